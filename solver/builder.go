@@ -1,0 +1,155 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"math/bits"
+	"sync/atomic"
+
+	"ssmpq/internal/parallel"
+)
+
+const (
+	// MaxPeople is the most people that a Graph holds.
+	MaxPeople = 1<<30 - 1
+
+	// pageSize is in people, two for each nomination. A page is used three times over: for
+	// nominations as they come, for a partition of them, and for the finished friend lists.
+	pageSize = 1 << 13
+	// partitionBits keeps the pages being filled, and then each partition, within the cache.
+	partitionBits = 8
+)
+
+// Builder gathers nominations for a large Graph in about 8 bytes each. Its zero value is ready.
+type Builder struct {
+	// Mutual makes a tie only of two people who name each other.
+	Mutual bool
+	pages  [][]Person
+	open   []Person
+}
+
+// Tally counts the nominations that made no tie of their own.
+type Tally struct {
+	Self           int64 // named themselves
+	Repeated       int64 // the same nomination again
+	Reciprocal     int64 // the other direction of a tie
+	Unreciprocated int64 // never returned, under Mutual
+}
+
+// Add records that one person named another.
+func (b *Builder) Add(from, to Person) {
+	if len(b.open) == cap(b.open) {
+		b.closePage()
+		b.open = make([]Person, 0, pageSize)
+	}
+	b.open = append(b.open, from, to)
+}
+
+func (b *Builder) closePage() {
+	if len(b.open) > 0 {
+		b.pages = append(b.pages, b.open)
+	}
+	b.open = nil
+}
+
+// Renumber replaces every p added so far by numbers[p], for callers who can number people only
+// once they have seen them all. A nomination is dropped if either new number is negative:
+// dropped[k] counts those whose lower number is -1-k, for k below kinds.
+func (b *Builder) Renumber(ctx context.Context, numbers []Person, kinds int) (dropped []int64, err error) {
+	b.closePage()
+	dropped = make([]int64, kinds)
+	err = parallel.Each(ctx, parallel.Workers(len(b.pages)), len(b.pages), func(_, task int) {
+		page := b.pages[task]
+		var signs Person
+		for i, p := range page {
+			page[i] = numbers[p]
+			signs |= page[i]
+		}
+		if signs >= 0 {
+			return
+		}
+		kept, counts := page[:0], make([]int64, kinds)
+		for i := 0; i < len(page); i += 2 {
+			if lower := min(page[i], page[i+1]); lower < 0 {
+				counts[-1-lower]++
+			} else {
+				kept = append(kept, page[i], page[i+1])
+			}
+		}
+		b.pages[task] = kept
+		for k, n := range counts {
+			atomic.AddInt64(&dropped[k], n)
+		}
+	})
+	return dropped, err
+}
+
+// Build makes the network of people 0 to people-1, on all cores, and empties the Builder.
+func (b *Builder) Build(ctx context.Context, people int) (*Graph, Tally, error) {
+	if people < 0 || people > MaxPeople {
+		return nil, Tally{}, fmt.Errorf("%d people: a network holds from 0 to %d", people, MaxPeople)
+	}
+	b.closePage()
+	pages := b.pages
+	b.pages = nil
+	bitsUsed := min(partitionBits, bits.Len(uint(len(pages)/4)))
+	shift := max(0, bits.Len(uint(people))-bitsUsed)
+	parts, err := partition(ctx, pages, people, shift)
+	if err != nil {
+		return nil, Tally{}, err
+	}
+	return mergePartitions(ctx, parts, people, shift, b.Mutual)
+}
+
+// pagePool hands out pages whose contents have been consumed.
+type pagePool [][]Person
+
+func (pool *pagePool) take() []Person {
+	if len(*pool) == 0 {
+		return make([]Person, 0, pageSize)
+	}
+	page := (*pool)[len(*pool)-1]
+	*pool = (*pool)[:len(*pool)-1]
+	return page[:0]
+}
+
+// partition sorts nominations by the high bits of their lower end, and returns each partition's pages.
+func partition(ctx context.Context, pages [][]Person, people, shift int) ([][][]Person, error) {
+	type sorter struct {
+		open [1 << partitionBits][]Person
+		full [1 << partitionBits][][]Person
+		pool pagePool
+	}
+	sorters := make([]sorter, parallel.Workers(len(pages)/16))
+	var stray atomic.Pointer[[2]Person]
+	err := parallel.Each(ctx, len(sorters), len(pages), func(worker, task int) {
+		s, page := &sorters[worker], pages[task]
+		for i := 0; i+1 < len(page); i += 2 {
+			from, to := page[i], page[i+1]
+			if max(uint32(from), uint32(to)) >= uint32(people) {
+				stray.Store(&[2]Person{from, to})
+				return
+			}
+			part := uint8(min(from, to) >> (shift & 31))
+			if len(s.open[part]) == cap(s.open[part]) {
+				s.open[part] = s.pool.take()
+				s.full[part] = append(s.full[part], s.open[part][:pageSize])
+			}
+			s.open[part] = append(s.open[part], from, to)
+		}
+		s.pool = append(s.pool, page)
+	})
+	if tie := stray.Load(); tie != nil {
+		return nil, fmt.Errorf("the tie %d-%d names someone outside people 0 to %d", tie[0], tie[1], people-1)
+	}
+	parts := make([][][]Person, people>>shift+1)
+	for w := range sorters {
+		for part := range parts {
+			if full := sorters[w].full[part]; len(full) > 0 {
+				full[len(full)-1] = sorters[w].open[part]
+				parts[part] = append(parts[part], full...)
+			}
+		}
+	}
+	return parts, err
+}

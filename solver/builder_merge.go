@@ -1,0 +1,153 @@
+package solver
+
+import (
+	"context"
+	"slices"
+	"sync"
+
+	"ssmpq/internal/parallel"
+)
+
+// merger is one worker's state while it turns partitions of nominations into friend lists.
+type merger struct {
+	graph  *Graph
+	shared *sync.Mutex // guards graph.pages
+	mutual bool
+	marks  []mark
+	tally  Tally
+	ties   int
+
+	ends   []int    // where each person's run ends in sorted
+	sorted []uint32 // the higher end, shifted left to hold the direction
+	pool   pagePool
+	page   []Person
+	pageAt int32
+}
+
+// mark keeps together the two things that a nomination touches at its higher end: one cache miss.
+type mark struct {
+	seen   uint32 // the latest lower end plus one, then a bit for each direction
+	degree int32
+}
+
+func mergePartitions(ctx context.Context, parts [][][]Person, people, shift int, mutual bool) (*Graph, Tally, error) {
+	g := &Graph{degree: make([]int32, people), spans: make([]span, people)}
+	var shared sync.Mutex
+	mergers := make([]*merger, parallel.Workers(len(parts)/8))
+	for w := range mergers {
+		mergers[w] = &merger{graph: g, shared: &shared, mutual: mutual, marks: make([]mark, people)}
+	}
+	err := parallel.Each(ctx, len(mergers), len(parts), func(worker, part int) {
+		first := part << shift
+		mergers[worker].merge(parts[part], Person(first), min(1<<shift, people-first))
+	})
+	if err != nil {
+		return nil, Tally{}, err
+	}
+	var total Tally
+	for _, m := range mergers {
+		for p := range m.marks {
+			g.degree[p] += m.marks[p].degree
+		}
+		g.ties += m.ties
+		total.Self += m.tally.Self
+		total.Repeated += m.tally.Repeated
+		total.Reciprocal += m.tally.Reciprocal
+		total.Unreciprocated += m.tally.Unreciprocated
+	}
+	return g, total, nil
+}
+
+// merge handles the nominations whose lower end is one of count people from first on.
+func (m *merger) merge(pages [][]Person, first Person, count int) {
+	m.sortByLowerEnd(pages, first, count)
+	m.pool = append(m.pool, pages...)
+	start := 0
+	for i, end := range m.ends[:count] {
+		if end > start {
+			p := first + Person(i)
+			m.store(p, m.distinctFriends(p, m.sorted[start:end]))
+		}
+		start = end
+	}
+}
+
+func (m *merger) sortByLowerEnd(pages [][]Person, first Person, count int) {
+	next := slices.Grow(m.ends[:0], count+1)[:count+1]
+	clear(next)
+	for _, page := range pages {
+		for i := 0; i+1 < len(page); i += 2 {
+			next[min(page[i], page[i+1])-first+1]++
+		}
+	}
+	for i := range count {
+		next[i+1] += next[i]
+	}
+	sorted := slices.Grow(m.sorted[:0], next[count])[:next[count]]
+	for _, page := range pages {
+		for i := 0; i+1 < len(page); i += 2 {
+			from, to := page[i], page[i+1]
+			slot := &next[min(from, to)-first]
+			sorted[*slot] = uint32(max(from, to))<<1 | uint32(from-to)>>31
+			*slot++
+		}
+	}
+	m.ends, m.sorted = next, sorted
+}
+
+// distinctFriends reduces p's run of nominations, in place, to the friends that they make.
+func (m *merger) distinctFriends(p Person, run []uint32) []uint32 {
+	stamp, marks := uint32(p+1)<<2, m.marks
+	var kept, firsts, seconds, selves int
+	for _, entry := range run {
+		friend, direction := entry>>1, 1+entry&1
+		if friend == uint32(p) {
+			selves++
+			continue
+		}
+		at := &marks[friend]
+		isFirst := at.seen&^3 != stamp
+		switch {
+		case isFirst:
+			at.seen = stamp | direction
+			firsts++
+		case at.seen&direction == 0:
+			at.seen |= direction
+			seconds++
+		default:
+			continue
+		}
+		if isFirst != m.mutual {
+			at.degree++
+			run[kept] = friend
+			kept++
+		}
+	}
+	m.ties += kept
+	m.tally.Self += int64(selves)
+	m.tally.Reciprocal += int64(seconds)
+	m.tally.Repeated += int64(len(run) - selves - firsts - seconds)
+	m.tally.Unreciprocated += int64(firsts - kept)
+	return run[:kept]
+}
+
+func (m *merger) store(p Person, friends []uint32) {
+	if len(m.page)+len(friends) > cap(m.page) {
+		if len(friends) > pageSize {
+			m.page = make([]Person, 0, len(friends))
+		} else {
+			m.page = m.pool.take()
+		}
+		m.shared.Lock()
+		m.pageAt = int32(len(m.graph.pages))
+		m.graph.pages = append(m.graph.pages, m.page[:cap(m.page)])
+		m.shared.Unlock()
+	}
+	from := len(m.page)
+	m.page = m.page[:from+len(friends)]
+	for i, friend := range friends {
+		m.page[from+i] = Person(friend)
+	}
+	m.graph.spans[p] = span{m.pageAt, int32(from), int32(len(m.page))}
+	m.graph.degree[p] = int32(len(friends))
+}

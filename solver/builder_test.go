@@ -1,0 +1,111 @@
+package solver
+
+import (
+	"maps"
+	"math/rand/v2"
+	"slices"
+	"testing"
+)
+
+// countByMaps is the second route to a Builder's result.
+func countByMaps(rows [][2]Person, mutual bool) (map[[2]Person]bool, Tally) {
+	named, ties := map[[2]Person]bool{}, map[[2]Person]bool{}
+	var tally Tally
+	for _, row := range rows {
+		switch {
+		case row[0] == row[1]:
+			tally.Self++
+		case named[row]:
+			tally.Repeated++
+		default:
+			named[row] = true
+		}
+	}
+	for row := range named {
+		returned := named[[2]Person{row[1], row[0]}]
+		if returned && row[0] < row[1] {
+			tally.Reciprocal++
+		}
+		if mutual && !returned {
+			tally.Unreciprocated++
+			continue
+		}
+		ties[[2]Person{min(row[0], row[1]), max(row[0], row[1])}] = true
+	}
+	return ties, tally
+}
+
+func TestBuilderAgreesWithMaps(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, size := range [][2]int{{1, 0}, {1, 3}, {2, 9}, {8, 30}, {256, 40_000}, {600, 300_000}, {32_768, 150_000}} {
+		for _, mutual := range []bool{false, true} {
+			people, rows := size[0], make([][2]Person, size[1])
+			b := Builder{Mutual: mutual}
+			for i := range rows {
+				rows[i] = [2]Person{Person(random.IntN(people)), Person(random.IntN(people))}
+				if i%5 == 0 {
+					rows[i][i%2] = 0 // a hub, with more friends than a page holds
+				}
+				b.Add(rows[i][0], rows[i][1])
+			}
+			g, tally, err := b.Build(t.Context(), people)
+			if err != nil {
+				t.Fatal(err)
+			}
+			want, wantTally := countByMaps(rows, mutual)
+			got, degree := map[[2]Person]bool{}, make([]int32, people)
+			for p, q := range g.Pairs() {
+				got[[2]Person{p, q}] = true
+				degree[p]++
+				degree[q]++
+			}
+			if !maps.Equal(got, want) || g.Ties() != len(want) || tally != wantTally || !slices.Equal(degree, g.degree) {
+				t.Errorf("%v, mutual %v: %d ties and %+v, want %d and %+v", size, mutual, g.Ties(), tally, len(want), wantTally)
+			}
+		}
+	}
+}
+
+func TestRenumberCountsWhatItDrops(t *testing.T) {
+	var b Builder
+	for _, row := range [][2]Person{{0, 1}, {1, 2}, {2, 3}, {3, 0}, {4, 1}} {
+		b.Add(row[0], row[1])
+	}
+	dropped, err := b.Renumber(t.Context(), []Person{1, 0, -1, -2, 1}, 2)
+	if err != nil || !slices.Equal(dropped, []int64{1, 2}) {
+		t.Fatalf("dropped %v, %v", dropped, err)
+	}
+	if g, tally, _ := b.Build(t.Context(), 2); g.Ties() != 1 || tally != (Tally{Repeated: 1}) {
+		t.Errorf("%d ties, %+v", g.Ties(), tally)
+	}
+}
+
+func TestNewGraphRefusesAStranger(t *testing.T) {
+	for _, stranger := range []Person{-1, 3} {
+		if _, err := NewGraph(3, [][2]Person{{0, stranger}}); err == nil {
+			t.Errorf("person %d of 3 was accepted", stranger)
+		}
+	}
+}
+
+func TestFingerprintFollowsTiesNotNumbers(t *testing.T) {
+	fingerprint := func(ids string, ties ...[2]Person) string {
+		g, _ := NewGraph(len(ids), ties)
+		var keys []uint64
+		for _, id := range ids {
+			keys = append(keys, Key("", string(id)))
+		}
+		text, err := g.Fingerprint(t.Context(), keys)
+		if err != nil {
+			t.Fatal(err)
+		}
+		return text
+	}
+	base := fingerprint("abc", [2]Person{0, 1})
+	if renumbered := fingerprint("cba", [2]Person{1, 2}); renumbered != base {
+		t.Errorf("renumbering changed %s to %s", base, renumbered)
+	}
+	if fingerprint("abc", [2]Person{0, 2}) == base || fingerprint("abcd", [2]Person{0, 1}) == base {
+		t.Error("another tie or another person left the fingerprint as it was")
+	}
+}
