@@ -1,0 +1,102 @@
+package grid
+
+import (
+	"bufio"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/olekukonko/tablewriter"
+	"github.com/olekukonko/tablewriter/tw"
+)
+
+// boxEncoder draws with tablewriter. Its streaming mode cuts cells that outgrow their column,
+// so the rows after the sample are drawn here, whole.
+type boxEncoder struct {
+	out     *bufio.Writer
+	columns []string
+	printer Printer
+	rows    [][]Cell
+	count   int
+	open    *layout // set once the top of a long table has been drawn
+}
+
+func (e *boxEncoder) add(row []Cell) error {
+	e.count++
+	limit := e.printer.MaxRows
+	switch {
+	case e.open != nil:
+		e.open.writeLine(e.out, texts(row, Cell.display), "│")
+	case limit > 0 && e.count > limit:
+		if tail := limit / 2; tail > 0 {
+			copy(e.rows[limit-tail+(e.count-limit-1)%tail], row)
+		}
+	default:
+		e.rows = append(e.rows, slices.Clone(row))
+		if limit <= 0 && e.count > sampleRows {
+			e.open = newLayout(e.columns, e.rows, Cell.display)
+			return e.draw(e.open, tw.Off)
+		}
+	}
+	return nil
+}
+
+func (e *boxEncoder) finish() error {
+	if e.open != nil {
+		rules := make([]string, len(e.open.widths))
+		for i, width := range e.open.widths {
+			rules[i] = strings.Repeat("─", width+2)
+		}
+		_, err := e.out.WriteString("└" + strings.Join(rules, "┴") + "┘\n")
+		return err
+	}
+	var notes []string
+	if e.count > len(e.rows) {
+		notes = append(notes, fmt.Sprintf("%d rows (%d shown)", e.count, len(e.rows)))
+		e.markGap()
+	}
+	l := newLayout(e.columns, e.rows, Cell.display)
+	if e.printer.Width > 0 {
+		notes = append(notes, l.fit(e.printer.Width, e.printer.Wrap)...)
+	}
+	if err := e.draw(l, tw.On); err != nil {
+		return err
+	}
+	if len(notes) > 0 {
+		e.out.WriteString(strings.Join(notes, "; ") + "\n")
+	}
+	return nil
+}
+
+// markGap puts the ring of last rows in order, after a row of dots.
+func (e *boxEncoder) markGap() {
+	tail := len(e.rows) / 2
+	head := len(e.rows) - tail
+	oldest := head + (e.count-len(e.rows))%max(tail, 1)
+	dots := slices.Repeat([]Cell{Text("·")}, len(e.columns))
+	e.rows = slices.Concat(e.rows[:head], [][]Cell{dots}, e.rows[oldest:], e.rows[head:oldest])
+}
+
+func (e *boxEncoder) draw(l *layout, bottom tw.State) error {
+	alignment := tw.CellAlignment{PerColumn: slices.Repeat([]tw.Align{tw.AlignLeft}, len(l.header))}
+	for i, right := range l.right {
+		if right {
+			alignment.PerColumn[i] = tw.AlignRight
+		}
+	}
+	table := tablewriter.NewTable(e.out,
+		tablewriter.WithHeaderAutoFormat(tw.Off),
+		tablewriter.WithHeaderAutoWrap(tw.WrapNone),
+		tablewriter.WithRowAutoWrap(tw.WrapNone),
+		tablewriter.WithTrimSpace(tw.Off),
+		tablewriter.WithTrimLine(tw.Off),
+		tablewriter.WithHeaderAlignmentConfig(alignment),
+		tablewriter.WithRowAlignmentConfig(alignment),
+		tablewriter.WithRendition(tw.Rendition{Borders: tw.Border{Left: tw.On, Right: tw.On, Top: tw.On, Bottom: bottom}}),
+	)
+	table.Header(l.header)
+	if err := table.Bulk(l.rows); err != nil {
+		return err
+	}
+	return table.Render()
+}
