@@ -1,0 +1,112 @@
+package duck
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+func open(t *testing.T, path string) *DB {
+	t.Helper()
+	db, err := Open(t.Context(), Options{Path: path})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return db
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestColumnsComeBackAsWritten(t *testing.T) {
+	db := open(t, Memory)
+	defer db.Close()
+	const rows = 5000
+	word := func(row int) string { return strings.Repeat("é'", row%9) }
+	must(t, db.Create(t.Context(), Temp("t"), rows,
+		Bigints("n", func(row int) int64 { return int64(row) }).As("SMALLINT"),
+		Texts("word", word).NullWhere(func(row int) bool { return row%7 == 0 }),
+		Texts("id", func(row int) string { return fmt.Sprintf("00000000-0000-0000-0000-%012d", row) }).As("UUID")))
+	seen := 0
+	must(t, db.Stream(t.Context(), "SELECT n::BIGINT, word FROM t ORDER BY id", func(c Chunk) error {
+		for i, n := range Values[int64](c.Columns[0]) {
+			isNull := c.Columns[1].IsNull(i)
+			if int(n) != seen || isNull != (seen%7 == 0) || !isNull && c.Columns[1].Text(i) != word(seen) {
+				return fmt.Errorf("row %d came back changed", seen)
+			}
+			seen++
+		}
+		return nil
+	}))
+	columns, err := db.Describe(t.Context(), "t")
+	if want := []Column{{"n", "SMALLINT"}, {"word", "VARCHAR"}, {"id", "UUID"}}; seen != rows || !slices.Equal(columns, want) {
+		t.Errorf("%d rows of %v, %v", seen, columns, err)
+	}
+}
+
+func TestStreamReportsAFailureHalfway(t *testing.T) {
+	db := open(t, Memory)
+	defer db.Close()
+	err := db.Stream(t.Context(), "SELECT if(i < 3000000, i, error('late')) FROM range(4000000) t(i)", func(Chunk) error { return nil })
+	if err == nil || Cause(err) != "late" {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestStreamStopsWhenCancelled(t *testing.T) {
+	db := open(t, Memory)
+	defer db.Close()
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	err := db.Stream(ctx, "FROM range(1000000000000)", func(Chunk) error { cancel(); return nil })
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+	must(t, db.Exec(t.Context(), "SELECT 1"))
+}
+
+func TestOnlyAFileThatHoldsSomethingStays(t *testing.T) {
+	for _, name := range []string{"ssmp.duckdb", "it's 100% #1?.db"} {
+		path := filepath.Join(t.TempDir(), name)
+		must(t, open(t, path).Close())
+		if left, _ := os.ReadDir(filepath.Dir(path)); len(left) > 0 {
+			t.Errorf("an unused database left %v", left)
+		}
+		db := open(t, path)
+		must(t, db.Exec(t.Context(), "CREATE SCHEMA ssmp; CREATE TABLE ssmp.t AS SELECT 1"))
+		must(t, db.Close())
+		db = open(t, path)
+		versions, err := List[string](t.Context(), db, "SELECT tags['storage_version'] FROM duckdb_databases(), ssmp.t WHERE database_name = ?", db.Catalog)
+		must(t, errors.Join(err, db.Close()))
+		if file, _ := os.Stat(path); file.Mode().Perm() != 0o600 || !strings.HasPrefix(versions[0], storageVersion) {
+			t.Errorf("mode %v, storage version %v", file.Mode(), versions)
+		}
+	}
+}
+
+func TestAnotherKindOfFileIsNotOpened(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "edges.csv")
+	must(t, os.WriteFile(path, []byte("src,dst\n1,2\n2,3\n"), 0o600))
+	if _, err := Open(t.Context(), Options{Path: path}); err == nil || !strings.Contains(err.Error(), "not a DuckDB database") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestQuotedTextStaysText(t *testing.T) {
+	db := open(t, Memory)
+	defer db.Close()
+	const name, value = `a"; DROP x; --`, "'; SELECT \x00 \\"
+	got, err := List[string](t.Context(), db, "SELECT "+Ident(name)+" FROM (SELECT "+Literal(value)+" AS "+Ident(name)+")")
+	if err != nil || got[0] != value {
+		t.Errorf("got %q, %v", got, err)
+	}
+}

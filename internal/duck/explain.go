@@ -1,0 +1,82 @@
+package duck
+
+import (
+	"errors"
+	"fmt"
+	"path/filepath"
+	"regexp"
+	"strings"
+)
+
+var lockHolder = regexp.MustCompile(`held in (.+?) \(PID (\d+)\)`)
+
+func mentions(err error, phrases ...string) bool {
+	text := strings.ToLower(err.Error())
+	for _, phrase := range phrases {
+		if strings.Contains(text, phrase) {
+			return true
+		}
+	}
+	return false
+}
+
+func isDenied(err error) bool {
+	return mentions(err, "permission denied", "read-only file system", "operation not permitted")
+}
+
+func isFull(err error) bool {
+	return mentions(err, "no space left", "disk quota exceeded", "file too large")
+}
+
+func explainCreate(path string, err error) error {
+	switch folder := filepath.Dir(path); {
+	case mentions(err, "no such file or directory", "not a directory"):
+		return fmt.Errorf("cannot create %s: there is no folder %s. Make it, or name another file with --db", path, folder)
+	case isDenied(err):
+		return fmt.Errorf("cannot create %s: the folder %s is read-only. Name a file in another folder with --db", path, folder)
+	}
+	return fmt.Errorf("cannot create %s: %w", path, err)
+}
+
+func explainOpen(path string, err error) error {
+	switch {
+	case mentions(err, "conflicting lock", "could not set lock", "being used by another process"):
+		holder := "another program"
+		if found := lockHolder.FindStringSubmatch(err.Error()); found != nil {
+			holder = fmt.Sprintf("%s (process %s)", filepath.Base(found[1]), found[2])
+		}
+		return fmt.Errorf("%s is locked: it is open in %s. Let that finish, or close the database there "+
+			"(R: dbDisconnect(con, shutdown = TRUE); Python: con.close()), and try again", path, holder)
+	case isDenied(err):
+		return fmt.Errorf("cannot open %s: it is read-only, or not yours to read. Change its permissions, or name another file with --db", path)
+	case isFull(err), mentions(err, "context canceled", "interrupt", "out of memory"):
+		return fmt.Errorf("cannot open %s: %w", path, err)
+	}
+	return fmt.Errorf("cannot open %s, which is damaged or from a newer DuckDB, and was left as it is (%s): "+
+		"restore it from a copy, or name another file with --db", path, Cause(err))
+}
+
+// Explain adds what to do about a fault of the machine, which can strike at any statement.
+func Explain(err error) error {
+	switch {
+	case err == nil:
+		return nil
+	case isFull(err):
+		return fmt.Errorf("the disk is full (%s): free some space, or write elsewhere with --db or --out", Cause(err))
+	case mentions(err, "out of memory error"):
+		return fmt.Errorf("DuckDB needs more memory than it may use (%s): raise --memory-limit, or lower --threads", Cause(err))
+	case mentions(err, "corrupt database file"):
+		return fmt.Errorf("the database is damaged (%s): restore it from a copy, or start a new one with --db", Cause(err))
+	case isDenied(err):
+		return errors.New(Cause(err) + ": the file or its folder is read-only, or not yours. Change its permissions, or use another")
+	}
+	return err
+}
+
+var errorKind = regexp.MustCompile(`^(database/sql/driver: [^:]+: )?[A-Za-z ]+ Error: `)
+
+// Cause is the first line of a DuckDB error, without its kind or the statement that it quotes.
+func Cause(err error) string {
+	line, _, _ := strings.Cut(err.Error(), "\n")
+	return errorKind.ReplaceAllString(line, "")
+}
