@@ -1,0 +1,45 @@
+// Command ssmpq plans network interventions: whom to link to which professional, so that the most
+// small, closed circles of friends open up.
+package main
+
+import (
+	"context"
+	"errors"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"ssmpq/internal/console"
+	"ssmpq/internal/duck"
+	"ssmpq/internal/job"
+	"ssmpq/internal/usage"
+)
+
+func main() {
+	keepNewFilesPrivate()
+	os.Exit(run(os.Args[1:], &console.Console{In: os.Stdin, Out: os.Stdout, Err: os.Stderr}))
+}
+
+// run returns the exit status: 0 done, 1 failed, 2 bad usage.
+func run(args []string, c *console.Console) int {
+	// The first Ctrl-C ends the context; a second one is no longer caught.
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop)
+
+	root := newRootCommand(&job.Env{Console: c})
+	root.SetArgs(args)
+	switch err := root.ExecuteContext(ctx); {
+	case err == nil, errors.Is(err, syscall.EPIPE):
+		return 0
+	case ctx.Err() != nil:
+		c.Fail(errors.New("interrupted"))
+		return 1
+	case usage.Is(err):
+		c.Fail(err)
+		return 2
+	default:
+		c.Fail(duck.Explain(err))
+		return 1
+	}
+}

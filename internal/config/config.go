@@ -1,0 +1,127 @@
+// Package config fills in the flags that the command line left out, from SSMPQ_* variables and
+// then from a YAML file. Every flag is a key, at the top of the file or under its command's name.
+package config
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"github.com/spf13/pflag"
+	"github.com/spf13/viper"
+)
+
+const (
+	defaultFile = "config.yaml"
+	// Instruments is the one section that is no command's: the questionnaires, by score column.
+	Instruments = "instruments"
+)
+
+// Source tells where a flag's value came from. A higher one beats a lower one.
+type Source int
+
+// The sources, weakest first.
+const (
+	Default Source = iota
+	File
+	Variable
+	CommandLine
+)
+
+// Settings are the file and the variables behind one run.
+type Settings struct {
+	File    string // --config
+	file    *viper.Viper
+	sources map[string]Source
+}
+
+// Apply reads the file, refuses unknown keys, and sets the command's remaining flags.
+// Flag.Changed stays true only for the command line.
+func (s *Settings) Apply(cmd *cobra.Command) error {
+	s.sources = map[string]Source{}
+	if err := s.read(); err != nil {
+		return err
+	}
+	if err := s.checkKeys(cmd.Root()); err != nil {
+		return err
+	}
+	var failures error
+	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
+		if flag.Changed {
+			s.sources[flag.Name] = CommandLine
+		} else if isSetting(flag) {
+			failures = errors.Join(failures, s.fill(cmd.Name(), flag))
+		}
+	})
+	return failures
+}
+
+// Source tells where a flag of the running command got its value.
+func (s *Settings) Source(flag string) Source { return s.sources[flag] }
+
+// Decode reads a section of the file into a struct or map, and refuses keys that it lacks.
+func (s *Settings) Decode(section string, into any) error {
+	if part := s.file.Sub(section); part != nil {
+		if err := part.UnmarshalExact(into); err != nil {
+			return fmt.Errorf("%s, under %s: %w", s.File, section, err)
+		}
+	}
+	return nil
+}
+
+func (s *Settings) read() error {
+	named := cmp.Or(s.File, os.Getenv("SSMPQ_CONFIG"))
+	s.File = cmp.Or(named, defaultFile)
+	s.file = viper.NewWithOptions(viper.KeyDelimiter(keyDelimiter))
+	s.file.SetConfigFile(s.File)
+	s.file.SetConfigType("yaml")
+	switch err := s.file.ReadInConfig(); {
+	case errors.Is(err, fs.ErrNotExist) && named != "":
+		return fmt.Errorf("there is no settings file %s: check --config", named)
+	case err != nil && !errors.Is(err, fs.ErrNotExist):
+		return fmt.Errorf("cannot read the settings in %s: %w", s.File, err)
+	}
+	return nil
+}
+
+// keyDelimiter is not the usual dot, which a score's column may have in its name.
+const keyDelimiter = "\x1f"
+
+func isSetting(flag *pflag.Flag) bool {
+	return !slices.Contains([]string{"help", "version", "config"}, flag.Name)
+}
+
+func (s *Settings) fill(command string, flag *pflag.Flag) error {
+	variable := "SSMPQ_" + strings.ToUpper(strings.ReplaceAll(flag.Name, "-", "_"))
+	if value := os.Getenv(variable); value != "" {
+		s.sources[flag.Name] = Variable
+		return set(flag, value, variable)
+	}
+	for _, key := range []string{command + keyDelimiter + flag.Name, flag.Name} {
+		if !s.file.IsSet(key) {
+			continue
+		}
+		value := s.file.GetString(key)
+		if _, isList := s.file.Get(key).([]any); isList {
+			value = strings.Join(s.file.GetStringSlice(key), ",")
+		}
+		if value == "" {
+			return nil
+		}
+		s.sources[flag.Name] = File
+		return set(flag, value, s.File+": "+flag.Name)
+	}
+	return nil
+}
+
+func set(flag *pflag.Flag, value, place string) error {
+	if err := flag.Value.Set(value); err != nil {
+		return badValue(place, flag, value, err)
+	}
+	return nil
+}

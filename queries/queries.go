@@ -1,0 +1,44 @@
+// Package queries holds ssmpq's SQL, as commented files in a folder for each area.
+//
+// A file is a text/template. Users' text enters it only through {{ident .Name}} and
+// {{literal .Text}}; {{table "summary"}} is the full name of an object in the plan's schema, and
+// {{schema}} is that schema's name alone, for stored SQL that must outlive the file's name.
+// The files are part of the implementation: their names and fields may change.
+package queries
+
+import (
+	"embed"
+	"strings"
+	"text/template"
+
+	"ssmpq/internal/duck"
+)
+
+//go:embed */*.sql
+var files embed.FS
+
+// Place is the catalog and schema of a plan.
+type Place struct{ Catalog, Schema string }
+
+// Render fills in a file that refers to no plan. Its name is a path such as "store/objects.sql".
+func Render(name string, data any) (string, error) { return Place{}.Render(name, data) }
+
+// Render fills in a file for the plan in this place.
+func (p Place) Render(name string, data any) (string, error) {
+	source, err := files.ReadFile(name)
+	if err != nil {
+		return "", err
+	}
+	parsed, err := template.New(name).Option("missingkey=error").Funcs(template.FuncMap{
+		"ident":   duck.Ident,
+		"literal": duck.Literal,
+		"schema":  func() string { return duck.Ident(p.Schema) },
+		"table":   func(name string) string { return duck.Ident(p.Catalog, p.Schema, name) },
+	}).Parse(string(source))
+	if err != nil {
+		return "", err
+	}
+	var text strings.Builder
+	err = parsed.Execute(&text, data)
+	return text.String(), err
+}
