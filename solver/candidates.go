@@ -1,0 +1,149 @@
+package solver
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"ssmpq/solver/internal/cover"
+)
+
+// pool is a covering instance and the people that its labels stand for.
+type pool struct {
+	*cover.Instance
+	people []Person
+}
+
+// candidates returns the eligible members of Δ-SGs who cost at most maxCost.
+func (p Problem) candidates(maxCost int) []Person {
+	var people []Person
+	for i, count := range p.Census.Count {
+		if count > 0 && (p.Eligible == nil || p.Eligible[i]) && p.Census.cost(Person(i)) <= maxCost {
+			people = append(people, Person(i))
+		}
+	}
+	return people
+}
+
+// reachable counts the Δ-SGs that hold one of the people.
+func (c *Census) reachable(people []Person) int {
+	set, n := c.setOf(people), 0
+	for _, sg := range c.Subgroups {
+		if set.meets(sg) {
+			n++
+		}
+	}
+	return n
+}
+
+func (c *Census) setOf(people []Person) personSet {
+	set := newPersonSet(c.Graph.People())
+	for _, p := range people {
+		set.add(p)
+	}
+	return set
+}
+
+// shortlist drops the candidates who can be in neither a best plan nor a greedy one, when no plan
+// has more than picks recipients. On a large network with a small budget that is nearly everyone.
+//
+// Find the count that the cheapest candidates reach in picks different clusters. Whoever gains less
+// for their cost can be traded for people of those clusters that the rest of the plan leaves alone.
+func (c *Census) shortlist(people []Person, picks int) []Person {
+	if picks < 1 || picks > c.Clusters || len(people) == 0 {
+		return people
+	}
+	cheapest := c.cost(people[0])
+	for _, p := range people {
+		cheapest = min(cheapest, c.cost(p))
+	}
+	best := make([]int32, c.Clusters)
+	for _, p := range people {
+		if c.cost(p) == cheapest {
+			best[c.Cluster[p]-1] = max(best[c.Cluster[p]-1], c.Count[p])
+		}
+	}
+	slices.Sort(best)
+	price := int(best[len(best)-picks])
+	return slices.DeleteFunc(people, func(p Person) bool { return int(c.Count[p]) < c.cost(p)/cheapest*price })
+}
+
+// newPool numbers people in seeded order, and makes edges of the Δ-SGs that hold one of them and
+// none of those already lifted.
+func (p Problem) newPool(people, lifted []Person, seed int64) pool {
+	c := p.Census
+	people = p.inSeededOrder(people, seed)
+	cost, items := make([]int32, len(people)), make([]cover.Item, c.Graph.People())
+	memberships := 0
+	for v, person := range people {
+		cost[v], items[person] = int32(c.cost(person)), cover.Item(v)
+		memberships += int(c.Count[person])
+	}
+	chosen, gone := c.setOf(people), c.setOf(lifted)
+	item := func(person Person) cover.Item {
+		if chosen.has(person) {
+			return items[person]
+		}
+		return cover.None
+	}
+	edges := make([]cover.Edge, 0, min(memberships, len(c.Subgroups)))
+	for _, sg := range c.Subgroups {
+		if chosen.meets(sg) && !gone.meets(sg) {
+			edges = append(edges, cover.NewEdge(item(sg[0]), item(sg[1]), item(sg[2]), 1))
+		}
+	}
+	return pool{cover.New(cost, edges), people}
+}
+
+// lot returns a person's place in the seeded order.
+func (p Problem) lot(person Person, seed int64) uint64 {
+	key := uint64(person)
+	if p.Keys != nil {
+		key = p.Keys[person]
+	}
+	return mix(mix(key) + mix(uint64(seed)))
+}
+
+// inSeededOrder sorts people by lot. Lots are spread evenly, so dealing them into buckets by their
+// leading bits takes linear time.
+func (p Problem) inSeededOrder(people []Person, seed int64) []Person {
+	width := bits.Len(uint(len(people)) / 2)
+	next := make([]int32, 1<<width+1)
+	for _, person := range people {
+		next[p.lot(person, seed)>>(64-width)+1]++
+	}
+	for i := range 1 << width {
+		next[i+1] += next[i]
+	}
+	sorted := make([]Person, len(people))
+	for _, person := range people {
+		bucket := p.lot(person, seed) >> (64 - width)
+		sorted[next[bucket]] = person
+		next[bucket]++
+	}
+	from := int32(0)
+	for _, to := range next[:1<<width] {
+		slices.SortStableFunc(sorted[from:to], func(a, b Person) int { return cmp.Compare(p.lot(a, seed), p.lot(b, seed)) })
+		from = to
+	}
+	return sorted
+}
+
+// pruned applies Triangle and Subset Pruning, if they are asked for.
+func (p pool) pruned(rules Pruning) *cover.Instance {
+	switch {
+	case rules&PruneSubset != 0:
+		return cover.PruneSubsets(p.Instance)
+	case rules&PruneTriangle != 0:
+		return cover.PruneTriangles(p.Instance)
+	}
+	return p.Instance
+}
+
+func (p pool) recipients(steps []cover.Step) []Recipient {
+	recipients := make([]Recipient, len(steps))
+	for i, step := range steps {
+		recipients[i] = Recipient{p.people[step.Label], int(step.Cost), int(step.Gain)}
+	}
+	return recipients
+}

@@ -1,0 +1,151 @@
+// Package cover states the planning problem without its people: choose items, each at a cost, so
+// as to cover the most weight of edges that have up to three items each. An item is a candidate and
+// an edge stands for the Δ-SGs that have the same candidates.
+//
+// Items are numbered in seeded order and edges are kept sorted, so a tie that goes to the lower
+// number goes to the seed, and nothing depends on how the input was arranged.
+package cover
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// Item is a position in one Instance.
+type Item int32
+
+// Label names an item in the first instance and in every instance cut from it.
+type Label int32
+
+// None fills the unused places of an edge. It sorts last.
+const None Item = math.MaxInt32
+
+// Edge is covered when any of its members is chosen.
+type Edge struct {
+	Members [3]Item // ascending
+	Weight  int32
+}
+
+// NewEdge puts the members, of which any may be None, in order.
+func NewEdge(a, b, c Item, weight int32) Edge {
+	low, high := min(a, b, c), max(a, b, c)
+	return Edge{[3]Item{low, a ^ b ^ c ^ low ^ high, high}, weight}
+}
+
+// Items returns the members that are not None.
+func (e *Edge) Items() []Item {
+	switch {
+	case e.Members[2] != None:
+		return e.Members[:]
+	case e.Members[1] != None:
+		return e.Members[:2]
+	}
+	return e.Members[:1]
+}
+
+// Has reports whether v is a member.
+func (e *Edge) Has(v Item) bool {
+	return e.Members[0] == v || e.Members[1] == v || e.Members[2] == v
+}
+
+// Instance is one covering problem. It is never changed once made.
+type Instance struct {
+	Labels []Label // ascending
+	Cost   []int32
+	Reach  []int32 // the weight of each item's edges
+	Edges  []Edge  // sorted and distinct
+
+	start    []int32 // incident[start[v]:start[v+1]] are the edges of v
+	incident []int32
+}
+
+// New makes an instance of edges that each have a member. Equal edges are merged.
+func New(cost []int32, edges []Edge) *Instance {
+	labels := make([]Label, len(cost))
+	for v := range labels {
+		labels[v] = Label(v)
+	}
+	return assemble(labels, cost, edges)
+}
+
+func assemble(labels []Label, cost []int32, edges []Edge) *Instance {
+	in := &Instance{Labels: labels, Cost: cost, Edges: merged(len(cost), edges)}
+	in.index()
+	return in
+}
+
+// merged sorts edges, by counting on the first member, and adds up the equal ones.
+func merged(items int, edges []Edge) []Edge {
+	next := make([]int32, items+1)
+	for i := range edges {
+		next[edges[i].Members[0]+1]++
+	}
+	for v := range items {
+		next[v+1] += next[v]
+	}
+	sorted := make([]Edge, len(edges))
+	for _, e := range edges {
+		sorted[next[e.Members[0]]] = e
+		next[e.Members[0]]++
+	}
+	distinct, from := sorted[:0], int32(0)
+	for _, to := range next[:items] {
+		slices.SortFunc(sorted[from:to], func(a, b Edge) int { return cmp.Compare(a.tail(), b.tail()) })
+		for _, e := range sorted[from:to] {
+			if last := len(distinct) - 1; last >= 0 && distinct[last].Members == e.Members {
+				distinct[last].Weight += e.Weight
+			} else {
+				distinct = append(distinct, e)
+			}
+		}
+		from = to
+	}
+	return distinct
+}
+
+func (e Edge) tail() int64 { return int64(e.Members[1])<<32 | int64(e.Members[2]) }
+
+func (in *Instance) index() {
+	n := in.Len()
+	in.Reach = make([]int32, n)
+	next := make([]int32, n+2)
+	for i := range in.Edges {
+		for _, v := range in.Edges[i].Items() {
+			next[v+2]++
+			in.Reach[v] += in.Edges[i].Weight
+		}
+	}
+	for v := range n {
+		next[v+2] += next[v+1]
+	}
+	in.incident = make([]int32, next[n+1])
+	for i := range in.Edges {
+		for _, v := range in.Edges[i].Items() {
+			in.incident[next[v+1]] = int32(i)
+			next[v+1]++
+		}
+	}
+	in.start = next[:n+1]
+}
+
+// Len returns the number of items.
+func (in *Instance) Len() int { return len(in.Cost) }
+
+// EdgesOf returns the positions in Edges of the edges that hold v, ascending.
+func (in *Instance) EdgesOf(v Item) []int32 { return in.incident[in.start[v]:in.start[v+1]] }
+
+// Weight returns what choosing every item would cover.
+func (in *Instance) Weight() int64 {
+	var total int64
+	for i := range in.Edges {
+		total += int64(in.Edges[i].Weight)
+	}
+	return total
+}
+
+// Find returns the item that has a label, if the instance holds it.
+func (in *Instance) Find(label Label) (Item, bool) {
+	v, found := slices.BinarySearch(in.Labels, label)
+	return Item(v), found
+}

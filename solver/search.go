@@ -1,0 +1,89 @@
+package solver
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"ssmpq/solver/internal/cover"
+)
+
+// search runs one algorithm on one problem.
+type search struct {
+	Problem
+	options Options
+	goal    cover.Goal
+}
+
+// finding is a ranked choice of people, and a score that is proven not to be beaten.
+type finding struct {
+	recipients []Recipient
+	limit      cover.Score
+}
+
+func (s search) run(ctx context.Context, candidates []Person) (finding, error) {
+	switch s.options.Algorithm {
+	case SMMTG:
+		return s.smmtg(s.paperPool(candidates)), nil
+	case Brute:
+		return s.brute(ctx, s.pool(candidates))
+	case Random, BigCLAM:
+		return s.baseline(ctx, s.pool(candidates))
+	}
+	return s.esgr(ctx, s.paperPool(candidates)), nil
+}
+
+func (s search) pool(people []Person) pool { return s.newPool(people, nil, s.options.Seed) }
+
+// paperPool puts back the people who cost too much unless Cost Pruning is on, so that a sweep can
+// measure what that rule saves.
+func (s search) paperPool(candidates []Person) pool {
+	if s.options.Prune&PruneCost == 0 {
+		candidates = s.candidates(math.MaxInt32)
+	}
+	return s.pool(candidates)
+}
+
+func (s search) smmtg(p pool) finding {
+	steps := cover.SMMTG(p.pruned(s.options.Prune), s.goal)
+	found := finding{recipients: p.recipients(steps)}
+	for _, step := range steps {
+		found.limit = found.limit.Plus(cover.Score{Spend: int64(step.Cost), Gain: int64(step.Gain)})
+	}
+	return found
+}
+
+func (s search) esgr(ctx context.Context, p pool) finding {
+	in := p.pruned(s.options.Prune)
+	chosen := cover.ESGR(in, s.goal).Labels()
+	in = in.Keep(func(v cover.Item) bool { return in.Cost[v] <= s.goal.MaxCost })
+	return finding{p.recipients(cover.Rank(in, chosen)), cover.QuickLimit(ctx, in.Select(chosen), s.goal)}
+}
+
+// mostBruteSets keeps Brute to a few seconds.
+const mostBruteSets = 50_000_000
+
+func (s search) brute(ctx context.Context, p pool) (finding, error) {
+	in, goal := p.pruned(s.options.Prune), s.goal
+	if goal.HasNeed() {
+		goal.Budget = cover.ESGR(in, goal).Spend
+	}
+	if cover.CountSets(in, goal.Budget, mostBruteSets) > mostBruteSets {
+		return finding{}, notApplicable(fmt.Sprintf(
+			"algorithm brute would try more than its limit of %d sets of the %d candidates; use exact, which proves the same optimum",
+			mostBruteSets, in.Len()))
+	}
+	best, err := cover.Brute(ctx, in, goal)
+	return finding{p.recipients(cover.Rank(in, best.Labels())), best.Score}, err
+}
+
+// baseline takes candidates in an order that ignores their Δ-SGs.
+func (s search) baseline(ctx context.Context, p pool) (finding, error) {
+	order := make([]cover.Item, p.Len())
+	for v := range order {
+		order[v] = cover.Item(v)
+	}
+	chosen := cover.InTurn(p.Instance, s.goal, order).Labels()
+	limit := cover.QuickLimit(ctx, cover.ESGR(cover.PruneSubsets(p.Instance), s.goal), s.goal)
+	return finding{p.recipients(cover.Rank(p.Instance, chosen)), limit}, nil
+}
