@@ -1,0 +1,103 @@
+package lmm
+
+import (
+	"fmt"
+	"math"
+	"slices"
+)
+
+// Column is one variable. NaN marks a missing value.
+//
+// A numeric column has no Levels. In a categorical one, each value is an index
+// into Levels, and the first level that occurs in the complete rows is the
+// reference. A column used only for grouping may be of either kind.
+type Column struct {
+	Name   string
+	Values []float64
+	Levels []string
+}
+
+// A frame holds a formula's columns, cut down to the rows that are complete in all of them.
+type frame struct {
+	columns map[string]Column
+	rows    int
+	dropped int
+}
+
+func newFrame(f *Formula, data []Column) (*frame, error) {
+	used, err := pickColumns(f.Columns(), data)
+	if err != nil {
+		return nil, err
+	}
+	var complete []int
+	for row := range used[0].Values {
+		if !slices.ContainsFunc(used, func(c Column) bool { return math.IsNaN(c.Values[row]) }) {
+			complete = append(complete, row)
+		}
+	}
+	if len(complete) == 0 {
+		return nil, fmt.Errorf("no row has a value in every one of the columns %q", f.Columns())
+	}
+	fr := &frame{columns: map[string]Column{}, rows: len(complete), dropped: len(used[0].Values) - len(complete)}
+	for _, c := range used {
+		fr.columns[c.Name] = c.subset(complete)
+	}
+	return fr, nil
+}
+
+func pickColumns(names []string, data []Column) ([]Column, error) {
+	var used []Column
+	for _, name := range names {
+		at := slices.IndexFunc(data, func(c Column) bool { return c.Name == name })
+		if at < 0 {
+			return nil, fmt.Errorf("the data has no column %q", name)
+		}
+		used = append(used, data[at])
+		if got, want := len(data[at].Values), len(used[0].Values); got != want {
+			return nil, fmt.Errorf("column %q has %d rows, but %q has %d", name, got, names[0], want)
+		}
+		if err := data[at].validate(); err != nil {
+			return nil, err
+		}
+	}
+	return used, nil
+}
+
+func (c Column) validate() error {
+	for row, v := range c.Values {
+		switch {
+		case math.IsNaN(v):
+		case math.IsInf(v, 0):
+			return fmt.Errorf("column %q is infinite in row %d", c.Name, row+1)
+		case c.Levels != nil && (v < 0 || v >= float64(len(c.Levels)) || v != math.Trunc(v)):
+			return fmt.Errorf("column %q has %v in row %d, which is not the index of a level", c.Name, v, row+1)
+		}
+	}
+	return nil
+}
+
+// subset keeps the given rows, and the levels that occur in them.
+func (c Column) subset(rows []int) Column {
+	kept := Column{Name: c.Name, Values: make([]float64, len(rows))}
+	for i, row := range rows {
+		kept.Values[i] = c.Values[row]
+	}
+	if c.Levels == nil {
+		return kept
+	}
+	occurs := make([]bool, len(c.Levels))
+	for _, v := range kept.Values {
+		occurs[int(v)] = true
+	}
+	index := make([]float64, len(c.Levels))
+	for level, name := range c.Levels {
+		if occurs[level] {
+			index[level] = float64(len(kept.Levels))
+			kept.Levels = append(kept.Levels, name)
+		}
+	}
+	for i, v := range kept.Values {
+		kept.Values[i] = index[int(v)]
+	}
+	return kept
+}

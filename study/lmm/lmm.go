@@ -1,0 +1,119 @@
+// Package lmm fits linear mixed models by REML, with Satterthwaite degrees of
+// freedom, and names its results as R's lme4 and lmerTest do.
+//
+// A model has one or two nested levels of grouping, such as people in clusters,
+// each with a random intercept and perhaps one correlated slope. Time and memory
+// are linear in the number of rows.
+package lmm
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// Model is a fitted model. Its caveats are fields, for the caller to report.
+type Model struct {
+	Effects    []Effect
+	Components []Component // the inner level first
+	ResidualSD float64
+	Criterion  float64 // −2 × the restricted log-likelihood
+
+	Observations int
+	Incomplete   int                 // rows dropped for a missing value
+	Collinear    []string            // coefficients dropped because earlier ones determine them
+	Levels       map[string][]string // of each categorical predictor, the reference first
+
+	Singular     bool // some component is
+	Converged    bool // the search ended at a minimum, and not a flat one
+	Unidentified bool // the data fit several values of the variances equally well
+}
+
+// Effect is a fixed coefficient, with a two-sided t-test and a 95% confidence interval.
+type Effect struct {
+	Term               string
+	Estimate, StdError float64
+	DF, T, P           float64
+	Low, High          float64
+}
+
+// Component describes the random effects of one level.
+type Component struct {
+	Grouping    string
+	Groups      int
+	InterceptSD float64
+	Slope       string // the slope's coefficient, or empty
+	SlopeSD     float64
+	Correlation float64 // of intercept and slope; NaN when either has no variance
+	Singular    bool    // a variance is zero, or the correlation is ±1
+}
+
+// Fit fits the formula to the rows of data that are complete in its columns.
+// It does not change data, and returns the context's error if that ends first.
+func Fit(ctx context.Context, f *Formula, data []Column) (*Model, error) {
+	fr, d, p, err := prepare(ctx, f, data)
+	if err != nil {
+		return nil, err
+	}
+	best, err := p.minimize(ctx)
+	if err != nil {
+		return nil, err
+	}
+	m := &Model{
+		ResidualSD:   math.Sqrt(best.sigma2) * d.outcomeUnit(),
+		Criterion:    best.criterion + d.criterionShift(p.residualDF()),
+		Observations: fr.rows, Incomplete: fr.dropped, Collinear: d.collinear,
+		Levels: map[string][]string{},
+	}
+	for _, name := range f.Predictors() {
+		if levels := fr.columns[name].Levels; levels != nil {
+			m.Levels[name] = levels
+		}
+	}
+	m.describeVariances(p, best)
+	if m.Effects, err = p.effects(ctx, d, best); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+func prepare(ctx context.Context, f *Formula, data []Column) (*frame, *design, *problem, error) {
+	if err := f.validate(); err != nil {
+		return nil, nil, nil, err
+	}
+	fr, err := newFrame(f, data)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	outcome := fr.columns[f.Outcome]
+	if outcome.Levels != nil {
+		return nil, nil, nil, fmt.Errorf("the outcome %s must be numeric, but has values such as %q", Quote(f.Outcome), outcome.Levels[0])
+	}
+	levels, err := fr.levels(f.Random)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	xs, err := fr.regressors(f.Fixed)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	d, err := newDesign(ctx, xs, outcome)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	p, err := reduce(ctx, d.q, levels)
+	return fr, d, p, err
+}
+
+func (m *Model) describeVariances(p *problem, best *minimum) {
+	inner, outer := p.factors(best.theta)
+	m.Components = []Component{p.inner.component(inner, m.ResidualSD)}
+	if p.outer != nil {
+		m.Components = append(m.Components, p.outer.component(outer, m.ResidualSD))
+	}
+	m.Singular = slices.ContainsFunc(m.Components, func(c Component) bool { return c.Singular })
+	flat := slices.ContainsFunc(best.axes, func(a axis) bool { return a.curvature <= flatCurvature })
+	m.Unidentified = best.converged && flat && !m.Singular
+	m.Converged = best.converged && !m.Unidentified
+}
