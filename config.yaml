@@ -11,3 +11,8 @@ format: table     # table, csv, json or markdown
 # Resources
 threads: 0        # 0: all cores
 memory-limit: ""  # such as 2GB; empty: no limit
+
+# ssmpq sql
+file: ""          # a script to run
+readonly: false   # refuse to change the database
+max-rows: 40      # how many rows of a long result a terminal shows; 0: all

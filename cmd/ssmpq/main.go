@@ -17,6 +17,7 @@ import (
 
 func main() {
 	keepNewFilesPrivate()
+	signal.Ignore(syscall.SIGPIPE) // so that the database is closed properly after "| head"
 	os.Exit(run(os.Args[1:], &console.Console{In: os.Stdin, Out: os.Stdout, Err: os.Stderr}))
 }
 

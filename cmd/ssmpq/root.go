@@ -54,7 +54,9 @@ Flags beat SSMPQ_* variables, which beat config.yaml, which beats the defaults.`
 
 	cobra.EnableCommandSorting = false
 	root.AddCommand(
-	// One line for each command, in the order of the help.
+		// One line for each command, in the order of the help.
+		newSQLCommand(env),
+		newTablesCommand(env),
 	)
 	return root
 }

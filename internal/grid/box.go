@@ -27,11 +27,7 @@ func (e *boxEncoder) add(row []Cell) error {
 	switch {
 	case e.open != nil:
 		e.open.writeLine(e.out, texts(row, Cell.display), "│")
-	case limit > 0 && e.count > limit:
-		if tail := limit / 2; tail > 0 {
-			copy(e.rows[limit-tail+(e.count-limit-1)%tail], row)
-		}
-	default:
+	case limit <= 0 || e.count <= limit:
 		e.rows = append(e.rows, slices.Clone(row))
 		if limit <= 0 && e.count > sampleRows {
 			e.open = newLayout(e.columns, e.rows, Cell.display)
@@ -52,8 +48,7 @@ func (e *boxEncoder) finish() error {
 	}
 	var notes []string
 	if e.count > len(e.rows) {
-		notes = append(notes, fmt.Sprintf("%d rows (%d shown)", e.count, len(e.rows)))
-		e.markGap()
+		notes = append(notes, fmt.Sprintf("%d rows (the first %d shown)", e.count, len(e.rows)))
 	}
 	l := newLayout(e.columns, e.rows, Cell.display)
 	if e.printer.Width > 0 {
@@ -66,15 +61,6 @@ func (e *boxEncoder) finish() error {
 		e.out.WriteString(strings.Join(notes, "; ") + "\n")
 	}
 	return nil
-}
-
-// markGap puts the ring of last rows in order, after a row of dots.
-func (e *boxEncoder) markGap() {
-	tail := len(e.rows) / 2
-	head := len(e.rows) - tail
-	oldest := head + (e.count-len(e.rows))%max(tail, 1)
-	dots := slices.Repeat([]Cell{Text("·")}, len(e.columns))
-	e.rows = slices.Concat(e.rows[:head], [][]Cell{dots}, e.rows[oldest:], e.rows[head:oldest])
 }
 
 func (e *boxEncoder) draw(l *layout, bottom tw.State) error {

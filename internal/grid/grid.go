@@ -37,7 +37,7 @@ type Printer struct {
 	// Width is the terminal's width, to which a box is fitted, or 0 when Out is not a terminal.
 	// On a terminal, no format prints a control character raw.
 	Width int
-	// MaxRows, when positive, cuts a longer box down to its first and last rows and the row count.
+	// MaxRows, when positive, cuts a longer box down to its first rows and the row count.
 	MaxRows int
 	// Wrap makes a box that is too wide wrap its text, where it would otherwise shorten it.
 	Wrap bool
@@ -105,6 +105,13 @@ func (s *Stream) Add(row []Cell) error {
 	}
 	_, err := s.out.Write(nil)
 	return err
+}
+
+// Omit counts rows past MaxRows, without the cost of making their cells.
+func (s *Stream) Omit(rows int) {
+	if box, ok := s.encoder.(*boxEncoder); ok {
+		box.count += rows
+	}
 }
 
 // Close ends the table.

@@ -99,18 +99,15 @@ func TestAnyTextSurvivesAndNeverReachesATerminalRaw(t *testing.T) {
 	})
 }
 
-func TestLongResultIsCutToItsEnds(t *testing.T) {
-	expect(t, render(t, Printer{MaxRows: 4}, numbers(9)), `
+func TestLongResultIsCutShort(t *testing.T) {
+	expect(t, render(t, Printer{MaxRows: 2}, numbers(9)), `
 ┌───┐
 │ n │
 ├───┤
 │ 0 │
 │ 1 │
-│ · │
-│ 7 │
-│ 8 │
 └───┘
-9 rows (4 shown)
+9 rows (the first 2 shown)
 `)
 }
 
