@@ -1,11 +1,13 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
 
 	"ssmpq/solver/internal/cover"
+	"ssmpq/solver/internal/exact"
 )
 
 // search runs one algorithm on one problem.
@@ -23,6 +25,8 @@ type finding struct {
 
 func (s search) run(ctx context.Context, candidates []Person) (finding, error) {
 	switch s.options.Algorithm {
+	case Auto, Exact:
+		return s.exact(ctx, s.pool(s.Census.shortlist(candidates, int(s.goal.Budget)))), nil
 	case SMMTG:
 		return s.smmtg(s.paperPool(candidates)), nil
 	case Brute:
@@ -58,6 +62,31 @@ func (s search) esgr(ctx context.Context, p pool) finding {
 	chosen := cover.ESGR(in, s.goal).Labels()
 	in = in.Keep(func(v cover.Item) bool { return in.Cost[v] <= s.goal.MaxCost })
 	return finding{p.recipients(cover.Rank(in, chosen)), cover.QuickLimit(ctx, in.Select(chosen), s.goal)}
+}
+
+// The work and memory of Auto: about half a second, and more for a large problem.
+const (
+	autoSteps        = 500_000_000
+	autoStepsPerEdge = 4_000
+	autoMemory       = 256 << 20
+	exactMemory      = 1 << 30
+)
+
+// exact starts from the plan of ESGR, and so is never worse.
+func (s search) exact(ctx context.Context, p pool) finding {
+	in := p.pruned(s.options.Prune)
+	limits := exact.Limits{Steps: cover.Unlimited, Memory: cmp.Or(s.options.MemoryLimit, exactMemory)}
+	if s.options.Algorithm == Auto {
+		limits = exact.Limits{Steps: cmp.Or(s.options.steps, autoSteps+autoStepsPerEdge*int64(len(in.Edges))), Memory: autoMemory}
+	}
+	result := exact.Solve(ctx, in, s.goal, cover.ESGR(in, s.goal).Labels(), limits, s.report)
+	return finding{p.recipients(cover.Rank(in, result.Chosen)), result.Limit}
+}
+
+func (s search) report(best, limit cover.Score) {
+	if s.options.Progress != nil {
+		s.options.Progress(Progress{int(best.Gain), int(limit.Gain), int(best.Spend), int(limit.Spend)})
+	}
 }
 
 // mostBruteSets keeps Brute to a few seconds.

@@ -21,34 +21,6 @@ type Label int32
 // None fills the unused places of an edge. It sorts last.
 const None Item = math.MaxInt32
 
-// Edge is covered when any of its members is chosen.
-type Edge struct {
-	Members [3]Item // ascending
-	Weight  int32
-}
-
-// NewEdge puts the members, of which any may be None, in order.
-func NewEdge(a, b, c Item, weight int32) Edge {
-	low, high := min(a, b, c), max(a, b, c)
-	return Edge{[3]Item{low, a ^ b ^ c ^ low ^ high, high}, weight}
-}
-
-// Items returns the members that are not None.
-func (e *Edge) Items() []Item {
-	switch {
-	case e.Members[2] != None:
-		return e.Members[:]
-	case e.Members[1] != None:
-		return e.Members[:2]
-	}
-	return e.Members[:1]
-}
-
-// Has reports whether v is a member.
-func (e *Edge) Has(v Item) bool {
-	return e.Members[0] == v || e.Members[1] == v || e.Members[2] == v
-}
-
 // Instance is one covering problem. It is never changed once made.
 type Instance struct {
 	Labels []Label // ascending
@@ -104,8 +76,6 @@ func merged(items int, edges []Edge) []Edge {
 	return distinct
 }
 
-func (e Edge) tail() int64 { return int64(e.Members[1])<<32 | int64(e.Members[2]) }
-
 func (in *Instance) index() {
 	n := in.Len()
 	in.Reach = make([]int32, n)
@@ -148,4 +118,23 @@ func (in *Instance) Weight() int64 {
 func (in *Instance) Find(label Label) (Item, bool) {
 	v, found := slices.BinarySearch(in.Labels, label)
 	return Item(v), found
+}
+
+// WeightOf returns the weight of the edge with these members, or 0 if there is none.
+func (in *Instance) WeightOf(members [3]Item) int32 {
+	i, found := slices.BinarySearchFunc(in.Edges, members, func(e Edge, m [3]Item) int { return slices.Compare(e.Members[:], m[:]) })
+	if !found {
+		return 0
+	}
+	return in.Edges[i].Weight
+}
+
+// Alone returns the weight that v alone can cover. Such an edge sorts after v's others.
+func (in *Instance) Alone(v Item) int32 {
+	if edges := in.EdgesOf(v); len(edges) > 0 {
+		if last := &in.Edges[edges[len(edges)-1]]; last.Members[1] == None {
+			return last.Weight
+		}
+	}
+	return 0
 }

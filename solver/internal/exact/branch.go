@@ -1,0 +1,141 @@
+package exact
+
+import (
+	"slices"
+
+	"ssmpq/solver/internal/cover"
+)
+
+// search lists, at one price, the choices whose profit is within a slack of the best. It may leave
+// out a choice when it lists another that spends no more and gains no less.
+type search struct {
+	*meter
+	price    cover.Price
+	slack    int64
+	maxCells int64 // for an elimination at the root; it halves with each branching
+	depth    int
+	cut      bool // work or memory ran out, so choices may be missing
+
+	scratch [3][]pairing
+	profits []int64
+	indexes []int32
+}
+
+// giveUp reports whether work or memory has run out, and if so marks the search as cut.
+func (s *search) giveUp() bool {
+	if s.late() || s.room < 0 {
+		s.cut = true
+		return true
+	}
+	return false
+}
+
+// Elimination is always tried if it needs no more cells than this for each edge, since a single
+// branching would cost as much.
+const cellsPerEdge = 32
+
+// direct returns the front of a connected instance, or nil if it is too wide to find without branching.
+func (s *search) direct(in *cover.Instance) front {
+	if in.Len() <= fewItems {
+		s.spend(256 + 16<<in.Len())
+		return enumerate(in).within(s.price, s.slack)
+	}
+	return s.eliminate(in, min(s.limit, max(s.maxCells>>s.depth, cellsPerEdge*int64(len(in.Edges)))))
+}
+
+// explore solves an instance under some given fates, ignoring choices with a profit below floor. It
+// returns fronts that are independent of each other, nil if there is no such choice, and a ceiling
+// on profit that holds even if the search is cut.
+func (s *search) explore(in *cover.Instance, given []cover.Fate, floor int64) (fronts []front, ceiling int64) {
+	forced, parts := s.reduce(in, given)
+	fronts, ceiling = []front{{forced}}, s.price.Profit(forced.Score)
+	var wide []*cover.Instance
+	for i := range parts {
+		if f := s.direct(&parts[i]); f != nil {
+			fronts, ceiling = append(fronts, f), ceiling+f.profit(s.price)
+		} else {
+			wide = append(wide, &parts[i])
+		}
+	}
+	slices.SortStableFunc(wide, func(a, b *cover.Instance) int { return len(a.Edges) - len(b.Edges) })
+	ceilings := make([]int64, len(wide))
+	for i, part := range wide {
+		enough := int64(noProfit)
+		if i == len(wide)-1 {
+			enough = floor - ceiling - 1
+		}
+		ceilings[i] = s.ceiling(part, enough, nodeSteps)
+		ceiling += ceilings[i]
+	}
+	for i, part := range wide {
+		others := ceiling - ceilings[i]
+		f, lowered := s.branch(part, floor-others, ceilings[i])
+		if fronts, ceiling = append(fronts, f), others+lowered; len(f) == 0 {
+			return nil, ceiling
+		}
+	}
+	if ceiling < floor {
+		return nil, ceiling
+	}
+	return fronts, ceiling
+}
+
+// edgeBytes is the memory that a level of branching holds for each edge.
+const edgeBytes = 64
+
+// branch solves a connected instance with and without its most entangled item, and lowers its ceiling.
+func (s *search) branch(in *cover.Instance, floor, ceiling int64) (front, int64) {
+	bytes := int64(len(in.Edges)) * edgeBytes
+	s.depth, s.room = s.depth+1, s.room-bytes
+	defer func() { s.depth, s.room = s.depth-1, s.room+bytes }()
+
+	v := mostEntangled(in)
+	var found front
+	lowered := int64(noProfit)
+	for _, fate := range [2]cover.Fate{cover.In, cover.Out} {
+		if ceiling < floor || s.giveUp() {
+			return found, ceiling
+		}
+		fates := make([]cover.Fate, in.Len())
+		if fates[v] = fate; fate == cover.Out {
+			s.refuseInferiors(in, v, fates)
+		}
+		fronts, most := s.explore(in, fates, floor)
+		if lowered = max(lowered, most); fronts != nil {
+			found = s.either(found, s.all(fronts), s.slack)
+			floor = max(floor, found.profit(s.price)-s.slack)
+		}
+	}
+	return found, min(ceiling, lowered)
+}
+
+// mostEntangled returns the item that shares the most weight with others, or the cheapest such.
+func mostEntangled(in *cover.Instance) cover.Item {
+	best, most := cover.Item(0), int32(-1)
+	for v := range cover.Item(in.Len()) {
+		shared := in.Reach[v] - in.Alone(v)
+		if shared > most || shared == most && in.Cost[v] < in.Cost[best] {
+			best, most = v, shared
+		}
+	}
+	return best
+}
+
+// refuseInferiors refuses, along with v, each item that v could stand in for: it costs no less, and
+// v has a match for each of its edges. A choice with such an item and without v is no better than
+// one in the other branch. This makes a clique cost one branching for each person.
+func (s *search) refuseInferiors(in *cover.Instance, v cover.Item, fates []cover.Fate) {
+	for u := range cover.Item(in.Len()) {
+		if u == v || in.Cost[u] < in.Cost[v] || in.Reach[u] > in.Reach[v] {
+			continue
+		}
+		unmatched := slices.ContainsFunc(in.EdgesOf(u), func(i int32) bool {
+			s.spend(32)
+			edge := &in.Edges[i]
+			return !edge.Has(v) && in.WeightOf(edge.Swap(u, v)) < edge.Weight
+		})
+		if !unmatched {
+			fates[u] = cover.Out
+		}
+	}
+}

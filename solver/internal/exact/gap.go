@@ -1,0 +1,107 @@
+package exact
+
+import "ssmpq/solver/internal/cover"
+
+// closeGap turns the market's quotes into a plan, and reports whether it is proven best, ties in
+// the goal's first measure going to its second.
+//
+// It aims at the bound first and then ever further from it, because the nearer the aim, the smaller
+// the slack and the shorter the fronts. An aim that a complete search misses lowers the bound.
+func (r *run) closeGap(effort int64) bool {
+	price := r.market.price
+	found, ceiling := r.market.profit()
+	hope, complete := price.Tighten(r.limit, r.goal, found), found == ceiling
+	for stride := int64(0); !r.cancelled; stride = 2*stride + 1 {
+		aim, last := r.nextAim(hope, stride)
+		if slack := found - price.Profit(aim); slack >= 0 {
+			complete = r.combine(aim, slack, found, effort) && complete
+		}
+		met := r.best.Gain >= aim.Gain && r.best.Spend <= aim.Spend
+		switch {
+		case met || last:
+			hope, last = r.best.Score, true
+		case r.goal.HasNeed():
+			hope.Spend = aim.Spend + 1
+		default:
+			hope.Gain = aim.Gain - 1
+		}
+		if complete {
+			r.limit = hope
+		}
+		if last {
+			return complete || r.unbeatable(r.best.Score, ceiling)
+		}
+	}
+	return false
+}
+
+// nextAim returns a score that would beat the best plan, at most stride short of what can be hoped
+// for. The last aim is to match the best plan in the goal's first measure and beat it in the second.
+func (r *run) nextAim(hope cover.Score, stride int64) (aim cover.Score, last bool) {
+	first, second := r.rivals(r.best.Score)
+	switch {
+	case r.goal.Proves(hope, r.best.Score):
+		return second, true
+	case r.goal.HasNeed():
+		first.Spend = min(first.Spend, hope.Spend+stride)
+	default:
+		first.Gain = max(first.Gain, hope.Gain-stride)
+	}
+	return first, false
+}
+
+// rivals returns the worst scores that beat s in the goal's first measure, and in its second.
+func (r *run) rivals(s cover.Score) (first, second cover.Score) {
+	if r.goal.HasNeed() {
+		return cover.Score{Spend: s.Spend - 1, Gain: r.goal.Need}, cover.Score{Spend: s.Spend, Gain: s.Gain + 1}
+	}
+	return cover.Score{Spend: r.goal.Budget, Gain: s.Gain + 1}, cover.Score{Spend: s.Spend - 1, Gain: s.Gain}
+}
+
+// unbeatable reports whether a ceiling on profit leaves no room for a score better than s.
+func (r *run) unbeatable(s cover.Score, ceiling int64) bool {
+	first, second := r.rivals(s)
+	price := r.market.price
+	return (r.goal.Proves(r.limit, s) || price.Profit(first) > ceiling) && price.Profit(second) > ceiling
+}
+
+// combine offers the best plan within slack of the market's profit, and reports whether it saw all.
+func (r *run) combine(aim cover.Score, slack, profit, effort int64) bool {
+	fronts, complete := r.gather(slack, effort)
+	s := r.newSearch(r.market.price, slack, 0)
+	s.deadline = s.steps + effort + 256*int64(len(fronts)) // even past the limit, so as to end with a plan
+	k := s.newKnapsack(fronts, aim.Spend)
+	for perSize := 4; ; perSize *= 4 {
+		p, sure := k.solve(r.goal, perSize)
+		r.offer(p)
+		if r.unbeatable(r.best.Score, profit) {
+			return complete
+		}
+		if sure || s.cut {
+			return complete && !s.cut
+		}
+	}
+}
+
+// gather returns the fronts of all clusters, and reports whether none is missing a point.
+func (r *run) gather(slack, effort int64) (fronts []front, complete bool) {
+	complete = true
+	for i, c := range r.clusters {
+		if c.whole != nil {
+			fronts = append(fronts, c.whole.within(r.market.price, slack))
+			continue
+		}
+		effort := effort + 1024*int64(len(c.in.Edges))
+		best := r.market.quotes[i].point()
+		if r.market.proven(i) && !r.finished() {
+			s := r.newSearch(r.market.price, slack, effort)
+			if all, _ := s.explore(c.in, nil, s.price.Profit(best.Score)-slack); !s.cut {
+				fronts = append(fronts, all...)
+				continue
+			}
+		}
+		complete = false
+		fronts = append(fronts, r.newSearch(r.market.price, slack, effort/8).nearby(c.in, best)...)
+	}
+	return fronts, complete
+}

@@ -1,0 +1,93 @@
+// Package exact finds a best choice for a covering instance, and proves it.
+//
+// Clusters interact only through the budget, so it puts a price on links and solves each cluster
+// for profit: gain less the price of its spend. The sum of their best profits bounds every plan. A
+// plan that comes near that bound must be nearly as profitable in every cluster, so each cluster
+// lists only its choices within a small slack of its best, and a knapsack combines the lists.
+//
+// Within a cluster the price settles most items outright (reduce.go). What is left is solved by
+// variable elimination where it is narrow (eliminate.go), and by branch and bound where it is not
+// (branch.go). Where that is too much work, local search (local.go) gives the plan and a relaxation
+// (ceiling.go) the bound. Every task is retried with four times the work until all succeed.
+package exact
+
+import (
+	"context"
+
+	"ssmpq/solver/internal/cover"
+)
+
+// Limits end a search before it has its proof.
+type Limits struct {
+	Steps  int64 // of work, about a nanosecond each
+	Memory int64 // bytes, beyond a few copies of the instance
+}
+
+// run is the state of one call to Solve.
+type run struct {
+	*meter
+	in       *cover.Instance
+	goal     cover.Goal
+	clusters []cluster
+	market   *market
+	best     point
+	limit    cover.Score
+}
+
+// Solve improves on a selection that the goal allows, until it is proven best or a limit or the
+// context ends the search. Every item must be affordable. It calls report with the best score so
+// far and the limit that is proven.
+func Solve(ctx context.Context, in *cover.Instance, g cover.Goal, start []cover.Label, limits Limits, report func(best, limit cover.Score)) cover.Result {
+	first := in.Select(start)
+	r := &run{in: cover.PruneSubsets(in), goal: g, best: pointOf(first), limit: cover.Score{Gain: in.Weight()}}
+	r.meter = &meter{ctx: ctx, limit: limits.Steps, room: limits.Memory, report: func() { report(r.best.Score, r.limit) }}
+	if r.in.Len() > 0 {
+		price, _ := first.Prices()
+		r.prove(price)
+	}
+	last := in.Select(r.best.picks.list())
+	last.Complete(g)
+	return cover.Result{Chosen: last.Labels(), Score: last.Score, Limit: r.limit}
+}
+
+// firstEffort is the work that a task gets at its first try.
+const firstEffort = 1 << 21
+
+func (r *run) prove(price cover.Price) {
+	parts := r.in.Split()
+	r.clusters = make([]cluster, len(parts))
+	for i := range parts {
+		if r.clusters[i].in = &parts[i]; parts[i].Len() <= fewItems {
+			r.clusters[i].whole = enumerate(&parts[i])
+		}
+	}
+	if r.market = r.findPrice(price); r.cancelled {
+		return
+	}
+	r.boundKnots()
+	for effort := int64(firstEffort); !r.cancelled; effort = min(4*effort, cover.Unlimited/4) {
+		before := r.steps
+		if r.closeGap(effort) || r.finished() {
+			return
+		}
+		r.untie(effort)
+		if starved := r.steps-before < effort/1024; starved {
+			return
+		}
+	}
+}
+
+// mostCells keeps the largest elimination to about a quarter of a second and 400 MB.
+const mostCells = 1 << 24
+
+func (r *run) newSearch(price cover.Price, slack, effort int64) *search {
+	r.allow(effort)
+	return &search{meter: r.meter, price: price, slack: slack, maxCells: min(mostCells, (r.deadline-r.steps)/32)}
+}
+
+// offer keeps a point if it is the best yet.
+func (r *run) offer(p point) {
+	if r.goal.Prefers(p.Score, r.best.Score) {
+		r.best = p
+	}
+}
