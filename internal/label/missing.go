@@ -1,0 +1,34 @@
+package label
+
+import (
+	"maps"
+	"slices"
+)
+
+// Missing is the set of cells that mean no answer. Its zero value holds blank and NA.
+type Missing struct{ codes map[string]bool }
+
+// NewMissing adds the user's codes to blank and NA.
+func NewMissing(codes []string) Missing {
+	m := Missing{codes: make(map[string]bool, len(codes))}
+	for _, code := range codes {
+		m.codes[plain(Tidy(code))] = true
+	}
+	return m
+}
+
+// Has reports whether a cell means no answer. A code matches however it is padded, and -99 matches -99.0.
+func (m Missing) Has(cell string) bool {
+	cell = Trim(cell)
+	return cell == "" || cell == "NA" || len(m.codes) > 0 && m.codes[plain(Tidy(cell))]
+}
+
+// Codes lists the declared codes, in their plain form and in order.
+func (m Missing) Codes() []string { return slices.Sorted(maps.Keys(m.codes)) }
+
+func plain(cell string) string {
+	if digits, ok := Whole(cell); ok {
+		return digits
+	}
+	return cell
+}
