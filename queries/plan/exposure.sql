@@ -1,0 +1,9 @@
+-- One row for each person present in each wave of the network, as it was observed: the plan's links
+-- are not added.
+--
+-- group_id: The group, such as a school, within which the ID is unique.
+-- participant_id: The person's ID.
+-- wave: The wave.
+-- degree: Their friends in that wave.
+-- sgs: The Δ-SGs that they are in, in that wave.
+CREATE TABLE {{table "exposure"}} ({{.}})

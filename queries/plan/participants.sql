@@ -1,0 +1,15 @@
+-- One row for each person in the network or on the roster, with their Δ-SGs before and after the plan.
+--
+-- group_id: The group, such as a school, within which the ID is unique.
+-- participant_id: The person's ID, in the type that it has in the source.
+-- degree: Their friends.
+-- degree_after: Their friends and their links to professionals.
+-- cost: The links that would lift them past Δ; 0 if they are past it.
+-- sgs_before: The Δ-SGs that they are in.
+-- sgs_removed: Those that the plan removes.
+-- sgs_after: Those that it leaves.
+-- role: recipient (gets links), peer (loses a Δ-SG through a friend), unreached (in Δ-SGs, none
+--   removed) or outside (in none).
+-- cluster_id: Their cluster: the Δ-SGs connected through shared members. NULL for someone in no Δ-SG.
+-- eligible: Whether the roster and --eligible allow them to be a recipient.
+CREATE TABLE {{table "participants"}} ({{.}})

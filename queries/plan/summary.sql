@@ -1,0 +1,41 @@
+-- The plan in one row: its settings, its result, and what became of every row read.
+--
+-- algorithm: How the recipients were chosen.
+-- delta: Δ: the most friends that a member of a Δ-SG has.
+-- professionals: The number of professionals, s.
+-- budget: The most links allowed, b; NULL under a target.
+-- seed: The seed that broke ties between equally good people.
+-- participants: The people in the network and on the roster.
+-- ties: The friendships among them, each counted once.
+-- sgs_before: The Δ-SGs before the plan.
+-- sgs_removed: The Δ-SGs that the plan removes.
+-- sgs_after: The Δ-SGs that it leaves.
+-- recipients: The people who get links.
+-- links: The links used.
+-- upper_bound: A proven limit on the Δ-SGs that any plan with these settings could remove; NULL under a target.
+-- links_lower_bound: Under a target, a proven limit: no plan meets it with fewer links. Otherwise NULL.
+-- optimal: Whether the plan is proven best: sgs_removed equals upper_bound or, under a target,
+--   links equals links_lower_bound.
+-- target: The share of Δ-SGs to remove, from 0 to 1; NULL under a budget.
+-- candidates: The eligible members of a Δ-SG whom the professionals and the budget can lift past Δ.
+-- reachable: The Δ-SGs that these professionals could remove with no limit on links.
+-- rows_read: The rows read, or the nominations in a nomination table or matrix: the sum of the other rows_ columns.
+-- rows_used: Rows that made a tie.
+-- rows_reciprocal: Rows that name the same tie as another, from its other end.
+-- rows_repeated: Rows that repeat another.
+-- rows_self: Rows in which a person names themselves.
+-- rows_unreciprocated: Nominations that were not returned, under --ties mutual.
+-- rows_missing: Rows with no answer for an ID, the group or the wave.
+-- rows_filtered: Rows that fail --where.
+-- rows_other_wave: Rows of the waves that were not planned on.
+-- rows_off_roster: Rows that name someone left out by --off-roster drop.
+-- source: Where the ties were read from.
+-- wave: The wave that was planned on; NULL without waves.
+-- fingerprint: A hash of the people and their ties, whatever their order, direction or file format.
+-- settings: The settings as JSON, by flag name. Saved to a file, they make the plan again with --config.
+-- warnings: The warnings given, one on each line; NULL if there were none.
+-- simulated: Whether the network was declared to be simulated.
+-- schema_version: The layout of these tables.
+-- ssmpq_version: The release of ssmpq that made the plan.
+-- created_at: When the plan was made, in UTC.
+CREATE TABLE {{table "summary"}} ({{.}})
