@@ -1,0 +1,23 @@
+-- People in each severity band: a row for each score with bands, time, arm, --by value and band,
+-- empty bands too. This is Figure 6b of Hsu, Shen and Yan.
+--
+-- outcome: The score's column in panel.
+-- arm: The arm, or NULL for people with none.
+-- band: The band's name.
+-- band_order: Its place, from 1 for the lowest scores.
+-- people: Those with a score, in any band: the denominator.
+-- in_band: Those whose score is in this band.
+-- share: in_band / people.
+CREATE VIEW {{table "severity"}} AS
+SELECT a.outcome, a.{{ident .Time}}, a.arm,{{range .By}} a.{{ident .}},{{end}} b.band, b.band_order,
+    count(a.value)::INTEGER AS people,
+    count(a.value) FILTER (WHERE {{template "within"}})::INTEGER AS in_band,
+    count(a.value) FILTER (WHERE {{template "within"}}) / nullif(count(a.value), 0) AS share
+FROM {{schema}}.answers a
+JOIN {{schema}}.bands b ON b.outcome = a.outcome
+JOIN {{schema}}.instruments i ON i.outcome = a.outcome
+JOIN {{schema}}.times t ON t.time = a.{{ident .Time}}
+LEFT JOIN {{schema}}.study_arms s ON s.arm = a.arm
+GROUP BY a.outcome, a.{{ident .Time}}, a.arm,{{range .By}} a.{{ident .}},{{end}} b.band, b.band_order, i.outcome_order, t.time_order, s.arm_order
+ORDER BY i.outcome_order, t.time_order, s.arm_order,{{range .By}} a.{{ident .}},{{end}} b.band_order
+{{- define "within"}}coalesce(a.value >= b.at_least, true) AND coalesce(a.value < b.below, true){{end}}

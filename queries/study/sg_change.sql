@@ -1,0 +1,42 @@
+-- Scores of people whose number of Δ-SGs rose, held or fell from one wave to the next: a row for
+-- each score, pair of waves, arm, --by value and direction. Empty without waves. It shows an
+-- association, not an effect. This is Figure 1b of Hsu, Shen and Yan.
+--
+-- outcome: The score's column in panel.
+-- time_before: The survey's time at the earlier wave, at which --by values are taken.
+-- time_after: Its time at the next wave.
+-- arm: The arm, or NULL for people with none.
+-- change: rose, held or fell.
+-- people: Those present in both waves, with a score at both times: the denominator.
+-- mean_before: Their mean score at the earlier time.
+-- mean_after: Their mean score at the later time.
+-- mean_change: mean_after - mean_before.
+-- cases_before: Those at or above the cut-off at the earlier time. NULL without a cut-off.
+-- cases_after: Those at or above it at the later time.
+-- share_before: cases_before / people.
+-- share_after: cases_after / people.
+CREATE VIEW {{table "sg_change"}} AS
+WITH steps AS (
+    SELECT time AS time_before, lead(time) OVER (ORDER BY time_order) AS time_after, time_order
+    FROM {{schema}}.times
+    WHERE wave IS NOT NULL
+)
+SELECT a.outcome, t.time_before, t.time_after, a.arm,{{range .By}} a.{{ident .}},{{end}}
+    CASE sign(b.sgs - a.sgs) WHEN 1 THEN 'rose' WHEN 0 THEN 'held' ELSE 'fell' END AS change,
+    count(*)::INTEGER AS people,
+    avg(a.value) AS mean_before,
+    avg(b.value) AS mean_after,
+    avg(b.value - a.value) AS mean_change,
+    sum(a.is_case::INTEGER)::INTEGER AS cases_before,
+    sum(b.is_case::INTEGER)::INTEGER AS cases_after,
+    avg(a.is_case::INTEGER) AS share_before,
+    avg(b.is_case::INTEGER) AS share_after
+FROM steps t
+JOIN {{schema}}.answers a ON a.{{ident .Time}} = t.time_before
+JOIN {{schema}}.answers b ON b.{{ident .Time}} = t.time_after AND b.outcome = a.outcome
+    AND b.participant_id = a.participant_id{{if .Grouped}} AND b.group_id = a.group_id{{end}}
+JOIN {{schema}}.instruments i ON i.outcome = a.outcome
+LEFT JOIN {{schema}}.study_arms s ON s.arm = a.arm
+WHERE a.value IS NOT NULL AND b.value IS NOT NULL AND a.sgs IS NOT NULL AND b.sgs IS NOT NULL
+GROUP BY a.outcome, t.time_before, t.time_after, a.arm,{{range .By}} a.{{ident .}},{{end}} sign(b.sgs - a.sgs), i.outcome_order, t.time_order, s.arm_order
+ORDER BY i.outcome_order, t.time_order, s.arm_order,{{range .By}} a.{{ident .}},{{end}} sign(b.sgs - a.sgs) DESC

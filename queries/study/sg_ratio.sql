@@ -1,0 +1,36 @@
+-- The Δ-SGs of cases and of others, before the plan: a row for each score with a cut-off, arm,
+-- --by value and side of the cut-off, at the baseline in times. It shows an association, not an
+-- effect. This is Figure 1a of Hsu, Shen and Yan.
+--
+-- outcome: The score's column in panel.
+-- arm: The arm, or NULL for people with none.
+-- is_case: Whether these people score at or above the cut-off.
+-- people: Those in the plan with a score: the denominator.
+-- in_sgs: Those who are in at least one Δ-SG.
+-- share: in_sgs / people.
+-- sgs_per_person: The mean number of Δ-SGs that one of them is in.
+-- sgs: The Δ-SGs with at least one of them in it. A Δ-SG can count in several rows.
+-- ratio: sgs over the square of the number of people in the network, as in the paper. It grows
+--   with the number of people in the row, so compare rows by sgs_per_person.
+CREATE VIEW {{table "sg_ratio"}} AS
+WITH members AS (
+    SELECT {{if .Grouped}}group_id, {{end}}subgroup_id, unnest([member_1, member_2, member_3]) AS participant_id
+    FROM {{schema}}.subgroups
+)
+SELECT a.outcome, a.{{ident .Time}}, a.arm,{{range .By}} a.{{ident .}},{{end}} a.is_case,
+    count(DISTINCT {{template "person" .}})::INTEGER AS people,
+    count(DISTINCT {{template "person" .}}) FILTER (WHERE p.sgs_before > 0)::INTEGER AS in_sgs,
+    count(DISTINCT {{template "person" .}}) FILTER (WHERE p.sgs_before > 0) / count(DISTINCT {{template "person" .}}) AS share,
+    count(m.subgroup_id) / count(DISTINCT {{template "person" .}}) AS sgs_per_person,
+    count(DISTINCT m.subgroup_id)::INTEGER AS sgs,
+    count(DISTINCT m.subgroup_id) / pow((SELECT participants FROM {{schema}}.summary), 2) AS ratio
+FROM {{schema}}.answers a
+JOIN {{schema}}.times t ON t.time = a.{{ident .Time}} AND t.baseline
+JOIN {{schema}}.participants p ON p.participant_id = a.participant_id{{if .Grouped}} AND p.group_id = a.group_id{{end}}
+JOIN {{schema}}.instruments i ON i.outcome = a.outcome
+LEFT JOIN members m ON m.participant_id = a.participant_id{{if .Grouped}} AND m.group_id = a.group_id{{end}}
+LEFT JOIN {{schema}}.study_arms s ON s.arm = a.arm
+WHERE a.is_case IS NOT NULL
+GROUP BY a.outcome, a.{{ident .Time}}, a.arm,{{range .By}} a.{{ident .}},{{end}} a.is_case, i.outcome_order, s.arm_order
+ORDER BY i.outcome_order, s.arm_order,{{range .By}} a.{{ident .}},{{end}} a.is_case DESC
+{{- define "person"}}{{if .Grouped}}row(p.group_id, p.participant_id){{else}}p.participant_id{{end}}{{end}}
