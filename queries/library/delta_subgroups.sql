@@ -1,0 +1,23 @@
+-- The Δ-SGs of any table, view or CTE with the columns src and dst, as member_1 < member_2 < member_3.
+-- Direction, repeated rows, self-ties and NULLs do not count.
+-- {{if .Grouped}}If it has a column group_id, each group is a network of its own.{{else}}It is read as one network.{{end}}
+--
+-- The macro reads nothing but its argument, so it works wherever the file is attached.
+CREATE MACRO {{table "delta_subgroups"}}(edges, delta) AS TABLE
+WITH ssmp_ties AS (
+    SELECT DISTINCT {{if .Grouped}}group_id{{else}}0{{end}} AS g, least(src, dst) AS a, greatest(src, dst) AS b
+    FROM (FROM query_table(edges){{if .Grouped}} UNION ALL BY NAME SELECT NULL AS group_id WHERE false{{end}})
+    WHERE src <> dst
+), ssmp_few AS (
+    SELECT g, person FROM (SELECT g, unnest([a, b]) AS person FROM ssmp_ties) GROUP BY g, person HAVING count(*) <= delta
+), ssmp_core AS (
+    SELECT t.g, t.a, t.b
+    FROM ssmp_ties t
+    JOIN ssmp_few x ON x.person = t.a AND x.g IS NOT DISTINCT FROM t.g
+    JOIN ssmp_few y ON y.person = t.b AND y.g IS NOT DISTINCT FROM t.g
+)
+SELECT {{if .Grouped}}x.g AS group_id, {{end}}x.a AS member_1, x.b AS member_2, y.b AS member_3
+FROM ssmp_core x
+JOIN ssmp_core y ON y.a = x.b AND y.g IS NOT DISTINCT FROM x.g
+JOIN ssmp_core z ON z.a = x.a AND z.b = y.b AND z.g IS NOT DISTINCT FROM x.g
+ORDER BY ALL
