@@ -1,6 +1,8 @@
 package duck
 
 import (
+	"math"
+	"slices"
 	"unsafe"
 
 	bindings "github.com/duckdb/duckdb-go-bindings"
@@ -34,8 +36,10 @@ func Values[T Fixed](v Vector) []T { return unsafe.Slice((*T)(v.data), v.rows) }
 // Len is the number of values.
 func (v Vector) Len() int { return v.rows }
 
-// MayHoldNull is false when no value is NULL.
-func (v Vector) MayHoldNull() bool { return v.valid != nil }
+// MayHoldNull is false only when no value is NULL.
+func (v Vector) MayHoldNull() bool {
+	return slices.ContainsFunc(v.valid, func(word uint64) bool { return word != math.MaxUint64 })
+}
 
 // IsNull reports whether the value in a row is NULL.
 func (v *Vector) IsNull(row int) bool {

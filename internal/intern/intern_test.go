@@ -1,0 +1,62 @@
+package intern
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+func TestPlainIntegerIsExactlyWhatPrintsBack(t *testing.T) {
+	check := func(t interface{ Errorf(string, ...any) }, text string) {
+		want, err := strconv.ParseInt(text, 10, 64)
+		plain := err == nil && strconv.FormatInt(want, 10) == text
+		if got, ok := PlainInteger(text); ok != plain || ok && got != want {
+			t.Errorf("%q: got %d, %v", text, got, ok)
+		}
+	}
+	for _, text := range []string{"", "0", "-0", "-", "007", "+7", "9223372036854775807", "9223372036854775808", "-9223372036854775808"} {
+		check(t, text)
+	}
+	rapid.Check(t, func(t *rapid.T) { check(t, rapid.StringMatching(`[-+ ]?[0-9]{0,20}[./:]?`).Draw(t, "text")) })
+}
+
+func TestRanksAgreeWithAPlainSort(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	var wantNumbers []int64
+	var wantTexts, ids []string
+	for range 30_000 {
+		number := (random.Int64N(20_000) - 100) << (16 * random.IntN(4))
+		text := []string{"0", "pupil-of-the-same-school-", "\x00", strings.Repeat("long", 80)}[random.IntN(4)] + fmt.Sprint(random.IntN(5000))
+		wantNumbers, wantTexts, ids = append(wantNumbers, number), append(wantTexts, text), append(ids, fmt.Sprint(number), text)
+	}
+	var typed, text Table
+	typedCodes, textCodes := make([]int32, len(wantNumbers)), make([]int32, len(ids))
+	typed.Numbers(wantNumbers, typedCodes)
+	for from := 0; from < len(ids); from += 2000 {
+		text.Texts(ids[from:from+2000], textCodes[from:from+2000])
+	}
+	var entries Entries
+	entries.Take(&typed)
+	offset := entries.Take(&text)
+	d, ranks := entries.Sort()
+
+	for i, id := range ids {
+		rank := int(ranks[offset+int(textCodes[i])])
+		if found, ok := d.Rank(id); d.Text(rank) != id || !ok || found != rank {
+			t.Fatalf("%q has the rank of %q", id, d.Text(rank))
+		}
+		if i%2 == 0 && int(ranks[typedCodes[i/2]]) != rank {
+			t.Fatalf("%s has one rank as a number and another as text", id)
+		}
+	}
+	slices.Sort(wantNumbers)
+	slices.Sort(wantTexts)
+	if !slices.Equal(d.Numbers, slices.Compact(wantNumbers)) || !slices.Equal(d.Texts, slices.Compact(wantTexts)) || ranks[0] != -1 {
+		t.Error("the dictionary is not the sorted distinct IDs")
+	}
+}

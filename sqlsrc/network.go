@@ -1,0 +1,122 @@
+package sqlsrc
+
+import (
+	"context"
+	"fmt"
+
+	"ssmpq/internal/duck"
+	"ssmpq/solver"
+)
+
+// Spec says where a network is and how to read it.
+type Spec struct {
+	Source string
+	Format
+	Shape
+	Mutual        bool   // a tie needs both nominations
+	Wave          string // the wave to plan on; "" for the first
+	Roster        string // a source that lists everyone enrolled
+	Eligible      string // a SQL condition on the roster's rows
+	DropOffRoster bool
+	// Progress, if not nil, is told now and then how many rows have been read.
+	Progress func(rows int64)
+}
+
+// Network is a graph and what is known about its people, who are numbered in the order of their IDs.
+type Network struct {
+	People
+	Name        string // the source, for messages
+	Graph       *solver.Graph
+	Keys        []uint64
+	Enrolled    []bool // on the roster; nil without one
+	Eligible    []bool // nil when everyone is
+	Fingerprint string
+	Rows        Rows
+	Warnings    []string
+
+	Wave     string // the one in Graph
+	Waves    []Wave // all of them, in order; nil without a wave column
+	WaveType string // the SQL type of their labels
+}
+
+// Wave is the network at one time.
+type Wave struct {
+	People
+	Label   string
+	Graph   *solver.Graph
+	Present []bool // named in this wave's rows, and not merely on the roster
+}
+
+// Rows accounts for every row read, or for every nomination in a nomination table or a matrix:
+// Read is the sum of the others.
+type Rows struct {
+	Read      int64
+	Used      int64 // made a tie
+	Filtered  int64 // left out by --where
+	OtherWave int64
+	Missing   int64 // no answer at either end, or for the group or wave
+	OffRoster int64
+	solver.Tally
+}
+
+// ReadNetwork reads the source's rows, a vector at a time, into a network.
+func ReadNetwork(ctx context.Context, db *duck.DB, spec Spec) (*Network, error) {
+	if err := spec.validate(); err != nil {
+		return nil, err
+	}
+	rows, err := openTieRows(ctx, db, spec.Source, spec.Format, spec.Shape)
+	if err != nil {
+		return nil, err
+	}
+	r := newReading(spec, rows.Name)
+	r.warnings, r.rows.Filtered = rows.Warnings, rows.Filtered
+	if spec.Roster != "" {
+		if err := r.readRoster(ctx, db); err != nil {
+			return nil, err
+		}
+	}
+	if err := r.readTies(ctx, db, rows); err != nil {
+		return nil, err
+	}
+	if err := r.refuseEmpty(); err != nil {
+		return nil, err
+	}
+	network, err := r.network(ctx)
+	if err == nil && r.roster != nil {
+		err = r.fitRoster(ctx, db, network)
+	}
+	if err != nil {
+		return nil, err
+	}
+	network.Warnings = r.warnings
+	return network, nil
+}
+
+// reading is the state between a source's rows and its Network. While rows arrive, people have
+// provisional codes; their IDs are cleaned and numbered afterwards, once each.
+type reading struct {
+	spec     Spec
+	name     string
+	ids      labelColumn
+	groups   labelColumn
+	members  pairTable // a person is a group and an ID, under --group
+	waves    waveSet
+	roster   *roster
+	rows     Rows
+	warnings []string
+	batch    struct{ from, to, groups []int32 }
+}
+
+func newReading(spec Spec, name string) *reading {
+	r := &reading{spec: spec, name: name}
+	r.waves.mutual = spec.Mutual
+	return r
+}
+
+func (r *reading) warn(format string, args ...any) {
+	r.warnings = append(r.warnings, fmt.Sprintf(format, args...))
+}
+
+func (r *reading) grouped() bool { return r.spec.Group != "" }
+
+func (r *reading) inWaves() bool { return r.spec.WaveColumn != "" }

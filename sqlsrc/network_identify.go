@@ -1,0 +1,68 @@
+package sqlsrc
+
+// identify turns the codes in the ties and the roster into people, in the order of their IDs.
+func (r *reading) identify() *population {
+	idColumns, groupColumns := []*labelColumn{&r.ids}, []*labelColumn{&r.groups}
+	if r.roster != nil {
+		idColumns, groupColumns = append(idColumns, &r.roster.ids), append(groupColumns, &r.roster.groups)
+	}
+	codes := r.spec.Missing
+	if r.spec.Matrix { // there the codes stand in the cells, and person 9 is a person
+		codes = nil
+	}
+	ids := resolveLabels(codes, idColumns...)
+	everyone := &population{People: People{IDType: r.ids.resultType(ids.Dictionary), ids: ids.Dictionary}, ofCode: ids.ranks[0]}
+	if r.roster != nil {
+		for _, code := range r.roster.idCodes {
+			everyone.ofRosterRow = append(everyone.ofRosterRow, ids.ranks[1][code])
+		}
+	}
+	if r.grouped() {
+		r.pairWithGroups(everyone, resolveLabels(nil, groupColumns...))
+	}
+	return everyone
+}
+
+// pairWithGroups turns a population of IDs into one of IDs within groups.
+func (r *reading) pairWithGroups(everyone *population, groups labels) {
+	everyone.groups, everyone.GroupType = groups.Dictionary, r.groups.resultType(groups.Dictionary)
+	seen, ofMember := r.members.sorted()
+	groupRanks, idRanks := make([]int32, len(ofMember)), make([]int32, len(ofMember))
+	groupless := false
+	for code, member := range ofMember {
+		if groupRanks[code] = -1; member >= 0 {
+			group, id := splitPair(seen[member])
+			groupRanks[code], idRanks[code] = groups.ranks[0][group], everyone.ofCode[id]
+			groupless = groupless || groupRanks[code] < 0
+		}
+	}
+	if groupless {
+		r.warn("Rows of %s with no %s were left out, and are counted in rows_missing. Fill it in if they are real ties.", r.name, r.spec.Group)
+	}
+	for row, id := range everyone.ofRosterRow {
+		groupRanks, idRanks = append(groupRanks, groups.ranks[1][r.roster.groupCodes[row]]), append(idRanks, id)
+	}
+	var people []int32
+	everyone.pairs, people = numberPairs(groupRanks, idRanks)
+	everyone.ofCode, everyone.ofRosterRow = people[:len(ofMember)], people[len(ofMember):]
+}
+
+// numberPairs returns the distinct pairs in order, and each given pair's place: -1 if it lacks a part.
+func numberPairs(groups, ids []int32) (pairs []int64, places []int32) {
+	var wholeGroups, codes []int32
+	for i, group := range groups {
+		if min(group, ids[i]) >= 0 {
+			wholeGroups, codes = append(wholeGroups, group), append(codes, ids[i])
+		}
+	}
+	var table pairTable
+	table.recode(wholeGroups, codes)
+	pairs, ranks := table.sorted()
+	places = make([]int32, len(groups))
+	for i, group := range groups {
+		if places[i] = -1; min(group, ids[i]) >= 0 {
+			places[i], codes = ranks[codes[0]], codes[1:]
+		}
+	}
+	return pairs, places
+}

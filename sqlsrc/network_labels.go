@@ -1,0 +1,189 @@
+package sqlsrc
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"ssmpq/internal/duck"
+	"ssmpq/internal/intern"
+	"ssmpq/internal/label"
+)
+
+// labelColumn gives codes to the IDs, or the groups, of one source. NULL has the code 0.
+type labelColumn struct {
+	sqlType string
+	text    bool // typed by people, so to be cleaned
+	table   intern.Table
+
+	numbers []int64
+	texts   []string
+}
+
+var integerTypes = []string{"TINYINT", "SMALLINT", "INTEGER", "BIGINT", "UTINYINT", "USMALLINT", "UINTEGER"}
+
+func (c *labelColumn) isInteger() bool { return slices.Contains(integerTypes, c.sqlType) }
+
+// selection is the SQL that delivers a column as codes expects it.
+func (c *labelColumn) selection(column string) string {
+	if c.isInteger() {
+		return column + "::BIGINT"
+	}
+	return labelText(column, c.sqlType)
+}
+
+// labelText is the SQL for a value as text that casts back to it. The DOUBLE 7 is '7', like the integer.
+func labelText(value, sqlType string) string {
+	if sqlType == "DOUBLE" || sqlType == "FLOAT" || strings.HasPrefix(sqlType, "DECIMAL") {
+		return fmt.Sprintf("CASE WHEN isnan(%[1]s) THEN NULL WHEN %[1]s = trunc(%[1]s) AND abs(%[1]s) < 1e38 THEN %[1]s::HUGEINT::VARCHAR ELSE %[1]s::VARCHAR END", value)
+	}
+	return value + "::VARCHAR"
+}
+
+// codes returns, in the memory of into, the codes of the n values of v from row first on.
+func (c *labelColumn) codes(v duck.Vector, first, n int, into []int32) []int32 {
+	into = slices.Grow(into[:0], n)[:n]
+	if c.isInteger() && !v.MayHoldNull() {
+		c.table.Numbers(duck.Values[int64](v)[first:first+n], into)
+		return into
+	}
+	var known int
+	if c.isInteger() {
+		c.numbers = c.numbers[:0]
+		for i, id := range duck.Values[int64](v)[first : first+n] {
+			if !v.IsNull(first + i) {
+				c.numbers = append(c.numbers, id)
+			}
+		}
+		known = len(c.numbers)
+		c.table.Numbers(c.numbers, into[:known])
+	} else {
+		c.texts = c.texts[:0]
+		for row := first; row < first+n; row++ {
+			if !v.IsNull(row) {
+				c.texts = append(c.texts, v.Text(row))
+			}
+		}
+		known = len(c.texts)
+		c.table.Texts(c.texts, into[:known])
+		clear(c.texts) // they point into DuckDB's memory
+	}
+	for i := n - 1; known <= i; i-- { // spreads the codes back over the NULLs
+		if v.IsNull(first + i) {
+			into[i] = 0
+		} else {
+			known--
+			into[i] = into[known]
+		}
+	}
+	return into
+}
+
+// labels are the distinct IDs, or groups, of the ties and the roster together.
+type labels struct {
+	*intern.Dictionary
+	ranks [][]int32 // for each column, by code; -1 for no answer
+}
+
+// resolveLabels cleans and orders the columns' values. Blank, NA and the codes are no answer.
+func resolveLabels(codes []string, columns ...*labelColumn) labels {
+	var entries intern.Entries
+	starts, sizes := make([]int, len(columns)), make([]int, len(columns))
+	for _, text := range []bool{true, false} {
+		for i, c := range columns {
+			if c.text == text {
+				sizes[i] = c.table.Len()
+				starts[i] = entries.Take(&c.table)
+			}
+		}
+		if text { // together, so that an ID is cleaned alike wherever it stands
+			entries.Texts = label.Clean(entries.Texts)
+		}
+	}
+	dictionary, ranks := entries.Sort()
+	dropNoAnswer(dictionary, ranks, codes)
+	l := labels{Dictionary: dictionary}
+	for i := range columns {
+		l.ranks = append(l.ranks, ranks[starts[i]:starts[i]+sizes[i]])
+	}
+	return l
+}
+
+// dropNoAnswer takes the missing codes out of the dictionary, and gives them the rank -1.
+func dropNoAnswer(d *intern.Dictionary, ranks []int32, codes []string) {
+	missing := label.NewMissing(codes)
+	var gone []int
+	for _, code := range codes {
+		if rank, found := d.Rank(label.Clean([]string{code})[0]); found && rank < len(d.Numbers) {
+			gone = append(gone, rank)
+		}
+	}
+	for i, text := range d.Texts {
+		if missing.Has(text) {
+			gone = append(gone, len(d.Numbers)+i)
+		}
+	}
+	if len(gone) == 0 {
+		return
+	}
+	moved := make([]int32, d.Len())
+	for _, rank := range gone {
+		moved[rank] = -1
+	}
+	kept := intern.Dictionary{Numbers: d.Numbers[:0], Texts: d.Texts[:0]}
+	for rank := range moved {
+		if moved[rank] < 0 {
+			continue
+		}
+		moved[rank] = int32(kept.Len())
+		if rank < len(d.Numbers) {
+			kept.Numbers = append(kept.Numbers, d.Numbers[rank])
+		} else {
+			kept.Texts = append(kept.Texts, d.Texts[rank-len(d.Numbers)])
+		}
+	}
+	*d = kept
+	for code, rank := range ranks {
+		if rank >= 0 {
+			ranks[code] = moved[rank]
+		}
+	}
+}
+
+// resultType is the SQL type that these labels get in the result tables.
+func (c *labelColumn) resultType(d *intern.Dictionary) string {
+	switch {
+	case c.text && len(d.Texts) == 0:
+		return "BIGINT"
+	case c.text, strings.HasPrefix(c.sqlType, "ENUM"), c.sqlType == `"NULL"`:
+		return "VARCHAR"
+	}
+	return c.sqlType
+}
+
+// pairTable gives codes to pairs of a group's code and an ID's.
+type pairTable struct {
+	table intern.Table
+	keys  []int64
+}
+
+func pairKey(group, id int32) int64 { return int64(group)<<32 | int64(id) }
+
+func splitPair(key int64) (group, id int32) { return int32(key >> 32), int32(key) }
+
+// recode replaces each ID's code by the pair's.
+func (p *pairTable) recode(groups, ids []int32) {
+	p.keys = p.keys[:0]
+	for i, id := range ids {
+		p.keys = append(p.keys, pairKey(groups[i], id))
+	}
+	p.table.Numbers(p.keys, ids)
+}
+
+// sorted returns the distinct pairs in order, and the place of each code among them.
+func (p *pairTable) sorted() (keys []int64, ranks []int32) {
+	var entries intern.Entries
+	entries.Take(&p.table)
+	d, ranks := entries.Sort()
+	return d.Numbers, ranks
+}

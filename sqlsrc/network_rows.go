@@ -1,0 +1,80 @@
+package sqlsrc
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"ssmpq/internal/duck"
+	"ssmpq/solver"
+)
+
+// readTies streams the ties, and then the people who are present without one.
+func (r *reading) readTies(ctx context.Context, db *duck.DB, rows *tieRows) error {
+	columns, err := db.Describe(ctx, "("+rows.Ties+"\n)")
+	if err != nil {
+		return r.unreadable(ctx, err)
+	}
+	r.ids.sqlType, r.ids.text = columns[0].Type, rows.Text
+	var setting []string
+	if r.grouped() {
+		r.groups.sqlType, r.groups.text = columns[2].Type, rows.Text
+		setting = append(setting, r.groups.selection("grp"))
+	}
+	if r.inWaves() {
+		r.waves.sqlType, r.waves.text = columns[len(columns)-1].Type, rows.Text
+		setting = append(setting, labelText("wave", r.waves.sqlType))
+	}
+	stream := func(query, from, to string, tied bool) error {
+		list := append([]string{r.ids.selection(from), r.ids.selection(to)}, setting...)
+		return db.Stream(ctx, "SELECT "+strings.Join(list, ", ")+" FROM ("+query+"\n)", func(c duck.Chunk) error {
+			return r.add(c.Columns, 0, c.Rows, tied)
+		})
+	}
+	if err := stream(rows.Ties, "src", "dst", true); err != nil {
+		return r.unreadable(ctx, err)
+	}
+	if rows.People != "" {
+		return r.unreadable(ctx, stream(rows.People, "id", "id", false))
+	}
+	return nil
+}
+
+func (r *reading) unreadable(ctx context.Context, err error) error {
+	if err == nil || ctx.Err() != nil {
+		return err
+	}
+	return fmt.Errorf("cannot read %s: %s", r.name, duck.Cause(err))
+}
+
+// add takes n rows, from row first on, of the columns src, dst [, grp] [, wave].
+// Rows that are not tied only show who is present.
+func (r *reading) add(columns []duck.Vector, first, n int, tied bool) error {
+	b := &r.batch
+	b.from = r.ids.codes(columns[0], first, n, b.from)
+	b.to = r.ids.codes(columns[1], first, n, b.to)
+	if r.grouped() {
+		b.groups = r.groups.codes(columns[2], first, n, b.groups)
+		r.members.recode(b.groups, b.from)
+		r.members.recode(b.groups, b.to)
+	}
+	if max(r.ids.table.Len(), r.members.table.Len()) > solver.MaxPeople/2 {
+		return fmt.Errorf("it names more than the limit of %d people", solver.MaxPeople/2)
+	}
+	if tied {
+		r.rows.Read += int64(n)
+	}
+	if r.spec.Progress != nil {
+		r.spec.Progress(r.rows.Read)
+	}
+	if r.inWaves() {
+		return r.waves.add(columns[len(columns)-1], first, b.from, b.to, tied)
+	}
+	if tied {
+		builder := &r.waves.only().builder
+		for i, from := range b.from {
+			builder.Add(solver.Person(from), solver.Person(b.to[i]))
+		}
+	}
+	return nil
+}

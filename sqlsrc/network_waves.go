@@ -1,0 +1,175 @@
+package sqlsrc
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"ssmpq/internal/duck"
+	"ssmpq/internal/label"
+	"ssmpq/internal/wording"
+	"ssmpq/solver"
+)
+
+// maxWaves stops a column of timestamps from making a network of each.
+const maxWaves = 1000
+
+// waveRows are the rows of one wave.
+type waveRows struct {
+	label   string
+	builder solver.Builder
+	rows    int64
+	named   []bool // by person's code; nil when there are no waves, and so everyone is
+}
+
+// waveSet sorts rows into their waves.
+type waveSet struct {
+	sqlType      string
+	text, mutual bool
+	byLabel      map[string]*waveRows
+	bySpelling   map[string]*waveRows // nil for no answer
+	unplaced     int64                // rows with no wave
+}
+
+// only is the wave of a network that has none.
+func (s *waveSet) only() *waveRows { return s.named("") }
+
+func (s *waveSet) named(label string) *waveRows {
+	if s.byLabel == nil {
+		s.byLabel, s.bySpelling = map[string]*waveRows{}, map[string]*waveRows{}
+	}
+	if s.byLabel[label] == nil {
+		s.byLabel[label] = &waveRows{label: label, builder: solver.Builder{Mutual: s.mutual}}
+	}
+	return s.byLabel[label]
+}
+
+func (s *waveSet) spelled(spelling string) *waveRows {
+	wave, known := s.bySpelling[spelling]
+	if known {
+		return wave
+	}
+	spelling = strings.Clone(spelling)
+	name := spelling
+	if s.text {
+		name = label.Clean([]string{spelling})[0]
+	}
+	if label.NewMissing(nil).Has(name) {
+		return nil
+	}
+	wave = s.named(name)
+	s.bySpelling[spelling] = wave
+	return wave
+}
+
+func (s *waveSet) add(labels duck.Vector, first int, from, to []int32, tied bool) error {
+	for i := range from {
+		var wave *waveRows
+		if !labels.IsNull(first + i) {
+			wave = s.spelled(labels.Text(first + i))
+		}
+		switch {
+		case len(s.byLabel) > maxWaves:
+			return fmt.Errorf("its wave column has more than the limit of %s values: give --wave-column one that numbers the waves", wording.Number(maxWaves))
+		case wave != nil:
+			wave.add(from[i], to[i], tied)
+		case tied:
+			s.unplaced++
+		}
+	}
+	return nil
+}
+
+func (w *waveRows) add(from, to int32, tied bool) {
+	if short := int(max(from, to)) + 1 - len(w.named); short > 0 {
+		w.named = append(w.named, make([]bool, short)...)
+	}
+	w.named[from], w.named[to] = true, true
+	if tied {
+		w.builder.Add(solver.Person(from), solver.Person(to))
+		w.rows++
+	}
+}
+
+var (
+	numberInLabel = regexp.MustCompile(`\d+(\.\d+)?`)
+	isoDate       = regexp.MustCompile(`^\d{4}-\d\d`)
+)
+
+// ordered lists the waves from first to last, and says whether their labels show that order:
+// numbers do, ISO dates do, and so do W1, W2, W10; pre and post do not.
+func (s *waveSet) ordered() (waves []*waveRows, evident bool) {
+	names := slices.Sorted(maps.Keys(s.byLabel))
+	values, frames, dates := map[string]float64{}, map[string]bool{}, 0
+	for _, name := range names {
+		value, err := strconv.ParseFloat(name, 64)
+		frame := ""
+		if at := numberInLabel.FindStringIndex(name); err != nil && at != nil {
+			value, _ = strconv.ParseFloat(name[at[0]:at[1]], 64)
+			frame = name[:at[0]] + "#" + name[at[1]:]
+		} else if err != nil {
+			frame = name
+		}
+		values[name], frames[frame] = value, true
+		if isoDate.MatchString(name) {
+			dates++
+		}
+	}
+	if len(frames) == 1 {
+		slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(values[a], values[b]) })
+	}
+	for _, name := range names {
+		waves = append(waves, s.byLabel[name])
+	}
+	return waves, len(frames) == 1 || dates == len(names)
+}
+
+// resultType is the SQL type of the wave in the result tables.
+func (s *waveSet) resultType() string {
+	if strings.HasPrefix(s.sqlType, "ENUM") {
+		return "VARCHAR"
+	} else if !s.text {
+		return s.sqlType
+	}
+	sqlType := "INTEGER"
+	for name := range s.byLabel {
+		value, err := strconv.ParseFloat(name, 64)
+		if err != nil || strconv.FormatFloat(value, 'f', -1, 64) != name {
+			return "VARCHAR"
+		}
+		if value != math.Trunc(value) || math.Abs(value) > math.MaxInt32 {
+			sqlType = "DOUBLE"
+		}
+	}
+	return sqlType
+}
+
+// chooseWave returns the waves in order, and the one to plan on.
+func (r *reading) chooseWave() (waves []*waveRows, chosen *waveRows, err error) {
+	if !r.inWaves() {
+		return nil, r.waves.only(), nil
+	}
+	waves, evident := r.waves.ordered()
+	var names []string
+	for _, wave := range waves {
+		names = append(names, wave.label)
+	}
+	listed := wording.Examples(names, len(names))
+	switch {
+	case len(waves) == 0:
+		return nil, nil, fmt.Errorf("the column %s of %s is empty in every row: check --wave-column", r.spec.WaveColumn, r.name)
+	case r.spec.Wave == "" && !evident:
+		return nil, nil, fmt.Errorf("the labels of the waves in %s (%s) do not show which came first: name the one to plan on with --wave", r.name, listed)
+	case r.spec.Wave == "":
+		return waves, waves[0], nil
+	}
+	if chosen = cmp.Or(r.waves.byLabel[r.spec.Wave], r.waves.byLabel[label.Clean([]string{r.spec.Wave})[0]]); chosen == nil {
+		return nil, nil, fmt.Errorf("%s has no wave %q: give --wave one of %s", r.name, r.spec.Wave, listed)
+	}
+	return waves, chosen, nil
+}
