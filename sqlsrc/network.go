@@ -64,18 +64,8 @@ func ReadNetwork(ctx context.Context, db *duck.DB, spec Spec) (*Network, error) 
 	if err := spec.validate(); err != nil {
 		return nil, err
 	}
-	rows, err := openTieRows(ctx, db, spec.Source, spec.Format, spec.Shape)
+	r, err := read(ctx, db, spec, true)
 	if err != nil {
-		return nil, err
-	}
-	r := newReading(spec, rows.Name)
-	r.warnings, r.rows.Filtered = rows.Warnings, rows.Filtered
-	if spec.Roster != "" {
-		if err := r.readRoster(ctx, db); err != nil {
-			return nil, err
-		}
-	}
-	if err := r.readTies(ctx, db, rows); err != nil {
 		return nil, err
 	}
 	if err := r.refuseEmpty(); err != nil {
@@ -90,6 +80,27 @@ func ReadNetwork(ctx context.Context, db *duck.DB, spec Spec) (*Network, error) 
 	}
 	network.Warnings = r.warnings
 	return network, nil
+}
+
+// read streams the roster and the ties. If DuckDB stumbles on a large text file, the file is read
+// again line by line, which either copes or names the line.
+func read(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*reading, error) {
+	rows, err := openTieRows(ctx, db, spec.Source, spec.Format, spec.Shape, hasty)
+	if err != nil {
+		return nil, err
+	}
+	spec.Mutual = spec.Mutual && !rows.layout.Undirected
+	r := newReading(spec, rows.Name)
+	r.warnings = rows.Warnings
+	if spec.Roster != "" {
+		if err := r.readRoster(ctx, db); err != nil {
+			return nil, err
+		}
+	}
+	if err = r.readTies(ctx, db, rows); err != nil && rows.hasty && ctx.Err() == nil {
+		return read(ctx, db, spec, false)
+	}
+	return r, err
 }
 
 // reading is the state between a source's rows and its Network. While rows arrive, people have

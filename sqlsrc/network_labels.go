@@ -34,7 +34,7 @@ func (c *labelColumn) selection(column string) string {
 
 // labelText is the SQL for a value as text that casts back to it. The DOUBLE 7 is '7', like the integer.
 func labelText(value, sqlType string) string {
-	if sqlType == "DOUBLE" || sqlType == "FLOAT" || strings.HasPrefix(sqlType, "DECIMAL") {
+	if isFloat(sqlType) {
 		return fmt.Sprintf("CASE WHEN isnan(%[1]s) THEN NULL WHEN %[1]s = trunc(%[1]s) AND abs(%[1]s) < 1e38 THEN %[1]s::HUGEINT::VARCHAR ELSE %[1]s::VARCHAR END", value)
 	}
 	return value + "::VARCHAR"

@@ -16,7 +16,7 @@ func (s Spec) validate() error {
 	case s.DropOffRoster && s.Roster == "":
 		return usage.Errorf("--off-roster drop needs --roster")
 	}
-	return nil
+	return s.Shape.validate()
 }
 
 // refuseEmpty stops a plan for nobody from replacing a real one.

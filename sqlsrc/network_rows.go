@@ -3,7 +3,6 @@ package sqlsrc
 import (
 	"context"
 	"fmt"
-	"strings"
 
 	"ssmpq/internal/duck"
 	"ssmpq/solver"
@@ -13,38 +12,34 @@ import (
 func (r *reading) readTies(ctx context.Context, db *duck.DB, rows *tieRows) error {
 	columns, err := db.Describe(ctx, "("+rows.Ties+"\n)")
 	if err != nil {
-		return r.unreadable(ctx, err)
+		return unreadable(ctx, r.name, err)
 	}
+	columns = columns[:len(columns)-len(rows.doubts)]
 	r.ids.sqlType, r.ids.text = columns[0].Type, rows.Text
-	var setting []string
+	setting := ""
 	if r.grouped() {
 		r.groups.sqlType, r.groups.text = columns[2].Type, rows.Text
-		setting = append(setting, r.groups.selection("grp"))
+		setting += ", " + r.groups.selection("grp")
 	}
 	if r.inWaves() {
 		r.waves.sqlType, r.waves.text = columns[len(columns)-1].Type, rows.Text
-		setting = append(setting, labelText("wave", r.waves.sqlType))
+		setting += ", " + labelText("wave", r.waves.sqlType)
 	}
-	stream := func(query, from, to string, tied bool) error {
-		list := append([]string{r.ids.selection(from), r.ids.selection(to)}, setting...)
-		return db.Stream(ctx, "SELECT "+strings.Join(list, ", ")+" FROM ("+query+"\n)", func(c duck.Chunk) error {
-			return r.add(c.Columns, 0, c.Rows, tied)
+	list := func(from, to string) string { return r.ids.selection(from) + ", " + r.ids.selection(to) + setting }
+	err = db.Stream(ctx, "SELECT "+list("src", "dst")+rows.doubts.columns()+" FROM ("+rows.Ties+"\n)", func(c duck.Chunk) error {
+		rows.doubts.count(c.Columns[len(columns):])
+		return r.add(c.Columns[:len(columns)], 0, c.Rows, true)
+	})
+	if err == nil && rows.People != "" {
+		err = db.Stream(ctx, "SELECT "+list("id", "id")+" FROM ("+rows.People+"\n)", func(c duck.Chunk) error {
+			return r.add(c.Columns, 0, c.Rows, false)
 		})
 	}
-	if err := stream(rows.Ties, "src", "dst", true); err != nil {
-		return r.unreadable(ctx, err)
+	if err == nil && rows.unfiltered != "" {
+		err = db.QueryRow(ctx, "SELECT count(*) - ? FROM ("+rows.unfiltered+")", r.rows.Read).Scan(&r.rows.Filtered)
 	}
-	if rows.People != "" {
-		return r.unreadable(ctx, stream(rows.People, "id", "id", false))
-	}
-	return nil
-}
-
-func (r *reading) unreadable(ctx context.Context, err error) error {
-	if err == nil || ctx.Err() != nil {
-		return err
-	}
-	return fmt.Errorf("cannot read %s: %s", r.name, duck.Cause(err))
+	r.warnings = append(r.warnings, rows.doubts.warnings()...)
+	return unreadable(ctx, r.name, err)
 }
 
 // add takes n rows, from row first on, of the columns src, dst [, grp] [, wave].

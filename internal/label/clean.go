@@ -113,12 +113,3 @@ func Number(text string) (float64, bool) {
 	value, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
 	return value, err == nil
 }
-
-// Quote shows a cell in a message: quoted, with control characters escaped, and cut if long.
-func Quote(cell string) string {
-	const most = 60
-	if letters := []rune(cell); len(letters) > most {
-		cell = string(letters[:most]) + "…"
-	}
-	return strconv.Quote(cell)
-}

@@ -1,0 +1,72 @@
+package datafile
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+var listColumns = []string{"src", "dst", "weight", "timestamp"}
+
+var (
+	marketBanner = regexp.MustCompile(`(?i)^%+\s*MatrixMarket\b`)
+	konectBanner = regexp.MustCompile(`^%\s*(sym|asym|bip)\b`)
+)
+
+func (g *Grid) banner() string {
+	if g.text == nil || len(g.text.preamble) == 0 {
+		return ""
+	}
+	return g.text.preamble[0]
+}
+
+// IsMatrixMarket reports whether the file lists a matrix's cells, one a row.
+func (g *Grid) IsMatrixMarket() bool {
+	return marketBanner.MatchString(g.banner()) ||
+		g.text != nil && g.text.lines.file.extension() == ".mtx" && len(g.sample[0].Cells) == 3 && g.sample[0].Cells[0] == g.sample[0].Cells[1]
+}
+
+func (t *Table) readArchiveHeader() error {
+	if t.IsMatrixMarket() {
+		return t.readSizeLine()
+	}
+	if kind := konectBanner.FindStringSubmatch(t.banner()); kind != nil {
+		if kind[1] == "bip" {
+			return fmt.Errorf("%s is a bipartite KONECT network, whose two columns number different things: ssmpq needs ties between people", t.Name)
+		}
+		t.listed, t.Undirected = true, kind[1] == "sym"
+	}
+	return nil
+}
+
+func (t *Table) readSizeLine() error {
+	words := strings.Fields(strings.ToLower(t.banner()))
+	if slices.Contains(words, "array") {
+		return fmt.Errorf("%s is a dense Matrix Market array, which ssmpq does not read: save it in the coordinate format, or as CSV for --matrix", t.Name)
+	}
+	line := t.sample[0]
+	var sizes []int
+	for _, cell := range line.Cells {
+		if size, err := strconv.Atoi(cell); err == nil && size >= 0 {
+			sizes = append(sizes, size)
+		}
+	}
+	if len(sizes) != 3 || len(line.Cells) != 3 {
+		return t.failAt(line.Line, "a Matrix Market file gives its rows, columns and entries here, as three whole numbers: add that line")
+	}
+	if sizes[0] != sizes[1] {
+		return t.failAt(line.Line, "the matrix has %d rows and %d columns, so they are not the same people: ssmpq needs a square one", sizes[0], sizes[1])
+	}
+	t.body = t.sample[1:]
+	t.listed, t.Size, t.promised, t.Undirected = true, sizes[0], sizes[2], slices.Contains(words, "symmetric")
+	return nil
+}
+
+func (t *Table) checkCount(rows int) error {
+	if t.Size > 0 && rows != t.promised {
+		return t.failAt(t.sample[0].Line, "the size line announces %d entries, and %d follow: the file may be cut short. Copy it again, or mend that line", t.promised, rows)
+	}
+	return nil
+}

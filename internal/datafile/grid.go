@@ -1,0 +1,194 @@
+package datafile
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"ssmpq/internal/wording"
+)
+
+// Role is what a table is expected to hold, which settles what its bytes leave open.
+type Role int
+
+// The roles of a table.
+const (
+	Measures    Role = iota // named columns, as in a survey
+	Ties                    // an edge list or a matrix, perhaps with no header
+	Nominations             // one row a person, with friends beside
+	People                  // a roster, perhaps of one column
+)
+
+// Options are what the user said about a file.
+type Options struct {
+	Role     Role
+	Encoding string
+	Header   string   // yes, no, or anything else to detect it
+	Part     string   // the sheet of a workbook, or the list in a JSON object
+	Expect   []string // names or patterns of columns that flags ask for
+	Borrowed bool     // Encoding and Header were given for another file, so this one's own evidence comes first
+}
+
+// Record is a row that is not empty. Its cells are trimmed, with accents composed.
+type Record struct {
+	Line  int
+	Cells []string
+
+	quoted bool // its first cell is
+}
+
+// records is a format's reader. next gives io.EOF at the end, and only then are the warnings complete.
+type records interface {
+	io.Closer
+	next() (Record, error)
+	warnings() []string
+}
+
+// The layout of a file is decided from its first rows, and enforced on the rest.
+const (
+	sampleRecords = 10_000
+	sampleBytes   = 1 << 20
+)
+
+// place locates a fault in a message.
+type place struct {
+	Name string // the file and its sheet
+	Unit string // what Record.Line counts: line, row or record
+}
+
+func (p place) failAt(line int, format string, args ...any) error {
+	return fmt.Errorf("%s, %s %d: %s", p.Name, p.Unit, line, fmt.Sprintf(format, args...))
+}
+
+// Grid is an open file's rows, before any is taken for a title or a header.
+type Grid struct {
+	place
+	options Options
+	source  records
+	text    *textRecords // the source again, if it is delimited text
+	keys    []string     // the column names, if the format gives them
+	sample  []Record
+	whole   bool // the sample holds every record
+	notes   []string
+}
+
+// Open starts to read a text file, a workbook or JSON.
+func Open(ctx context.Context, file *File, o Options) (*Grid, error) {
+	g := &Grid{place: place{Name: file.Name, Unit: "line"}, options: o}
+	var err error
+	switch {
+	case file.Kind == Workbook:
+		err = g.openWorkbook(ctx, file)
+	case file.Kind == JSON:
+		err = g.openJSON(ctx, file)
+	case o.Part != "":
+		err = fmt.Errorf("%s is a text file, which has no tables or sheets: leave out #%s", file.Name, o.Part)
+	default:
+		g.text, err = openText(ctx, file, o)
+		g.source = g.text
+	}
+	if err != nil {
+		return nil, err
+	}
+	if err := g.fillSample(); err != nil {
+		_ = g.Close()
+		return nil, err
+	}
+	return g, nil
+}
+
+// Close releases the file.
+func (g *Grid) Close() error { return g.source.Close() }
+
+func (g *Grid) fillSample() error {
+	for size := 0; len(g.sample) < sampleRecords && (size < sampleBytes || len(g.sample) < 3); {
+		r, err := g.source.next()
+		if g.whole = errors.Is(err, io.EOF); g.whole {
+			break
+		} else if err != nil {
+			return err
+		}
+		g.sample = append(g.sample, r)
+		for _, cell := range r.Cells {
+			size += len(cell) + 1
+		}
+	}
+	if len(g.sample) == 0 {
+		return fmt.Errorf("%s is empty: it has no rows", g.Name)
+	}
+	if g.Unit == "row" {
+		padToWidest(g.sample)
+	}
+	return nil
+}
+
+// each passes on the given end of the sample, and then the rest of the file.
+func (g *Grid) each(sample []Record, do func(Record) error) error {
+	for _, r := range sample {
+		if err := do(r); err != nil {
+			return err
+		}
+	}
+	for !g.whole {
+		r, err := g.source.next()
+		if errors.Is(err, io.EOF) {
+			break
+		}
+		if err == nil {
+			err = do(r)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Warnings tell what was assumed or passed over in the rows read so far.
+func (g *Grid) Warnings() []string {
+	var warnings []string
+	for _, w := range append(g.source.warnings(), g.notes...) {
+		warnings = append(warnings, g.Name+" "+w+".")
+	}
+	return warnings
+}
+
+func (g *Grid) noteTitles(titles []Record) {
+	if len(titles) > 0 {
+		g.notes = append(g.notes, fmt.Sprintf("has %s above its table, taken for a title: %s", wording.Count(len(titles), g.Unit), wording.Quote(firstFilled(titles[0].Cells))))
+	}
+}
+
+func firstFilled(cells []string) string {
+	for _, cell := range cells {
+		if cell != "" {
+			return cell
+		}
+	}
+	return ""
+}
+
+func commonWidth(records []Record) int {
+	widths := make([]int, len(records))
+	for i, r := range records {
+		widths[i] = len(r.Cells)
+	}
+	width, _ := commonest(widths)
+	return width
+}
+
+func pad(cells []string, width int) []string {
+	return append(cells, make([]string, max(width-len(cells), 0))...)
+}
+
+// padToWidest gives a sheet's rows the empty cells that a workbook does not store.
+func padToWidest(records []Record) {
+	width := 0
+	for _, r := range records {
+		width = max(width, len(r.Cells))
+	}
+	for i := range records {
+		records[i].Cells = pad(records[i].Cells, width)
+	}
+}

@@ -1,0 +1,182 @@
+package datafile
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"ssmpq/internal/label"
+	"ssmpq/internal/wording"
+)
+
+// maxTitles is how far down a header is looked for.
+const maxTitles = 50
+
+// verdict is what a row is taken to be.
+type verdict int
+
+const (
+	unsure verdict = iota
+	isHeader
+	isData
+)
+
+// findHeader gives the place in the sample at which the table starts, and whether that row is a header.
+// A header taken for a tie invents two people, and a tie taken for a header is lost, so it never guesses.
+func (g *Grid) findHeader() (start int, headed bool, err error) {
+	start = g.findStart()
+	first, said := g.sample[start], g.options.Header
+	found := g.judge(start)
+	if (said == "yes" || said == "no") && (!g.options.Borrowed || found == unsure) {
+		return start, said == "yes", nil
+	}
+	if found == unsure && g.options.Role != Measures {
+		return 0, false, g.failAt(first.Line, "cannot tell whether %s names the columns or is the first row: say which with --header yes or --header no",
+			wording.Quote(strings.Join(first.Cells, ", ")))
+	}
+	return start, found != isData, nil
+}
+
+// findStart passes over the titles: all that stands above the likeliest header, or else lone phrases.
+func (g *Grid) findStart() int {
+	width := commonWidth(g.sample[len(g.sample)/2:])
+	start, best, sawData := 0, 0, false
+	for i, r := range g.sample[:min(len(g.sample), maxTitles)] {
+		echoes, numbers := g.echoes(i), countFunc(r.Cells, isNumber)
+		if filled(r.Cells) >= min(width, 2) && echoes+numbers == filled(r.Cells) {
+			break
+		}
+		score := g.options.evidence(r.Cells)
+		if score > best && echoes < 2 && filled(r.Cells) >= min(width, 2) && len(r.Cells) >= width-1 &&
+			(score >= strongEvidence || !sawData) && (g.text == nil || g.text.separator != spaces || len(r.Cells) <= width) {
+			start, best = i, score
+		}
+		sawData = sawData || echoes > 0
+	}
+	if best > 0 {
+		return start
+	}
+	for start < min(len(g.sample)-1, maxTitles) && g.couldBeTitle(start, width) {
+		start++
+	}
+	if start > 0 && g.judge(start) != isHeader { // only prose is safely not a row with a missing answer
+		return max(0, slices.IndexFunc(g.sample[:start+1], func(r Record) bool { return !g.isProse(r) || r.Line == g.sample[start].Line }))
+	}
+	return start
+}
+
+func (g *Grid) couldBeTitle(i, width int) bool {
+	cells := g.sample[i].Cells
+	misfit := filled(cells) == 1 || len(cells) != width && len(cells) != width-1
+	return width > 1 && misfit && hasLetter(firstFilled(cells)) && g.echoes(i) == 0
+}
+
+// isProse is true of a phrase, unless the IDs below are phrases too.
+func (g *Grid) isProse(r Record) bool {
+	last := g.sample[len(g.sample)-1]
+	return strings.Contains(strings.TrimSpace(strings.Join(r.Cells, " ")), " ") && !strings.Contains(firstFilled(last.Cells), " ") &&
+		(filled(r.Cells) == 1 || isNumber(firstFilled(last.Cells)))
+}
+
+func (g *Grid) judge(i int) verdict {
+	cells := g.sample[i].Cells
+	evidence, echoes := g.options.evidence(cells), g.echoes(i)
+	switch {
+	case evidence >= strongEvidence && echoes < 2 && !(echoes == 1 && filled(cells) == 2), evidence > echoes:
+		return isHeader
+	case echoes > 0:
+		return isData
+	case slices.ContainsFunc(cells, isNumber):
+		if g.options.Role == Measures && hasLetter(cells[0]) {
+			return unsure
+		}
+		return isData
+	case g.headsNumbers(i):
+		return isHeader
+	}
+	return unsure
+}
+
+// echoes counts the words in a row that come again below it, or that are built like those in their
+// column (S017 above S204). A column's name does neither.
+func (g *Grid) echoes(i int) int {
+	row := g.sample[i].Cells
+	echoed := map[int]bool{}
+	words, patterns := map[string]int{}, map[int]string{}
+	for column, cell := range row {
+		if isWord(cell) {
+			words[cell] = column
+			if strings.ContainsFunc(cell, unicode.IsDigit) {
+				patterns[column] = pattern(cell)
+			}
+		}
+	}
+	for _, below := range g.sample[i+1:] {
+		if len(echoed) >= len(words) {
+			break
+		}
+		if slices.Equal(below.Cells, row) {
+			continue // files joined end to end repeat their header
+		}
+		for column, cell := range below.Cells {
+			if from, found := words[cell]; found {
+				echoed[from] = true
+			}
+			if want, found := patterns[column]; found && !echoed[column] && !label.IsDigits(cell) && pattern(cell) == want {
+				echoed[column] = true
+			}
+		}
+	}
+	return len(echoed)
+}
+
+// pattern reduces S017 to S0, and a hash or a UUID to its length.
+func pattern(cell string) string {
+	if len(cell) >= 6 && strings.Trim(cell, "0123456789abcdefABCDEF-") == "" {
+		return fmt.Sprint(len(cell))
+	}
+	letters := []rune(cell)
+	for i, r := range letters {
+		if unicode.IsDigit(r) {
+			letters[i] = '0'
+		}
+	}
+	return string(slices.CompactFunc(letters, func(a, b rune) bool { return a == '0' && b == '0' }))
+}
+
+// headsNumbers reports whether a word stands above a column of numbers, or one with no digit above IDs that all have one.
+func (g *Grid) headsNumbers(i int) bool {
+	for column, cell := range g.sample[i].Cells {
+		if !isWord(cell) {
+			continue
+		}
+		answers, numbers, numbered := 0, 0, 0
+		for _, below := range g.sample[i+1:] {
+			if column < len(below.Cells) && !isBlank(below.Cells[column]) && below.Cells[column] != cell {
+				answers++
+				numbers += countFunc(below.Cells[column:column+1], isNumber)
+				numbered += countFunc(below.Cells[column:column+1], hasDigit)
+			}
+		}
+		if answers > 0 && (numbers*10 >= answers*9 || numbered == answers && !hasDigit(cell)) {
+			return true
+		}
+	}
+	return false
+}
+
+func isBlank(cell string) bool   { return label.Missing{}.Has(cell) }
+func isWord(cell string) bool    { return !isBlank(cell) && !isNumber(cell) }
+func hasLetter(cell string) bool { return isWord(cell) && strings.ContainsFunc(cell, unicode.IsLetter) }
+func hasDigit(cell string) bool  { return strings.ContainsFunc(cell, unicode.IsDigit) }
+
+func countFunc(cells []string, holds func(string) bool) int {
+	count := 0
+	for _, cell := range cells {
+		if holds(cell) {
+			count++
+		}
+	}
+	return count
+}

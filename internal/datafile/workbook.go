@@ -1,0 +1,184 @@
+package datafile
+
+import (
+	"archive/zip"
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+
+	"ssmpq/internal/label"
+	"ssmpq/internal/wording"
+)
+
+// MaxWorkbookBytes limits the unpacked size of a workbook.
+const MaxWorkbookBytes = 256 << 20
+
+// sheetRecords yields a sheet's rows. Each is read twice, as stored and as shown.
+type sheetRecords struct {
+	ctx           context.Context
+	name          string
+	book          *excelize.File
+	stored, shown *excelize.Rows
+	row           int
+}
+
+func (g *Grid) openWorkbook(ctx context.Context, file *File) (err error) {
+	s := &sheetRecords{ctx: ctx, name: file.Name}
+	defer s.recoverAs(&err)
+	if s.book, err = loadWorkbook(file); err != nil {
+		return err
+	}
+	sheet, err := s.chooseSheet(g.options)
+	if err == nil {
+		err = s.start(sheet)
+	}
+	if err != nil {
+		_ = s.Close()
+		return err
+	}
+	g.Name, g.Unit, g.source = file.Name+"#"+sheet, "row", s
+	return nil
+}
+
+func loadWorkbook(file *File) (*excelize.File, error) {
+	in, err := file.open()
+	if err != nil {
+		return nil, file.unreadable(err)
+	}
+	defer in.Close()
+	content, err := io.ReadAll(io.LimitReader(in, MaxWorkbookBytes+1))
+	if err != nil {
+		return nil, file.unreadable(err)
+	}
+	tooLarge := fmt.Errorf("%s unpacks to more than the limit of %d MiB for a workbook: save the sheet as CSV", file.Name, MaxWorkbookBytes>>20)
+	if len(content) > MaxWorkbookBytes {
+		return nil, tooLarge
+	}
+	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
+	if err != nil {
+		return nil, damagedWorkbook(file.Name, err)
+	}
+	var size uint64 // archive/zip fails a part that unpacks to more than it declares
+	for _, part := range archive.File {
+		if size += min(part.UncompressedSize64, MaxWorkbookBytes+1); size > MaxWorkbookBytes {
+			return nil, tooLarge
+		}
+	}
+	if !slices.ContainsFunc(archive.File, func(part *zip.File) bool { return strings.HasPrefix(strings.ToLower(part.Name), "xl") }) {
+		return nil, fmt.Errorf("%s is a zip archive, not an .xlsx workbook: unpack it and name the file inside", file.Name)
+	}
+	// With both limits equal, no part of the workbook is copied to the temporary folder.
+	book, err := excelize.OpenReader(bytes.NewReader(content), excelize.Options{
+		UnzipSizeLimit: MaxWorkbookBytes, UnzipXMLSizeLimit: MaxWorkbookBytes, ShortDatePattern: "yyyy-mm-dd",
+	})
+	if err != nil {
+		return nil, damagedWorkbook(file.Name, err)
+	}
+	return book, nil
+}
+
+func damagedWorkbook(name string, cause error) error {
+	return fmt.Errorf("%s is a damaged workbook (%w): open it and save it again", name, cause)
+}
+
+// recoverAs turns a panic of excelize on a damaged file into an error.
+func (s *sheetRecords) recoverAs(err *error) {
+	if cause := recover(); cause != nil {
+		*err = damagedWorkbook(s.name, fmt.Errorf("%v", cause))
+	}
+}
+
+func (s *sheetRecords) chooseSheet(o Options) (string, error) {
+	sheets := s.book.GetSheetList()
+	want := o.Part
+	if want == "" {
+		want = o.Role.DefaultPart()
+	}
+	if i := slices.IndexFunc(sheets, func(sheet string) bool { return strings.EqualFold(label.Tidy(sheet), label.Tidy(want)) }); i >= 0 {
+		return sheets[i], nil
+	}
+	if o.Part != "" {
+		return "", fmt.Errorf("%s has no sheet %s. Its sheets are %s", s.name, wording.Quote(o.Part), wording.Names(sheets))
+	}
+	if len(sheets) > 1 {
+		sheets = slices.DeleteFunc(sheets, s.isEmpty)
+	}
+	switch len(sheets) {
+	case 0:
+		return "", fmt.Errorf("%s is empty: it has no rows", s.name)
+	case 1:
+		return sheets[0], nil
+	}
+	return "", fmt.Errorf("%s has the sheets %s: name one, as in '%s#%s'", s.name, wording.Names(sheets), s.name, sheets[0])
+}
+
+// DefaultPart is the table or sheet that is read when the source names none, or "".
+func (r Role) DefaultPart() string {
+	return map[Role]string{Ties: "edges", Nominations: "edges", People: "roster"}[r]
+}
+
+func (s *sheetRecords) isEmpty(sheet string) bool {
+	if s.start(sheet) != nil {
+		return true // a chart
+	}
+	_, err := s.next()
+	return errors.Is(err, io.EOF)
+}
+
+func (s *sheetRecords) start(sheet string) (err error) {
+	s.row = 0
+	if s.stored, err = s.book.Rows(sheet); err == nil {
+		s.shown, err = s.book.Rows(sheet)
+	}
+	if err != nil {
+		return damagedWorkbook(s.name, err)
+	}
+	return nil
+}
+
+func (s *sheetRecords) next() (r Record, err error) {
+	defer s.recoverAs(&err)
+	for s.stored.Next() && s.shown.Next() {
+		if s.row++; s.ctx.Err() != nil {
+			return r, s.ctx.Err()
+		}
+		cells, storedErr := s.stored.Columns(excelize.Options{RawCellValue: true})
+		shown, shownErr := s.shown.Columns()
+		if err := errors.Join(storedErr, shownErr); err != nil {
+			return r, damagedWorkbook(s.name, err)
+		}
+		shown = pad(shown, len(cells))
+		for i := range cells {
+			cells[i] = label.Tidy(strings.ToValidUTF8(cellText(cells[i], shown[i]), "\ufffd"))
+		}
+		if filled(cells) > 0 {
+			return Record{Line: s.row, Cells: cells}, nil
+		}
+	}
+	if err := s.stored.Error(); err != nil {
+		return r, damagedWorkbook(s.name, err)
+	}
+	return r, io.EOF
+}
+
+// labelFormat matches a number shown as a label: 007, S007, TRUE, 2024-03-01, 1-Mar or 08:30.
+var labelFormat = regexp.MustCompile(`^0\d+$|^\pL|\d[-/:][\d\pL]|\d\.\d+\.\d|\d \pL{3}`)
+
+// cellText prefers the stored number, which no format has rounded, unless its format makes it a label.
+func cellText(stored, shown string) string {
+	if stored != shown && labelFormat.MatchString(shown) {
+		return shown
+	}
+	return stored
+}
+
+func (s *sheetRecords) warnings() []string { return nil }
+
+func (s *sheetRecords) Close() error { return s.book.Close() }

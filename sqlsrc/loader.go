@@ -1,0 +1,38 @@
+package sqlsrc
+
+import (
+	"context"
+
+	"ssmpq/internal/duck"
+)
+
+// loader fills a temporary table with cells of text, a batch at a time. A blank cell is NULL.
+type loader struct {
+	db     *duck.DB
+	name   duck.TableName
+	series []duck.Series
+	cells  []string // row after row
+}
+
+func newLoader(ctx context.Context, db *duck.DB, columns []duck.Column) (*loader, error) {
+	l := &loader{db: db, name: duck.Temp(db.TempName("cells"))}
+	for i, c := range columns {
+		cell := func(row int) string { return l.cells[row*len(columns)+i] }
+		l.series = append(l.series, duck.Texts(c.Name, cell).NullWhere(func(row int) bool { return cell(row) == "" }))
+	}
+	return l, db.Create(ctx, l.name, 0, l.series...)
+}
+
+func (l *loader) add(ctx context.Context, cells ...string) error {
+	const batchCells = 1 << 19
+	if l.cells = append(l.cells, cells...); len(l.cells) < batchCells {
+		return nil
+	}
+	return l.flush(ctx)
+}
+
+func (l *loader) flush(ctx context.Context) error {
+	err := l.db.Append(ctx, l.name, len(l.cells)/len(l.series), l.series...)
+	l.cells = l.cells[:0]
+	return err
+}

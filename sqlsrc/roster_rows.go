@@ -1,0 +1,80 @@
+package sqlsrc
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"ssmpq/internal/datafile"
+	"ssmpq/internal/duck"
+	"ssmpq/internal/wording"
+)
+
+// rosterRows is a roster as SQL for id [, grp], eligible.
+type rosterRows struct {
+	Table *Table
+	SQL   string
+}
+
+func openRosterRows(ctx context.Context, db *duck.DB, source string, format Format, shape Shape, eligible string) (*rosterRows, error) {
+	o, err := newOpening(db, format, datafile.People)
+	if err != nil {
+		return nil, err
+	}
+	o.Borrowed, o.Expect, o.condition = true, []string{shape.ID, shape.Group, shape.From}, eligible
+	t, err := o.open(ctx, source)
+	if err != nil {
+		return nil, fmt.Errorf("--roster: %w", err)
+	}
+	var groups []duck.Column
+	setting := ""
+	if shape.Group != "" {
+		group, err := t.Column(t.firstOf(shape.Group, "group_id"), "--group")
+		if err != nil {
+			return nil, fmt.Errorf("the roster %s has no column %s, which --group needs to tell its people apart: it has %s", t.Name, wording.Quote(shape.Group), wording.Names(t.names()))
+		}
+		groups, setting = append(groups, group), ", "+duck.Ident(group.Name)+" AS grp"
+	}
+	name := shape.ID
+	if shape.Nominations != "" && placeOf(t.names(), name) < 0 { // --id was for the nomination table
+		name = ""
+	}
+	if name == "" && !t.layout.Headless && placeOf(t.names(), shape.From) >= 0 {
+		name = shape.From
+	}
+	id, err := t.personColumn(name, groups)
+	if err != nil {
+		return nil, err
+	}
+	from, verdict := t.SQL, "true"
+	if eligible != "" {
+		from, err = t.tested(ctx, db, eligible, "--eligible")
+		verdict = meets
+	}
+	return &rosterRows{t, "SELECT " + duck.Ident(id.Name) + " AS id" + setting + ", " + verdict + " AS eligible FROM " + from}, err
+}
+
+// firstOf is the name if the table has such a column, or else the fallback if it has that.
+func (t *Table) firstOf(name, fallback string) string {
+	if placeOf(t.names(), name) < 0 && placeOf(t.names(), fallback) >= 0 {
+		return fallback
+	}
+	return name
+}
+
+// personColumn finds the ID in a table of one row a person: by --id, by its usual name, or as the only column left.
+func (t *Table) personColumn(name string, taken []duck.Column) (duck.Column, error) {
+	if name != "" {
+		return t.Column(name, "--id")
+	}
+	left := slices.DeleteFunc(slices.Clone(t.Columns), func(c duck.Column) bool { return slices.Contains(taken, c) })
+	for _, fits := range []func(string) bool{datafile.IsPlainID, datafile.IsID, func(name string) bool { return !t.layout.IsUnnamed(name) }} {
+		found := slices.DeleteFunc(slices.Clone(left), func(c duck.Column) bool { return !fits(c.Name) })
+		if len(found) == 1 {
+			return found[0], nil
+		} else if len(found) > 1 {
+			break
+		}
+	}
+	return duck.Column{}, fmt.Errorf("cannot tell which column of %s holds each person's ID: give --id one of %s", t.Name, wording.Names(t.names()))
+}

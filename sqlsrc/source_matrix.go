@@ -1,0 +1,105 @@
+package sqlsrc
+
+import (
+	"context"
+	"strings"
+
+	"ssmpq/internal/datafile"
+	"ssmpq/internal/duck"
+)
+
+// matrices gathers adjacency matrices into an edge list, and a list of their people.
+type matrices struct {
+	table        *Table
+	ties, people *loader
+}
+
+func (o opening) newMatrices(ctx context.Context, name string) (m *matrices, err error) {
+	m = &matrices{table: &Table{Name: name, Text: true, missing: o.missing, Columns: varchars("src", "dst", "weight", fileColumn)}}
+	if m.ties, err = newLoader(ctx, o.db, m.table.Columns); err != nil {
+		return nil, err
+	}
+	if m.people, err = newLoader(ctx, o.db, m.table.Columns); err != nil {
+		return nil, err
+	}
+	m.table.SQL, m.table.people = m.ties.name.String(), m.people.name.String()
+	return m, nil
+}
+
+func (o opening) openMatrices(ctx context.Context, source string, files []*datafile.File) (*Table, error) {
+	m, err := o.newMatrices(ctx, source)
+	if err != nil {
+		return nil, err
+	}
+	for _, file := range files {
+		grid, err := datafile.Open(ctx, file, o.Options)
+		if err != nil {
+			return nil, err
+		}
+		if grid.IsMatrixMarket() { // which lists its cells, one a row
+			_ = grid.Close()
+			return o.openText(ctx, source, files)
+		}
+		matrix, err := grid.Matrix(o.missing)
+		if _ = grid.Close(); err == nil {
+			err = m.add(ctx, matrix, file.Name, o.condition != "")
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	m.table.Warnings = firstWarnings(source, m.table.Warnings)
+	return m.table, nil
+}
+
+// storedMatrix reads a typed table as a matrix, whose column names are its labels.
+func (o opening) storedMatrix(ctx context.Context, t *Table) (*Table, error) {
+	var list []string
+	for _, c := range t.Columns {
+		list = append(list, "coalesce("+labelText(duck.Ident(c.Name), c.Type)+", '')")
+	}
+	cells := datafile.NewCells(t.Name, t.names())
+	err := o.db.Stream(ctx, "SELECT "+strings.Join(list, ", ")+" FROM "+t.SQL, func(c duck.Chunk) error {
+		row := make([]string, len(list))
+		for i := range c.Rows {
+			for column := range row {
+				row[column] = c.Columns[column].Text(i)
+			}
+			cells.Add(row)
+		}
+		return nil
+	})
+	if err != nil {
+		return nil, unreadable(ctx, t.Name, err)
+	}
+	matrix, err := cells.Matrix(o.missing)
+	if err != nil {
+		return nil, err
+	}
+	m, err := o.newMatrices(ctx, t.Name)
+	if err != nil {
+		return nil, err
+	}
+	return m.table, m.add(ctx, matrix, t.Name, o.condition != "")
+}
+
+func (m *matrices) add(ctx context.Context, matrix *datafile.Matrix, file string, filtered bool) error {
+	file = strings.ToValidUTF8(file, "?")
+	for _, person := range matrix.People {
+		if err := m.people.add(ctx, person, "", "", file); err != nil {
+			return err
+		}
+	}
+	for _, tie := range matrix.Ties {
+		if err := m.ties.add(ctx, tie.From, tie.To, tie.Weight, file); err != nil {
+			return err
+		}
+	}
+	if m.table.Warnings = append(m.table.Warnings, matrix.Warnings...); matrix.Valued != "" && !filtered {
+		m.table.Warnings = append(m.table.Warnings, matrix.Valued)
+	}
+	if err := m.people.flush(ctx); err != nil {
+		return err
+	}
+	return m.ties.flush(ctx)
+}

@@ -1,0 +1,65 @@
+package sqlsrc
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"ssmpq/internal/duck"
+	"ssmpq/internal/wording"
+	"ssmpq/queries"
+)
+
+func (o opening) openParquet(ctx context.Context, source string, paths []string) (*Table, error) {
+	if o.Part != "" {
+		return nil, fmt.Errorf("%s is a Parquet file, which holds one table: leave out #%s", paths[0], o.Part)
+	}
+	var exact, names []string
+	for _, path := range paths {
+		absolute, err := filepath.Abs(path)
+		if err != nil {
+			return nil, err
+		}
+		exact = append(exact, duck.Literal(exactPath(path)))
+		names = append(names, duck.Literal(absolute)+": "+duck.Literal(path))
+	}
+	list := "[" + strings.Join(exact, ", ") + "]"
+	// Folders such as wave=1 are columns, as Arrow and Spark write them.
+	partitioned := len(paths) > 1 && !slices.ContainsFunc(paths, func(path string) bool { return !strings.Contains(filepath.Dir(path), "=") })
+	relation := fmt.Sprintf("read_parquet(%s, union_by_name = %t, hive_partitioning = %t)", list, len(paths) > 1, partitioned)
+	t, err := o.describe(ctx, source, relation)
+	if err != nil {
+		return nil, errors.Join(ctx.Err(), fmt.Errorf("%w. The Parquet file is damaged or cut short: copy or export it again", err))
+	}
+	if o.wantsFileColumn(t.names()) {
+		t.SQL = fmt.Sprintf("(SELECT *, MAP {%s}[filename] AS %s FROM %s)", strings.Join(names, ", "), fileColumn, relation)
+		t.Columns = append(t.Columns, duck.Column{Name: fileColumn, Type: "VARCHAR"})
+	}
+	if len(paths) > 1 {
+		err = o.refuseUnlikeFiles(ctx, source, list)
+	}
+	return t, err
+}
+
+// refuseUnlikeFiles keeps a file that lacks a column from being read as rows of NULLs.
+func (o opening) refuseUnlikeFiles(ctx context.Context, source, list string) error {
+	query, err := queries.Render("source/parquet_columns.sql", list)
+	if err != nil {
+		return err
+	}
+	return o.db.Query(ctx, query, func(rows *sql.Rows) error {
+		var column, file string
+		if err := rows.Scan(&column, &file); err != nil {
+			return err
+		}
+		return unlikeFiles(source, file, column)
+	})
+}
+
+func unlikeFiles(source, file, column string) error {
+	return fmt.Errorf("the files that match %s differ in their columns: %s has no %s. Narrow the pattern, or give them the same columns", source, file, wording.Quote(column))
+}

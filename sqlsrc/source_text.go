@@ -1,0 +1,143 @@
+package sqlsrc
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"ssmpq/internal/datafile"
+	"ssmpq/internal/duck"
+	"ssmpq/internal/wording"
+	"ssmpq/queries"
+)
+
+// textFiles gathers delimited text, workbooks and JSON into one table.
+type textFiles struct {
+	opening
+	table     *Table
+	columns   []string // those of the first file
+	loaded    *loader  // the rows that were read line by line
+	relations []string
+}
+
+func (o opening) openText(ctx context.Context, source string, files []*datafile.File) (*Table, error) {
+	f := &textFiles{opening: o, table: &Table{Name: source, Text: true, missing: o.missing}}
+	for _, file := range files {
+		if err := f.add(ctx, file, len(files) == 1); err != nil {
+			return nil, err
+		}
+	}
+	t := f.table
+	if t.SQL = f.relations[0]; len(f.relations) > 1 {
+		t.SQL = "(FROM " + strings.Join(f.relations, " UNION ALL BY NAME FROM ") + ")"
+	}
+	t.Warnings = firstWarnings(source, t.Warnings)
+	if f.loaded != nil {
+		return t, f.loaded.flush(ctx)
+	}
+	return t, nil
+}
+
+// firstWarnings keeps a glob of many files from repeating itself for each.
+func firstWarnings(source string, warnings []string) []string {
+	const most = 5
+	if len(warnings) <= most+1 {
+		return warnings
+	}
+	return append(warnings[:most], fmt.Sprintf("%s has %s like these.", source, wording.Count(len(warnings)-most, "more warning")))
+}
+
+func (f *textFiles) add(ctx context.Context, file *datafile.File, alone bool) error {
+	grid, err := datafile.Open(ctx, file, f.Options)
+	if err != nil {
+		return err
+	}
+	defer grid.Close()
+	rows, err := grid.Table()
+	if err != nil {
+		return err
+	}
+	if alone {
+		f.table.Name = rows.Name
+	}
+	if f.columns == nil {
+		f.adopt(rows)
+	}
+	places, err := f.align(rows)
+	if err != nil {
+		return err
+	}
+	if plain := rows.Plain(); f.hasty && plain != nil && len(f.columns) == len(f.table.Columns) {
+		err = f.leaveToDuckDB(file, plain)
+	} else {
+		err = f.load(ctx, file, rows, places)
+	}
+	f.table.Warnings = append(f.table.Warnings, rows.Warnings()...)
+	return err
+}
+
+// adopt takes the table's columns from its first file.
+func (f *textFiles) adopt(rows *datafile.Table) {
+	t := f.table
+	f.columns, t.layout, t.decimalCommas = rows.Columns, rows.Layout, rows.HasDecimalCommas()
+	t.Columns = varchars(rows.Columns...)
+	if f.wantsFileColumn(f.columns) {
+		t.Columns = append(t.Columns, varchars(fileColumn)...)
+	}
+}
+
+// align finds each of the table's columns in a file, which may order them differently.
+func (f *textFiles) align(rows *datafile.Table) (places []int, err error) {
+	for i, name := range f.columns {
+		at := i
+		if i >= len(rows.Columns) || rows.Columns[i] != name {
+			at = placeOf(rows.Columns, name)
+		}
+		if at < 0 {
+			return nil, unlikeFiles(f.table.Name, rows.Name, name)
+		}
+		places = append(places, at)
+	}
+	for i, name := range rows.Columns {
+		if len(rows.Columns) > len(places) && !slices.Contains(places, i) {
+			return nil, unlikeFiles(f.table.Name, "the first", name)
+		}
+	}
+	return places, nil
+}
+
+func (f *textFiles) load(ctx context.Context, file *datafile.File, rows *datafile.Table, places []int) (err error) {
+	if f.loaded == nil {
+		if f.loaded, err = newLoader(ctx, f.db, f.table.Columns); err != nil {
+			return err
+		}
+		f.relations = append(f.relations, f.loaded.name.String())
+	}
+	cells := slices.Repeat([]string{strings.ToValidUTF8(file.Name, "?")}, len(f.table.Columns))
+	return rows.Each(func(r datafile.Record) error {
+		for i, at := range places {
+			cells[i] = r.Cells[at]
+		}
+		return f.loaded.add(ctx, cells...)
+	})
+}
+
+func (f *textFiles) leaveToDuckDB(file *datafile.File, plain *datafile.Plain) error {
+	relation, err := queries.Render("source/plain.sql", struct {
+		*datafile.Plain
+		Path    string
+		Gzipped bool
+		MaxLine int
+	}{plain, exactPath(file.Name), file.Gzipped, datafile.MaxLineBytes})
+	f.relations, f.table.hasty = append(f.relations, relation), true
+	return err
+}
+
+func varchars(names ...string) []duck.Column {
+	columns := make([]duck.Column, len(names))
+	for i, name := range names {
+		columns[i] = duck.Column{Name: name, Type: "VARCHAR"}
+	}
+	return columns
+}

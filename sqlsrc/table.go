@@ -1,0 +1,136 @@
+package sqlsrc
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"ssmpq/internal/datafile"
+	"ssmpq/internal/duck"
+	"ssmpq/internal/label"
+	"ssmpq/internal/usage"
+	"ssmpq/internal/wording"
+)
+
+// Format says what a text file's bytes may leave open.
+type Format struct {
+	Encoding string   // "" or auto to detect it
+	Header   string   // yes or no; "" or auto to detect it
+	Missing  []string // codes that mean no answer, besides NULL, blank and NA
+}
+
+// Table is a source's rows. It lasts as long as the connection on which it was opened.
+type Table struct {
+	Name     string // for messages
+	SQL      string // can follow FROM
+	Columns  []duck.Column
+	Text     bool // from a text file or a workbook: cells are VARCHAR as typed, trimmed, and NULL if blank
+	Warnings []string
+
+	missing       label.Missing
+	layout        datafile.Layout
+	decimalCommas bool
+	people        string // SQL for everyone in a matrix, tied or not
+	hasty         bool   // DuckDB reads the file, and fails on rows that need care
+}
+
+// OpenTable opens a file or glob, FILE#NAME, a table or view in db, or a query, whose columns have names.
+func OpenTable(ctx context.Context, db *duck.DB, source string, format Format) (*Table, error) {
+	o, err := newOpening(db, format, datafile.Measures)
+	if err != nil {
+		return nil, err
+	}
+	return o.open(ctx, source)
+}
+
+// opening is all that is known of a source before it is opened.
+type opening struct {
+	datafile.Options
+	db        *duck.DB
+	missing   label.Missing
+	condition string
+	matrix    bool
+	hasty     bool // large plain text may be left to DuckDB
+}
+
+func newOpening(db *duck.DB, format Format, role datafile.Role) (opening, error) {
+	header, known := map[string]string{"": "", "auto": "", "yes": "yes", "true": "yes", "no": "no", "false": "no"}[strings.ToLower(format.Header)]
+	if !known {
+		return opening{}, usage.Errorf("--header is %s: give yes, no or auto", wording.Quote(format.Header))
+	}
+	options := datafile.Options{Role: role, Encoding: format.Encoding, Header: header}
+	return opening{Options: options, db: db, missing: label.NewMissing(format.Missing)}, usage.Mark(datafile.CheckEncoding(format.Encoding))
+}
+
+// fileColumn tells which of a glob's files a row came from. It exists only if a flag asks for it.
+const fileColumn = "filename"
+
+func (o opening) wantsFileColumn(columns []string) bool {
+	return placeOf(columns, fileColumn) < 0 && (placeOf(o.Expect, fileColumn) >= 0 || mentions(o.condition, fileColumn))
+}
+
+// describe opens rows that DuckDB has typed.
+func (o opening) describe(ctx context.Context, name, relation string) (*Table, error) {
+	columns, err := o.db.Describe(ctx, relation)
+	if err != nil {
+		return nil, unreadable(ctx, name, err)
+	}
+	return &Table{Name: name, SQL: relation, Columns: columns, missing: o.missing}, nil
+}
+
+func unreadable(ctx context.Context, name string, err error) error {
+	if err == nil || ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return fmt.Errorf("cannot read %s: %s", name, duck.Cause(err))
+}
+
+// checkSQL binds a relation that holds a user's SQL. It runs nothing, and refuses a second statement.
+func checkSQL(ctx context.Context, db *duck.DB, relation string) error {
+	err := db.Stream(ctx, "SELECT 1 FROM "+relation+" LIMIT 0", func(duck.Chunk) error { return nil })
+	if err == nil || ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return errors.New(strings.TrimRight(duck.Cause(err), ".!"))
+}
+
+// Column finds the column that a flag names, in any letter case. A number is a column's place, from 1.
+func (t *Table) Column(name, flag string) (duck.Column, error) {
+	if at := placeOf(t.names(), name); at >= 0 {
+		return t.Columns[at], nil
+	}
+	if place, err := strconv.Atoi(name); err == nil && place >= 1 && place <= len(t.Columns) {
+		return t.Columns[place-1], nil
+	}
+	advice := ""
+	if t.layout.Headless {
+		advice = ". If its first row names the columns, add --header yes"
+	}
+	return duck.Column{}, fmt.Errorf("%s has no column %s: give --%s one of %s%s",
+		t.Name, wording.Quote(name), strings.TrimLeft(flag, "-"), wording.Names(t.names()), advice)
+}
+
+func (t *Table) names() []string {
+	names := make([]string, len(t.Columns))
+	for i, c := range t.Columns {
+		names[i] = c.Name
+	}
+	return names
+}
+
+// placeOf finds a name, exactly if it can, or gives -1.
+func placeOf(names []string, name string) int {
+	if at := slices.Index(names, name); at >= 0 {
+		return at
+	}
+	return slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(label.Tidy(other), label.Tidy(name)) })
+}
+
+// sample gives a column's first cells as text, with "" for NULL.
+func (t *Table) sample(ctx context.Context, db *duck.DB, c duck.Column) ([]string, error) {
+	cells, err := duck.List[string](ctx, db, "SELECT coalesce("+labelText(duck.Ident(c.Name), c.Type)+", '') FROM "+t.SQL+" LIMIT 2000")
+	return cells, unreadable(ctx, t.Name, err)
+}

@@ -1,0 +1,140 @@
+package sqlsrc
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+
+	"ssmpq/internal/datafile"
+	"ssmpq/internal/duck"
+	"ssmpq/internal/usage"
+	"ssmpq/internal/wording"
+)
+
+// Shape says how a table's rows hold ties: as an edge list, a nomination table or a matrix.
+type Shape struct {
+	From, To    string // the two ID columns of an edge list; "" to know them by name
+	Where       string // a SQL condition on the rows
+	ID          string // the person's column in a nomination table, and in the roster
+	Nominations string // the friends' columns: names or patterns, separated by commas
+	Group       string
+	WaveColumn  string
+	Matrix      bool
+}
+
+func (s Shape) validate() error {
+	switch {
+	case s.Matrix && s.Nominations != "":
+		return usage.Errorf("--matrix and --nominations are two shapes of table: give one")
+	case s.From+s.To != "" && (s.Matrix || s.Nominations != ""):
+		return usage.Errorf("--from and --to name the columns of an edge list: leave them out with --matrix or --nominations")
+	}
+	return nil
+}
+
+// tieRows is a source of any shape, as SQL for an edge list.
+type tieRows struct {
+	*Table
+	Ties   string // src, dst [, grp] [, wave], and then a column for each doubt
+	People string // id [, grp] [, wave] of those present even with no tie; or ""
+
+	doubts     doubts
+	unfiltered string // the ties before --where; "" without it
+}
+
+// tieTable is an open table on its way to tieRows.
+type tieTable struct {
+	*Table
+	Shape
+	db      *duck.DB
+	kept    string        // the rows that pass --where
+	setting string        // SQL for [, grp] [, wave]
+	used    []duck.Column // by a flag, or as IDs
+	weight  duck.Column   // the third column of a list with no header
+}
+
+func openTieRows(ctx context.Context, db *duck.DB, source string, format Format, shape Shape, hasty bool) (*tieRows, error) {
+	o, err := newOpening(db, format, datafile.Ties)
+	if err != nil {
+		return nil, err
+	}
+	o.hasty, o.matrix, o.condition = hasty && shape.Nominations == "", shape.Matrix, shape.Where
+	o.Expect = []string{shape.From, shape.To, shape.Group, shape.WaveColumn}
+	if shape.Nominations != "" {
+		o.Role = datafile.Nominations
+		o.Expect = append(append(o.Expect, shape.ID, shape.Nominations), strings.Split(shape.Nominations, ",")...)
+	}
+	table, err := o.open(ctx, source)
+	if err == nil && shape.Matrix && !table.Text {
+		table, err = o.storedMatrix(ctx, table)
+	}
+	if err != nil {
+		return nil, err
+	}
+	t := &tieTable{Table: table, Shape: shape, db: db, kept: table.SQL}
+	rows, err := t.rows(ctx)
+	if err != nil && table.hasty && ctx.Err() == nil {
+		return openTieRows(ctx, db, source, format, shape, false)
+	}
+	return rows, err
+}
+
+func (t *tieTable) rows(ctx context.Context) (*tieRows, error) {
+	if err := t.applyFlags(ctx); err != nil {
+		return nil, err
+	}
+	rows := &tieRows{Table: t.Table}
+	var ties func(from, more string) string
+	var err error
+	if t.Nominations != "" {
+		ties, rows.People, err = t.nominations(ctx)
+	} else {
+		ties, rows.People, err = t.edges(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if rows.doubts, err = t.findDoubts(ctx); err != nil {
+		return nil, err
+	}
+	more := t.setting
+	for i, d := range rows.doubts {
+		more += fmt.Sprintf(", coalesce(%s, false) AS doubt_%d", d.condition, i)
+	}
+	if rows.Ties = ties(t.kept, more); t.Where != "" {
+		rows.unfiltered = ties(t.SQL, "")
+	}
+	return rows, nil
+}
+
+func (t *tieTable) applyFlags(ctx context.Context) error {
+	for _, flag := range [][3]string{{t.Group, "--group", "grp"}, {t.WaveColumn, "--wave-column", "wave"}} {
+		if flag[0] != "" {
+			column, err := t.use(flag[0], flag[1])
+			if err != nil {
+				return err
+			}
+			t.setting += ", " + duck.Ident(column.Name) + " AS " + flag[2]
+		}
+	}
+	if t.Where == "" {
+		return nil
+	}
+	tested, err := t.tested(ctx, t.db, t.Where, "--where")
+	t.kept = "(FROM " + tested + " WHERE " + meets + ")"
+	return err
+}
+
+// use finds the column that a flag names. No column plays two parts.
+func (t *tieTable) use(name, flag string) (duck.Column, error) {
+	column, err := t.Column(name, flag)
+	if err != nil {
+		return column, err
+	}
+	if slices.Contains(t.used, column) {
+		return column, fmt.Errorf("the column %s of %s already has another part to play: give %s a different one", wording.Quote(column.Name), t.Name, flag)
+	}
+	t.used = append(t.used, column)
+	return column, nil
+}

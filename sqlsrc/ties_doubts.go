@@ -1,0 +1,104 @@
+package sqlsrc
+
+import (
+	"context"
+	"fmt"
+	"regexp"
+	"slices"
+
+	"ssmpq/internal/datafile"
+	"ssmpq/internal/duck"
+	"ssmpq/internal/wording"
+)
+
+// doubt is something worth a warning, whose rows are counted in the same scan as the ties.
+type doubt struct {
+	condition string
+	warning   func(rows int64) string
+	rows      int64
+}
+
+type doubts []doubt
+
+func (all doubts) columns() (list string) {
+	for i := range all {
+		list += fmt.Sprintf(", doubt_%d", i)
+	}
+	return list
+}
+
+func (all doubts) count(columns []duck.Vector) {
+	for i, column := range columns {
+		for _, doubtful := range duck.Values[bool](column) {
+			if doubtful {
+				all[i].rows++
+			}
+		}
+	}
+}
+
+func (all doubts) warnings() (warnings []string) {
+	for _, d := range all {
+		if d.rows > 0 {
+			warnings = append(warnings, d.warning(d.rows))
+		}
+	}
+	return warnings
+}
+
+// findDoubts looks among the columns that no flag uses for those that may change what a row means.
+func (t *tieTable) findDoubts(ctx context.Context) (found doubts, err error) {
+	for _, c := range t.Columns {
+		if slices.Contains(t.used, c) || isNested(c.Type) {
+			continue
+		}
+		var advice string
+		switch {
+		case t.Nominations == "" && !t.Matrix && !mentions(t.Where, c.Name) && (c == t.weight || datafile.IsWeight(c.Name)):
+			found = append(found, t.weightless(c))
+		case t.WaveColumn == "" && datafile.IsWave(c.Name):
+			advice = "so all its waves were merged into one network. To plan on one, give --wave-column"
+		case t.Group == "" && datafile.IsGroup(c.Name):
+			advice = "so an ID is the same person wherever it stands. If IDs restart in each, give --group"
+		}
+		if advice == "" {
+			continue
+		}
+		value := duck.Ident(c.Name) + "::VARCHAR"
+		first, err := duck.List[string](ctx, t.db, "SELECT "+value+" FROM "+t.kept+" WHERE "+value+" IS NOT NULL LIMIT 1")
+		if err != nil {
+			return nil, unreadable(ctx, t.Name, err)
+		}
+		if len(first) > 0 {
+			found = append(found, doubt{condition: value + " <> " + duck.Literal(first[0]), warning: func(int64) string {
+				return fmt.Sprintf("%s has a column %s that no flag uses, %s %s.", t.Name, wording.Quote(c.Name), advice, asTyped(c.Name, "'"))
+			}})
+		}
+	}
+	return found, nil
+}
+
+func (t *tieTable) weightless(c duck.Column) doubt {
+	value := duck.Ident(c.Name)
+	if t.Text {
+		value = "replace(" + value + ", ',', '.')"
+	}
+	condition := "try_cast(" + value + " AS DOUBLE) <= 0"
+	if t.Text {
+		condition += " OR " + duck.Ident(c.Name) + " IN ('FALSE', 'False', 'false')"
+	}
+	return doubt{condition: condition, warning: func(rows int64) string {
+		return fmt.Sprintf("%s has a weight of zero or less in %s of its column %s. Every row counts as a tie: to leave these out, give --where '%s > 0'.",
+			t.Name, wording.Count(rows, "row"), wording.Quote(c.Name), asTyped(c.Name, `"`))
+	}}
+}
+
+var plainName = regexp.MustCompile(`^[\pL_][\pL\pN_]*$`)
+
+// asTyped quotes a name, if it needs it, for a command that a message suggests.
+func asTyped(name, quote string) string {
+	if plainName.MatchString(name) {
+		return name
+	}
+	return quote + name + quote
+}

@@ -1,0 +1,115 @@
+package sqlsrc
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"ssmpq/internal/datafile"
+	"ssmpq/internal/duck"
+	"ssmpq/internal/wording"
+)
+
+// edges reads the table as one row a tie.
+func (t *tieTable) edges(ctx context.Context) (ties func(from, more string) string, people string, err error) {
+	ends, err := t.ends(ctx)
+	if err != nil {
+		return nil, "", err
+	}
+	cast, err := t.oneType(ends)
+	if err != nil {
+		return nil, "", err
+	}
+	if t.layout.Size > 0 && t.setting == "" {
+		people = fmt.Sprintf("SELECT range::VARCHAR AS id FROM range(1, %d)", t.layout.Size+1)
+	} else if t.people != "" {
+		people = "SELECT src AS id" + t.setting + " FROM " + t.people
+	}
+	src, dst := cast(duck.Ident(ends[0].Name), ends[0].Type), cast(duck.Ident(ends[1].Name), ends[1].Type)
+	return func(from, more string) string {
+		return "SELECT " + src + " AS src, " + dst + " AS dst" + more + " FROM " + from
+	}, people, nil
+}
+
+// ends finds the two ID columns: by flag, by their usual names, or because there are no others.
+func (t *tieTable) ends(ctx context.Context) ([]duck.Column, error) {
+	ends := make([]duck.Column, 2)
+	for i, flag := range [][2]string{{t.From, "--from"}, {t.To, "--to"}} {
+		var err error
+		if flag[0] != "" {
+			if ends[i], err = t.use(flag[0], flag[1]); err != nil {
+				return nil, err
+			}
+		}
+	}
+	if t.From != "" && t.To != "" {
+		return ends, nil
+	}
+	pair := t.usualEnds(ends)
+	if pair == nil {
+		var err error
+		if pair, err = t.onlyEnds(ctx, ends); err != nil {
+			return nil, err
+		}
+	}
+	t.used = append(t.used, pair...)
+	return pair, nil
+}
+
+// usualEnds is the one pair of usual names that agrees with the flags, or nil.
+func (t *tieTable) usualEnds(given []duck.Column) (found []duck.Column) {
+	for _, places := range datafile.TiePairs(t.names()) {
+		pair := []duck.Column{t.Columns[places[0]], t.Columns[places[1]]}
+		fits := func(i int) bool {
+			return pair[i] == given[i] || given[i].Name == "" && !slices.Contains(t.used, pair[i])
+		}
+		if fits(0) && fits(1) {
+			if found != nil {
+				return nil
+			}
+			found = pair
+		}
+	}
+	return found
+}
+
+// onlyEnds takes the columns that are left once flags, row numbers and empty columns are set aside.
+func (t *tieTable) onlyEnds(ctx context.Context, ends []duck.Column) ([]duck.Column, error) {
+	const mostSampled = 8
+	var left []duck.Column
+	var samples [][]string
+	for _, c := range t.Columns {
+		if slices.Contains(t.used, c) || len(left) > mostSampled {
+			continue
+		}
+		cells, err := t.sample(ctx, t.db, c)
+		if err != nil {
+			return nil, err
+		}
+		if len(t.Columns) <= 2 || !t.layout.IsSpare(c.Name, cells) {
+			left, samples = append(left, c), append(samples, cells)
+		}
+	}
+	if t.From+t.To == "" && t.layout.Headless && datafile.EndsComeFirst(samples) {
+		t.Warnings = append(t.Warnings, fmt.Sprintf("%s has no header, so %s and %s were taken for the two people. Name others with --from and --to.", t.Name, left[0].Name, left[1].Name))
+		t.weight = left[2]
+		return left[:2], nil
+	}
+	for i := range ends {
+		if ends[i].Name == "" && len(left) > 0 && !datafile.IsAttribute(left[0].Name) {
+			ends[i], left = left[0], left[1:]
+		}
+	}
+	if len(left) > 0 || ends[0].Name == "" || ends[1].Name == "" {
+		return nil, t.unknownEnds()
+	}
+	return ends, nil
+}
+
+func (t *tieTable) unknownEnds() error {
+	if len(t.Columns) == 1 {
+		return fmt.Errorf("%s has one column, and a tie needs two people: separate them with a comma, a semicolon, a tab, a bar or spaces", t.Name)
+	}
+	return fmt.Errorf("cannot tell which columns of %s hold the two people of a tie: it has %s. Name them with --from and --to; "+
+		"or give --id and --nominations if each row is a person, or --matrix if it is an adjacency matrix", t.Name, wording.Names(t.names()))
+}

@@ -1,0 +1,29 @@
+package sqlsrc
+
+import (
+	"context"
+	"database/sql"
+	"errors"
+	"fmt"
+
+	"ssmpq/internal/duck"
+	"ssmpq/internal/wording"
+	"ssmpq/queries"
+)
+
+// splitLists parts the cells that name several friends at once, such as "Ann, Bob" or "[2, 3]".
+func (t *tieTable) splitLists(ctx context.Context, own, named string) (string, error) {
+	query, err := queries.Render("source/list_separator.sql", struct{ Table, Own, Named string }{t.SQL, own, named})
+	if err != nil {
+		return "", err
+	}
+	var separator, example string
+	if err := t.db.QueryRow(ctx, query).Scan(&separator, &example); errors.Is(err, sql.ErrNoRows) {
+		return named, nil
+	} else if err != nil {
+		return "", unreadable(ctx, t.Name, err)
+	}
+	t.Warnings = append(t.Warnings, fmt.Sprintf("%s has cells such as %s, which were read as lists of friends.", t.Name, wording.Quote(example)))
+	parts := "flatten(list_transform(" + named + ", lambda cell: coalesce(string_split(cell, " + duck.Literal(separator) + "), [])))"
+	return "list_transform(" + parts + `, lambda part: nullif(trim(part, ' []''"'), ''))`, nil
+}
