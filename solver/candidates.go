@@ -1,8 +1,6 @@
 package solver
 
 import (
-	"cmp"
-	"math/bits"
 	"slices"
 
 	"ssmpq/solver/internal/cover"
@@ -72,7 +70,7 @@ func (c *Census) shortlist(people []Person, picks int) []Person {
 // none of those already lifted.
 func (p Problem) newPool(people, lifted []Person, seed int64) pool {
 	c := p.Census
-	people = p.inSeededOrder(people, seed)
+	people = lottery{p.Keys, seed}.sorted(people)
 	cost, items := make([]int32, len(people)), make([]cover.Item, c.Graph.People())
 	memberships := 0
 	for v, person := range people {
@@ -93,40 +91,6 @@ func (p Problem) newPool(people, lifted []Person, seed int64) pool {
 		}
 	}
 	return pool{cover.New(cost, edges), people}
-}
-
-// lot returns a person's place in the seeded order.
-func (p Problem) lot(person Person, seed int64) uint64 {
-	key := uint64(person)
-	if p.Keys != nil {
-		key = p.Keys[person]
-	}
-	return mix(mix(key) + mix(uint64(seed)))
-}
-
-// inSeededOrder sorts people by lot. Lots are spread evenly, so dealing them into buckets by their
-// leading bits takes linear time.
-func (p Problem) inSeededOrder(people []Person, seed int64) []Person {
-	width := bits.Len(uint(len(people)) / 2)
-	next := make([]int32, 1<<width+1)
-	for _, person := range people {
-		next[p.lot(person, seed)>>(64-width)+1]++
-	}
-	for i := range 1 << width {
-		next[i+1] += next[i]
-	}
-	sorted := make([]Person, len(people))
-	for _, person := range people {
-		bucket := p.lot(person, seed) >> (64 - width)
-		sorted[next[bucket]] = person
-		next[bucket]++
-	}
-	from := int32(0)
-	for _, to := range next[:1<<width] {
-		slices.SortStableFunc(sorted[from:to], func(a, b Person) int { return cmp.Compare(p.lot(a, seed), p.lot(b, seed)) })
-		from = to
-	}
-	return sorted
 }
 
 // pruned applies Triangle and Subset Pruning, if they are asked for.

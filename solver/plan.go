@@ -7,6 +7,8 @@ type Problem struct {
 	Keys []uint64
 	// Eligible says who may be a recipient. If nil, everyone may.
 	Eligible []bool
+	// Communities, if not nil, spares BigCLAM a fit of its own when it is run many times.
+	Communities *Communities
 }
 
 // Plan says whom to link to which professional, and how close to the best possible that is.

@@ -105,14 +105,3 @@ func (s search) brute(ctx context.Context, p pool) (finding, error) {
 	best, err := cover.Brute(ctx, in, goal)
 	return finding{p.recipients(cover.Rank(in, best.Labels())), best.Score}, err
 }
-
-// baseline takes candidates in an order that ignores their Δ-SGs.
-func (s search) baseline(ctx context.Context, p pool) (finding, error) {
-	order := make([]cover.Item, p.Len())
-	for v := range order {
-		order[v] = cover.Item(v)
-	}
-	chosen := cover.InTurn(p.Instance, s.goal, order).Labels()
-	limit := cover.QuickLimit(ctx, cover.ESGR(cover.PruneSubsets(p.Instance), s.goal), s.goal)
-	return finding{p.recipients(cover.Rank(p.Instance, chosen)), limit}, nil
-}

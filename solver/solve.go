@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -20,6 +21,13 @@ func Solve(ctx context.Context, p Problem, o Options) (*Plan, error) {
 	if err := p.validate(o); err != nil {
 		return nil, err
 	}
+	if o.Algorithm == Exact {
+		return p.solve(ctx, o)
+	}
+	return promptly(ctx, func() (*Plan, error) { return p.solve(ctx, o) })
+}
+
+func (p Problem) solve(ctx context.Context, o Options) (*Plan, error) {
 	plan := &Plan{Algorithm: o.Algorithm, Reachable: p.Census.reachable(p.candidates(o.Professionals))}
 	goal := o.goal(p.Census)
 	if goal.HasNeed() && goal.Need > int64(plan.Reachable) {
@@ -75,13 +83,10 @@ func (p Problem) validate(o Options) error {
 	if p.Census == nil {
 		return errors.New("the problem has no census; make one with TakeCensus")
 	}
-	switch n := p.Census.Graph.People(); {
-	case p.Keys != nil && len(p.Keys) != n:
-		return fmt.Errorf("the problem has %d keys for %d people", len(p.Keys), n)
-	case p.Eligible != nil && len(p.Eligible) != n:
+	if n := p.Census.Graph.People(); p.Eligible != nil && len(p.Eligible) != n {
 		return fmt.Errorf("the problem gives eligibility for %d of %d people", len(p.Eligible), n)
 	}
-	return o.Validate(p.Census.Delta)
+	return cmp.Or(p.Census.Graph.checkKeys(p.Keys), o.Validate(p.Census.Delta))
 }
 
 func (p Problem) outOfReach(o Options, reachable int) error {
@@ -99,7 +104,7 @@ func (p Problem) outOfReach(o Options, reachable int) error {
 // links. It shows what a larger budget would buy; a plan made afresh for that budget may do better.
 // It returns nil if ctx has ended.
 func Continue(ctx context.Context, p Problem, o Options, plan *Plan, extraLinks int) []Recipient {
-	if extraLinks <= 0 || ctx.Err() != nil || p.validate(o) != nil {
+	if extraLinks <= 0 || p.validate(o) != nil {
 		return nil
 	}
 	extraLinks = min(extraLinks, MaxLinks)
@@ -108,9 +113,12 @@ func Continue(ctx context.Context, p Problem, o Options, plan *Plan, extraLinks 
 		lifted[i] = r.Person
 	}
 	goal := cover.Goal{Budget: int64(extraLinks), Need: cover.Unlimited, MaxCost: int32(min(o.Professionals, extraLinks))}
-	people := p.Census.shortlist(p.candidates(int(goal.MaxCost)), len(lifted)+extraLinks)
-	pool := p.newPool(people, lifted, o.Seed)
-	return pool.recipients(pool.Select(nil).Extend(goal))
+	next, _ := promptly(ctx, func() ([]Recipient, error) {
+		people := p.Census.shortlist(p.candidates(int(goal.MaxCost)), len(lifted)+extraLinks)
+		pool := p.newPool(people, lifted, o.Seed)
+		return pool.recipients(pool.Select(nil).Extend(goal)), nil
+	})
+	return next
 }
 
 // CountCandidates returns the number of people whom the options' pruning leaves to choose from.
