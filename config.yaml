@@ -7,10 +7,42 @@
 db: ""            # a DuckDB file or ":memory:"; empty: the source if it is one, else ssmpq.duckdb
 schema: ssmp      # one schema holds one plan
 format: table     # table, csv, json or markdown
+out: ""           # a folder: Parquet copies of the tables, or the report
+
+# The plan
+delta: 4          # Δ: the most friends that a member of a Δ-SG has
+professionals: 9
+budget: 90        # the most links to make
+target: ""        # in place of a budget: a share of Δ-SGs to remove, such as 80%
+algorithm: auto   # auto, exact, esgr, smmtg, brute, random or bigclam
+time-limit: 0s    # stops exact, such as 5m; 0s: never
+prune: cost+triangle+subset  # any of the three, or none
+assign: balanced  # or paper
+seed: 1           # breaks ties, and draws the arms
+simulated: false  # label the plan and its report as made from simulated data
+
+# Reading the network
+from: ""          # the column of those who name a friend; empty: found by its name
+to: ""            # the column of the friends named
+where: ""         # a SQL condition on the rows
+nominations: ""   # one row a person, with friends in the columns that match, such as friend*
+id: ""            # the column of the person's own ID
+matrix: false     # read an adjacency matrix
+encoding: ""      # of a text file, such as big5; empty: detected
+header: ""        # true or false; empty: detected
+missing: []       # codes that mean no answer, besides blank and NA
+ties: any         # any: one nomination makes a tie; mutual: both are needed
+group: ""         # a column, such as school, within which IDs are unique
+wave-column: ""   # the column that tells repeated networks apart
+wave: ""          # the wave to use; empty: the first
+roster: ""        # a source that lists everyone enrolled
+eligible: ""      # a SQL condition on the roster: who may be a recipient
+off-roster: keep  # keep: as friends, never as recipients; or drop
 
 # Resources
 threads: 0        # 0: all cores
 memory-limit: ""  # such as 2GB; empty: no limit
+max-subgroups: 50000000  # refuse a network with more Δ-SGs
 
 # ssmpq sql
 file: ""          # a script to run

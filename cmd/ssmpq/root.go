@@ -55,6 +55,7 @@ Flags beat SSMPQ_* variables, which beat config.yaml, which beats the defaults.`
 	cobra.EnableCommandSorting = false
 	root.AddCommand(
 		// One line for each command, in the order of the help.
+		newSolveCommand(env, settings),
 		newSQLCommand(env),
 		newTablesCommand(env),
 	)

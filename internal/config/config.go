@@ -14,6 +14,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 	"github.com/spf13/viper"
+
+	"ssmpq/internal/usage"
 )
 
 const (
@@ -63,6 +65,23 @@ func (s *Settings) Apply(cmd *cobra.Command) error {
 
 // Source tells where a flag of the running command got its value.
 func (s *Settings) Source(flag string) Source { return s.sources[flag] }
+
+// KeepStronger settles two flags that exclude each other: the one set in the weaker place goes back
+// to its default. In the file the second wins, so that a copy of the documented one need not lose a line.
+func (s *Settings) KeepStronger(cmd *cobra.Command, first, second string) error {
+	a, b := s.sources[first], s.sources[second]
+	if min(a, b) == Default {
+		return nil
+	}
+	if a == b && a > File {
+		return usage.Errorf("--%s and --%s exclude each other: give one of them", first, second)
+	}
+	weaker := cmd.Flags().Lookup(first)
+	if b < a {
+		weaker = cmd.Flags().Lookup(second)
+	}
+	return weaker.Value.Set(weaker.DefValue)
+}
 
 // Decode reads a section of the file into a struct or map, and refuses keys that it lacks.
 func (s *Settings) Decode(section string, into any) error {

@@ -17,11 +17,12 @@ type Change struct {
 	macros  map[string]object // nil until one is defined in a schema that could hold some
 	written []string          // the tables for --out
 	dropped []string
+	comments map[string][]Comment
 }
 
 // Replace makes all of do's changes, or none of them.
 func (s *Store) Replace(ctx context.Context, do func(*Change) error) error {
-	c := &Change{Store: s}
+	c := &Change{Store: s, comments: map[string][]Comment{}}
 	var files drafts
 	defer func() { files.discard() }()
 	err := s.DB.Transaction(ctx, func() (err error) {

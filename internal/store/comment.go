@@ -60,6 +60,9 @@ func parseDefinition(text string) (definition, error) {
 	return d, nil
 }
 
+// Comments are those of the columns of a table or view that this change defined.
+func (c *Change) Comments(name string) []Comment { return c.comments[name] }
+
 // comment stores the object's description, with the mark, and one for every column.
 func (c *Change) comment(ctx context.Context, name string, d definition, extra []Comment) error {
 	target := c.Table(name).String()
@@ -78,6 +81,7 @@ func (c *Change) comment(ctx context.Context, name string, d definition, extra [
 			if !ok {
 				return fmt.Errorf("the column %s of %s has no comment", column.Name, name)
 			}
+			c.comments[name] = append(c.comments[name], Comment{column.Name, text})
 			fmt.Fprintf(&statements, "COMMENT ON COLUMN %s.%s IS %s;\n", target, duck.Ident(column.Name), duck.Literal(text))
 		}
 	}

@@ -1,0 +1,23 @@
+package job
+
+import (
+	"context"
+
+	"ssmpq/internal/store"
+	"ssmpq/reports"
+)
+
+// storePlan replaces the plan and all that hangs on it, in one transaction. The notes say what
+// else changed.
+func storePlan(ctx context.Context, s *store.Store, result *reports.Result) (notes []string, err error) {
+	// STUDY: add the allocation's warnings to result.Warnings here.
+	err = s.Replace(ctx, func(c *store.Change) error {
+		// STUDY: retire the panel and the models here, and say so in notes.
+		if err := result.Save(ctx, c); err != nil {
+			return err
+		}
+		// REPORT: install the library here.
+		return nil
+	})
+	return notes, err
+}

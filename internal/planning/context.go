@@ -1,0 +1,73 @@
+package planning
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"ssmpq/reports"
+	"ssmpq/solver"
+)
+
+// AddContext adds what a stored plan is read beside: other waves, other Δ and larger budgets.
+func AddContext(ctx context.Context, r *reports.Result, s Settings) (err error) {
+	for _, wave := range r.Network.Waves {
+		census := r.Census
+		if wave.Graph != census.Graph {
+			if census, err = Census(ctx, wave.Graph, s.Delta, s.MaxSubgroups); err != nil {
+				return fmt.Errorf("wave %s: %w", wave.Label, err)
+			}
+		}
+		r.Exposure = append(r.Exposure, census.Count)
+	}
+	const fewestExtraLinks = 20
+	r.Further = solver.Continue(ctx, problem(r), s.Options, r.Plan, max(len(r.Plan.Links), s.Professionals, fewestExtraLinks))
+	r.Profile, err = profile(ctx, r)
+	return err
+}
+
+// How far the profile looks past the plan's Δ.
+const (
+	profileMargin = 6
+	profileLeast  = 12
+	profileSearch = 60         // when the plan has links to spare, to find a Δ worth suggesting
+	profileWork   = 20_000_000 // pairs of friends to look at
+	profileTies   = 2_000_000  // in a larger network, just finding those pairs takes a while
+)
+
+func profile(ctx context.Context, r *reports.Result) ([]solver.Level, error) {
+	census := r.Census
+	shown := max(profileLeast, census.Delta+profileMargin)
+	wanted, allRemoved := shown, r.Plan.Removed == len(census.Subgroups)
+	if allRemoved {
+		wanted = max(wanted, profileSearch)
+	} else if census.Graph.Ties() > profileTies {
+		return census.Profile(), nil
+	}
+	if wanted = affordable(census.Graph, wanted); wanted <= census.Delta {
+		return census.Profile(), nil
+	}
+	levels, err := solver.Profile(ctx, census.Graph, wanted)
+	if more := slices.IndexFunc(levels, func(l solver.Level) bool { return l.Subgroups > len(census.Subgroups) }); more >= 0 {
+		levels = levels[:min(len(levels), max(shown, levels[more].Delta+1)-1)]
+	}
+	return levels, err
+}
+
+// affordable is the highest Δ, up to wanted, whose people have few enough pairs of friends.
+func affordable(g *solver.Graph, wanted int) int {
+	const highest = 1000
+	people := make([]int, min(wanted, highest)+1)
+	for p := range solver.Person(g.People()) {
+		if degree := g.Degree(p); degree < len(people) {
+			people[degree]++
+		}
+	}
+	pairs := 0
+	for degree, n := range people {
+		if pairs += n * degree * degree / 2; pairs > profileWork {
+			return degree - 1
+		}
+	}
+	return len(people) - 1
+}

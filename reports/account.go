@@ -1,0 +1,139 @@
+package reports
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"ssmpq/internal/grid"
+	"ssmpq/internal/wording"
+)
+
+// Account is a plan in words that need no knowledge of the method.
+type Account struct {
+	Network string      // what was read
+	Change  *grid.Table // before and after; nil when there are no Δ-SGs
+	Plan    string      // what the plan does, and how good that is
+	Advice  []string    // what holds it back, and the setting that would change that
+}
+
+// Account describes the result.
+func (r *Result) Account() Account {
+	a := Account{Network: r.describeNetwork(), Plan: "The plan is empty.", Advice: r.advice()}
+	if len(r.Census.Subgroups) > 0 {
+		a.Change, a.Plan = r.change(), r.describePlan()
+	}
+	return a
+}
+
+// sg is the noun for this plan's Δ-SGs, such as 4-SG.
+func (r *Result) sg() string { return fmt.Sprintf("%d-SG", r.Census.Delta) }
+
+func (r *Result) describeNetwork() string {
+	n, name := r.Network, r.Network.Name
+	if n.Wave != "" {
+		name = "Wave " + n.Wave + " of " + name
+	}
+	if r.Simulated {
+		name += " (simulated)"
+	}
+	found := "no " + r.sg() + "s"
+	if sgs := len(r.Census.Subgroups); sgs > 0 {
+		found = wording.Count(sgs, r.sg())
+	}
+	return fmt.Sprintf("%s has %s, %s and %s.\nA %s is a triangle of friends who each have at most %s.%s",
+		name, wording.Count(n.Len(), "person"), wording.Count(n.Graph.Ties(), "tie"), found,
+		r.sg(), wording.Count(r.Census.Delta, "friend"), r.describeRows())
+}
+
+// describeRows says why there are fewer ties than rows.
+func (r *Result) describeRows() string {
+	rows := r.Network.Rows
+	var reasons []string
+	for _, reason := range []struct {
+		rows int64
+		text string
+	}{
+		{rows.Filtered, "left out by --where"},
+		{rows.OtherWave, "in other waves"},
+		{rows.Reciprocal, "naming a tie from its other end"},
+		{rows.Repeated, "repeated"},
+		{rows.Unreciprocated, "not returned"},
+		{rows.Self, "naming oneself"},
+		{rows.Missing, "with no answer"},
+		{rows.OffRoster, "off the roster"},
+	} {
+		if reason.rows > 0 {
+			reasons = append(reasons, wording.Number(reason.rows)+" "+reason.text)
+		}
+	}
+	if reasons == nil {
+		return ""
+	}
+	return fmt.Sprintf("\nOf %s read, %s added no tie: %s.", wording.Count(rows.Read, "nomination"), wording.Number(rows.Read-rows.Used), wording.And(reasons))
+}
+
+func (r *Result) change() *grid.Table {
+	lost, peopleBefore, peopleAfter := r.effect().lost, 0, 0
+	for p, sgs := range r.Census.Count {
+		if sgs > 0 {
+			peopleBefore++
+		}
+		if sgs > lost[p] {
+			peopleAfter++
+		}
+	}
+	number := func(n int) grid.Cell { return grid.Int(n).Shown(wording.Number(n)) }
+	t := grid.New("", "before", "after")
+	t.Add(grid.Text(r.sg()+"s"), number(len(r.Census.Subgroups)), number(len(r.Census.Subgroups)-r.Plan.Removed))
+	t.Add(grid.Text("people in one"), number(peopleBefore), number(peopleAfter))
+	return t
+}
+
+func (r *Result) describePlan() string {
+	plan := r.Plan
+	if len(plan.Links) == 0 {
+		return "The plan is empty. " + r.describeProof()
+	}
+	links := wording.Count(len(plan.Links), "link")
+	if !r.hasTarget() {
+		links = wording.Number(len(plan.Links)) + " of " + wording.Count(r.Options.Budget, "link")
+	}
+	return strings.Join([]string{
+		fmt.Sprintf("The plan gives %s to %s, and removes %s (%s).", links, wording.Count(len(plan.Recipients), "person"),
+			wording.Count(plan.Removed, r.sg()), wording.Percent(plan.Removed, len(r.Census.Subgroups))),
+		r.describeProof(),
+		r.describeCaseloads(),
+	}, "\n")
+}
+
+func (r *Result) describeProof() string {
+	switch plan := r.Plan; {
+	case plan.Optimal && r.hasTarget():
+		return fmt.Sprintf("It is optimal: no plan removes %s with fewer links.", r.Options.Target)
+	case plan.Optimal:
+		return "It is optimal: no plan with these settings removes more."
+	case r.hasTarget():
+		return fmt.Sprintf("That is the best found, not a proven least: removing %s takes at least %s.", r.Options.Target, wording.Count(plan.LinksLowerBound, "link"))
+	default:
+		return fmt.Sprintf("It is at most %s short of the best possible: no plan removes more than %s.", wording.Number(plan.UpperBound-plan.Removed), wording.Number(plan.UpperBound))
+	}
+}
+
+func (r *Result) describeCaseloads() string {
+	loads := make([]int, r.Options.Professionals)
+	for _, link := range r.Plan.Links {
+		loads[link.Professional-1]++
+	}
+	least, most := slices.Min(loads), slices.Max(loads)
+	load := wording.Count(most, "person")
+	switch {
+	case len(loads) == 1:
+		return "The one professional has a caseload of " + load + "."
+	case most > least+1:
+		load = wording.Number(least) + " to " + load
+	case most > least:
+		load = wording.Number(least) + " or " + load
+	}
+	return fmt.Sprintf("Each of the %s has a caseload of %s.", wording.Count(len(loads), "professional"), load)
+}

@@ -1,0 +1,106 @@
+package reports
+
+import (
+	"fmt"
+	"math"
+
+	"ssmpq/internal/wording"
+	"ssmpq/solver"
+)
+
+// advice says what held the plan back, and which setting would change that.
+func (r *Result) advice() []string {
+	if len(r.Census.Subgroups) == 0 {
+		return []string{"There is nothing to remove at this Δ. " + r.adviseDelta()}
+	}
+	var notes []string
+	out := r.outOfReach()
+	if out.understaffed > 0 {
+		notes = append(notes, fmt.Sprintf("%s %s out of reach: each member needs links to more than %s. --professionals %d would reach %s.",
+			wording.Count(out.understaffed, r.sg()), wording.Pick(out.understaffed, "is", "are"),
+			wording.Count(r.Options.Professionals, "professional"), out.staffNeeded, wording.Pick(out.understaffed, "it", "them all")))
+	}
+	if out.ineligible > 0 {
+		notes = append(notes, fmt.Sprintf("%s %s no member whom --roster and --eligible allow to be a recipient.",
+			wording.Count(out.ineligible, r.sg()), wording.Pick(out.ineligible, "has", "have")))
+	}
+	for _, note := range []string{r.adviseBudget(), r.adviseAlgorithm()} {
+		if note != "" {
+			notes = append(notes, note)
+		}
+	}
+	return notes
+}
+
+// reach counts the Δ-SGs that no budget could remove.
+type reach struct{ ineligible, understaffed, staffNeeded int }
+
+func (r *Result) outOfReach() (out reach) {
+	if r.Plan.Reachable == len(r.Census.Subgroups) {
+		return out
+	}
+	for _, sg := range r.Census.Subgroups {
+		cheapest := math.MaxInt
+		for _, member := range sg {
+			if r.isEligible(member) {
+				cheapest = min(cheapest, r.cost(member))
+			}
+		}
+		if cheapest == math.MaxInt {
+			out.ineligible++
+		} else if cheapest > r.Options.Professionals {
+			out.understaffed++
+			out.staffNeeded = max(out.staffNeeded, cheapest)
+		}
+	}
+	return out
+}
+
+// adviseDelta names the next Δ at which there are more Δ-SGs.
+func (r *Result) adviseDelta() string {
+	for _, level := range r.Profile {
+		if level.Subgroups > len(r.Census.Subgroups) {
+			return fmt.Sprintf("--delta %d would find %s; ssmpq sweep compares several.", level.Delta, wording.Count(level.Subgroups, "Δ-SG"))
+		}
+	}
+	if last := len(r.Profile) - 1; last >= 0 && r.Profile[last].Delta > r.Census.Delta {
+		return fmt.Sprintf("No --delta up to %d would find more.", r.Profile[last].Delta)
+	}
+	return "A higher --delta may find more; ssmpq sweep compares several."
+}
+
+func (r *Result) adviseBudget() string {
+	spare := r.Options.Budget - len(r.Plan.Links)
+	left := wording.Count(spare, "link") + wording.Pick(spare, " is", " are") + " left over"
+	switch done := r.Plan.Removed == r.Plan.Reachable; {
+	case r.hasTarget(), spare == 0 && (done || r.Options.Budget > 0):
+		return ""
+	case r.Plan.Removed == len(r.Census.Subgroups):
+		return fmt.Sprintf("%s, since every %s is removed. %s", left, r.sg(), r.adviseDelta())
+	case done:
+		return fmt.Sprintf("%s, since every %s within reach is removed.", left, r.sg())
+	case len(r.Further) == 0:
+		return ""
+	case spare == 0:
+		left = "The budget is 0"
+	default:
+		left += ", too few to lift anyone else past Δ"
+	}
+	next := r.Further[0]
+	if next.Links <= spare {
+		return ""
+	}
+	return fmt.Sprintf("%s. --budget %d would remove at least %s more.", left, len(r.Plan.Links)+next.Links, wording.Number(next.Gain))
+}
+
+func (r *Result) adviseAlgorithm() string {
+	switch {
+	case r.Plan.Optimal:
+		return ""
+	case r.Plan.Stopped:
+		return "The search was stopped before it had a proof, and this is the best plan that it had found. More time or a higher --memory-limit may prove it, or better it."
+	case r.Plan.Algorithm == solver.Auto:
+		return "--algorithm exact searches until it has a proof; --time-limit bounds it."
+	}
+	return "--algorithm auto, the default, can usually prove its plan best."
+}

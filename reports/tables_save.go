@@ -1,0 +1,69 @@
+package reports
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"ssmpq/internal/duck"
+	"ssmpq/internal/store"
+)
+
+// PlanTables names the tables that Save writes.
+func PlanTables(withWaves bool) []string {
+	names := []string{"summary", "participants", "recipients", "assignments", "subgroups", "history", "profile", "curve"}
+	if withWaves {
+		names = append(names, "exposure")
+	}
+	return names
+}
+
+// Save replaces the plan's tables, and adds the plan to the history.
+func (r *Result) Save(ctx context.Context, c *store.Change) error {
+	for _, table := range []func() Table{r.Summary, r.Participants, r.Recipients, r.Assignments, r.Subgroups, r.profile, r.curve} {
+		if err := table().save(ctx, c); err != nil {
+			return err
+		}
+	}
+	if err := r.saveExposure(ctx, c); err != nil {
+		return err
+	}
+	return extendHistory(ctx, c)
+}
+
+func (t Table) save(ctx context.Context, c *store.Change) error {
+	columns := make([]string, len(t.Columns))
+	for i, column := range t.Columns {
+		columns[i] = duck.Ident(column.Name) + " " + column.Type
+	}
+	if err := c.Define(ctx, "plan/"+t.Name+".sql", strings.Join(columns, ", ")); err != nil {
+		return err
+	}
+	return c.Append(ctx, t.Name, t.Rows, t.Columns...)
+}
+
+func (r *Result) saveExposure(ctx context.Context, c *store.Change) error {
+	if len(r.Network.Waves) == 0 {
+		_, err := c.Drop(ctx, "exposure")
+		return err
+	}
+	err := r.exposure(0).save(ctx, c)
+	for w := 1; w < len(r.Network.Waves) && err == nil; w++ {
+		part := r.exposure(w)
+		err = c.Append(ctx, part.Name, part.Rows, part.Columns...)
+	}
+	return err
+}
+
+func extendHistory(ctx context.Context, c *store.Change) error {
+	if !c.Holds("history") {
+		if err := c.Define(ctx, "plan/history.sql", nil, c.Comments("summary")...); err != nil {
+			return err
+		}
+	}
+	c.Touch("history")
+	if err := c.DB.Exec(ctx, fmt.Sprintf("INSERT INTO %s BY NAME FROM %s", c.Table("history"), c.Table("summary"))); err != nil {
+		return fmt.Errorf("cannot add to %s.history, so nothing was changed (%s): if its columns were altered, rename it", c.Schema, duck.Cause(err))
+	}
+	return nil
+}

@@ -1,0 +1,78 @@
+package reports
+
+import (
+	"math"
+	"strings"
+	"time"
+
+	"ssmpq/internal/duck"
+	"ssmpq/internal/store"
+	"ssmpq/internal/version"
+	"ssmpq/solver"
+)
+
+// Summary has one row.
+func (r *Result) Summary() Table {
+	n, o, plan, before := r.Network, r.Options, r.Plan, len(r.Census.Subgroups)
+	underTarget := func(int) bool { return r.hasTarget() }
+	underBudget := func(int) bool { return !r.hasTarget() }
+	rows := rowCounter(n.Rows.Read)
+	return Table{"summary", 1, []duck.Series{
+		oneText("algorithm", plan.Algorithm.String()),
+		oneCount("delta", r.Census.Delta),
+		oneCount("professionals", o.Professionals),
+		oneCount("budget", o.Budget).NullWhere(underTarget),
+		duck.Bigints("seed", always(o.Seed)),
+		oneCount("participants", n.Len()),
+		rows("ties", int64(n.Graph.Ties())),
+		oneCount("sgs_before", before),
+		oneCount("sgs_removed", plan.Removed),
+		oneCount("sgs_after", before-plan.Removed),
+		oneCount("recipients", len(plan.Recipients)),
+		oneCount("links", len(plan.Links)),
+		oneCount("upper_bound", plan.UpperBound).NullWhere(underTarget),
+		oneCount("links_lower_bound", plan.LinksLowerBound).NullWhere(underBudget),
+		duck.Booleans("optimal", always(plan.Optimal)),
+		duck.Doubles("target", always(float64(o.Target)/float64(100*solver.Percent))).NullWhere(underBudget),
+		oneCount("candidates", plan.Candidates),
+		oneCount("reachable", plan.Reachable),
+		rows("rows_read", n.Rows.Read),
+		rows("rows_used", n.Rows.Used),
+		rows("rows_reciprocal", n.Rows.Reciprocal),
+		rows("rows_repeated", n.Rows.Repeated),
+		rows("rows_self", n.Rows.Self),
+		rows("rows_unreciprocated", n.Rows.Unreciprocated),
+		rows("rows_missing", n.Rows.Missing),
+		rows("rows_filtered", n.Rows.Filtered),
+		rows("rows_other_wave", n.Rows.OtherWave),
+		rows("rows_off_roster", n.Rows.OffRoster),
+		oneText("source", n.Name),
+		oneText("wave", n.Wave),
+		oneText("fingerprint", n.Fingerprint),
+		oneText("settings", r.Settings),
+		oneText("warnings", strings.Join(r.Warnings, "\n")),
+		duck.Booleans("simulated", always(r.Simulated)),
+		oneCount("schema_version", store.SchemaVersion),
+		oneText("ssmpq_version", version.Number),
+		oneText("created_at", time.Now().UTC().Format("2006-01-02 15:04:05.000000")).As("TIMESTAMP"),
+	}}
+}
+
+func always[T any](value T) func(row int) T { return func(int) T { return value } }
+
+func oneCount(name string, value int) duck.Series { return count(name, always(value)) }
+
+// oneText is NULL for "". A file's name need not be UTF-8, which DuckDB's text must be.
+func oneText(name, value string) duck.Series {
+	return duck.Texts(name, always(strings.ToValidUTF8(value, "\uFFFD"))).NullWhere(always(value == ""))
+}
+
+// rowCounter makes INTEGER columns, unless the rows read are too many for that.
+func rowCounter(read int64) func(name string, value int64) duck.Series {
+	return func(name string, value int64) duck.Series {
+		if read > math.MaxInt32 {
+			return duck.Bigints(name, always(value))
+		}
+		return oneCount(name, int(value))
+	}
+}

@@ -1,0 +1,35 @@
+package reports
+
+import (
+	"slices"
+
+	"ssmpq/internal/duck"
+)
+
+func (r *Result) profile() Table {
+	return Table{"profile", len(r.Profile), []duck.Series{
+		count("delta", func(row int) int { return r.Profile[row].Delta }),
+		count("sgs", func(row int) int { return r.Profile[row].Subgroups }),
+		count("people", func(row int) int { return r.Profile[row].People }),
+	}}
+}
+
+// curvePoints is about as many as a chart can show.
+const curvePoints = 400
+
+// curve keeps both ends and the plan's own point, however much it is thinned.
+func (r *Result) curve() Table {
+	type point struct{ links, removed int }
+	steps := slices.Concat(r.Plan.Recipients, r.Further)
+	points, at := []point{{}}, point{}
+	for i, step := range steps {
+		at = point{at.links + step.Links, at.removed + step.Gain}
+		if n := i + 1; n%(len(steps)/curvePoints+1) == 0 || n == len(r.Plan.Recipients) || n == len(steps) {
+			points = append(points, at)
+		}
+	}
+	return Table{"curve", len(points), []duck.Series{
+		count("budget", func(row int) int { return points[row].links }),
+		count("sgs_removed", func(row int) int { return points[row].removed }),
+	}}
+}
