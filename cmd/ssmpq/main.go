@@ -27,12 +27,17 @@ func run(args []string, c *console.Console) int {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	defer stop()
 	context.AfterFunc(ctx, stop)
+	ctx, abort := context.WithCancelCause(ctx)
+	defer abort(nil)
 
-	root := newRootCommand(&job.Env{Console: c})
+	root := newRootCommand(&job.Env{Console: c}, abort)
 	root.SetArgs(args)
 	switch err := root.ExecuteContext(ctx); {
 	case err == nil, errors.Is(err, syscall.EPIPE):
 		return 0
+	case errors.Is(context.Cause(ctx), job.ErrMemoryLimit):
+		c.Fail(context.Cause(ctx))
+		return 1
 	case ctx.Err() != nil:
 		c.Fail(errors.New("interrupted"))
 		return 1

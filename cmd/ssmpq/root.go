@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"fmt"
 	"strings"
 
@@ -14,7 +15,7 @@ import (
 	"ssmpq/internal/version"
 )
 
-func newRootCommand(env *job.Env) *cobra.Command {
+func newRootCommand(env *job.Env, abort context.CancelCauseFunc) *cobra.Command {
 	settings := new(config.Settings)
 	root := &cobra.Command{
 		Use:   "ssmpq",
@@ -36,7 +37,7 @@ Flags beat SSMPQ_* variables, which beat config.yaml, which beats the defaults.`
 			if err := settings.Apply(cmd); err != nil {
 				return usage.Mark(err)
 			}
-			return env.Limit()
+			return env.Limit(cmd.Context(), abort)
 		},
 	}
 	root.SetOut(env.Console.Out)

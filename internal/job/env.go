@@ -6,12 +6,10 @@ import (
 	"context"
 	"errors"
 	"runtime"
-	"runtime/debug"
 
 	"ssmpq/internal/console"
 	"ssmpq/internal/duck"
 	"ssmpq/internal/store"
-	"ssmpq/internal/usage"
 )
 
 // The defaults of --db and --schema.
@@ -29,26 +27,6 @@ type Env struct {
 	Threads     int
 	MemoryLimit ByteSize
 }
-
-// Limit holds the Go side of this process to --threads and to its half of --memory-limit.
-func (e *Env) Limit() error {
-	if e.Threads < 0 {
-		return usage.Errorf("--threads is %d: give 1 or more, or 0 for all cores", e.Threads)
-	}
-	if e.Schema == "" {
-		return usage.Errorf("--schema is empty: give a name, such as %s", DefaultSchema)
-	}
-	if e.Threads > 0 {
-		runtime.GOMAXPROCS(min(e.Threads, runtime.NumCPU()))
-	}
-	if e.MemoryLimit > 0 {
-		debug.SetMemoryLimit(e.goMemory())
-	}
-	return nil
-}
-
-// goMemory is the share of --memory-limit that is not DuckDB's; 0 means no limit.
-func (e *Env) goMemory() int64 { return int64(e.MemoryLimit) / 2 }
 
 // open opens --db, else the fallback, else the default. A file that is missing is made, unless
 // readOnly, and is removed again by Close if nothing was stored in it.
