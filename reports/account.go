@@ -26,9 +26,6 @@ func (r *Result) Account() Account {
 	return a
 }
 
-// sg is the noun for this plan's Δ-SGs, such as 4-SG.
-func (r *Result) sg() string { return fmt.Sprintf("%d-SG", r.Census.Delta) }
-
 func (r *Result) describeNetwork() string {
 	n, name := r.Network, r.Network.Name
 	if n.Wave != "" {
@@ -37,13 +34,13 @@ func (r *Result) describeNetwork() string {
 	if r.Simulated {
 		name += " (simulated)"
 	}
-	found := "no " + r.sg() + "s"
+	found := "no Δ-SGs"
 	if sgs := len(r.Census.Subgroups); sgs > 0 {
-		found = wording.Count(sgs, r.sg())
+		found = wording.Count(sgs, "Δ-SG")
 	}
-	return fmt.Sprintf("%s has %s, %s and %s.\nA %s is a triangle of friends who each have at most %s.%s",
+	return fmt.Sprintf("%s has %s, %s and %s.\nA Δ-SG is a triangle of friends who each have at most Δ = %s.%s",
 		name, wording.Count(n.Len(), "person"), wording.Count(n.Graph.Ties(), "tie"), found,
-		r.sg(), wording.Count(r.Census.Delta, "friend"), r.describeRows())
+		wording.Count(r.Census.Delta, "friend"), r.describeRows())
 }
 
 // describeRows says why there are fewer ties than rows.
@@ -85,7 +82,7 @@ func (r *Result) change() *grid.Table {
 	}
 	number := func(n int) grid.Cell { return grid.Int(n).Shown(wording.Number(n)) }
 	t := grid.New("", "before", "after")
-	t.Add(grid.Text(r.sg()+"s"), number(len(r.Census.Subgroups)), number(len(r.Census.Subgroups)-r.Plan.Removed))
+	t.Add(grid.Text("Δ-SGs"), number(len(r.Census.Subgroups)), number(len(r.Census.Subgroups)-r.Plan.Removed))
 	t.Add(grid.Text("people in one"), number(peopleBefore), number(peopleAfter))
 	return t
 }
@@ -101,7 +98,7 @@ func (r *Result) describePlan() string {
 	}
 	return strings.Join([]string{
 		fmt.Sprintf("The plan gives %s to %s, and removes %s (%s).", links, wording.Count(len(plan.Recipients), "person"),
-			wording.Count(plan.Removed, r.sg()), wording.Percent(plan.Removed, len(r.Census.Subgroups))),
+			wording.Count(plan.Removed, "Δ-SG"), wording.Percent(plan.Removed, len(r.Census.Subgroups))),
 		r.describeProof(),
 		r.describeCaseloads(),
 	}, "\n")

@@ -17,12 +17,12 @@ func (r *Result) advice() []string {
 	out := r.outOfReach()
 	if out.understaffed > 0 {
 		notes = append(notes, fmt.Sprintf("%s %s out of reach: each member needs links to more than %s. --professionals %d would reach %s.",
-			wording.Count(out.understaffed, r.sg()), wording.Pick(out.understaffed, "is", "are"),
+			wording.Count(out.understaffed, "Δ-SG"), wording.Pick(out.understaffed, "is", "are"),
 			wording.Count(r.Options.Professionals, "professional"), out.staffNeeded, wording.Pick(out.understaffed, "it", "them all")))
 	}
 	if out.ineligible > 0 {
 		notes = append(notes, fmt.Sprintf("%s %s no member whom --roster and --eligible allow to be a recipient.",
-			wording.Count(out.ineligible, r.sg()), wording.Pick(out.ineligible, "has", "have")))
+			wording.Count(out.ineligible, "Δ-SG"), wording.Pick(out.ineligible, "has", "have")))
 	}
 	for _, note := range []string{r.adviseBudget(), r.adviseAlgorithm()} {
 		if note != "" {
@@ -76,9 +76,9 @@ func (r *Result) adviseBudget() string {
 	case r.hasTarget(), spare == 0 && (done || r.Options.Budget > 0):
 		return ""
 	case r.Plan.Removed == len(r.Census.Subgroups):
-		return fmt.Sprintf("%s, since every %s is removed. %s", left, r.sg(), r.adviseDelta())
+		return fmt.Sprintf("%s, since every Δ-SG is removed. %s", left, r.adviseDelta())
 	case done:
-		return fmt.Sprintf("%s, since every %s within reach is removed.", left, r.sg())
+		return left + ", since every Δ-SG within reach is removed."
 	case len(r.Further) == 0:
 		return ""
 	case spare == 0:

@@ -7,76 +7,6 @@ import (
 	bindings "github.com/duckdb/duckdb-go-bindings"
 )
 
-// Series is a named column whose values Go supplies, by row number.
-type Series struct {
-	Column
-	kind bindings.Type
-	fill func(v *Vector, first int)
-	null func(row int) bool
-}
-
-func fixedSeries[T Fixed](name, sqlType string, kind bindings.Type, value func(row int) T) Series {
-	return Series{Column: Column{name, sqlType}, kind: kind, fill: func(v *Vector, first int) {
-		values := Values[T](*v)
-		for i := range values {
-			values[i] = value(first + i)
-		}
-	}}
-}
-
-// Integers is an INTEGER column.
-func Integers(name string, value func(row int) int32) Series {
-	return fixedSeries(name, "INTEGER", bindings.TypeInteger, value)
-}
-
-// Bigints is a BIGINT column.
-func Bigints(name string, value func(row int) int64) Series {
-	return fixedSeries(name, "BIGINT", bindings.TypeBigInt, value)
-}
-
-// Doubles is a DOUBLE column.
-func Doubles(name string, value func(row int) float64) Series {
-	return fixedSeries(name, "DOUBLE", bindings.TypeDouble, value)
-}
-
-// Booleans is a BOOLEAN column.
-func Booleans(name string, value func(row int) bool) Series {
-	return fixedSeries(name, "BOOLEAN", bindings.TypeBoolean, value)
-}
-
-// Texts is a VARCHAR column.
-func Texts(name string, value func(row int) string) Series {
-	return Series{Column: Column{name, "VARCHAR"}, kind: bindings.TypeVarchar, fill: func(v *Vector, first int) {
-		for i := range v.rows {
-			v.SetText(i, value(first+i))
-		}
-	}}
-}
-
-// NullWhere makes the column NULL in some rows. Their values are still asked for.
-func (s Series) NullWhere(null func(row int) bool) Series {
-	s.null = null
-	return s
-}
-
-// As gives the column another SQL type in a table, to which DuckDB casts the values.
-func (s Series) As(sqlType string) Series {
-	s.Type = sqlType
-	return s
-}
-
-// write fills a vector with the values from row first on.
-func (s Series) write(v Vector, first int) {
-	s.fill(&v, first)
-	if s.null != nil {
-		for i := range v.rows {
-			if s.null(first + i) {
-				v.SetNull(i)
-			}
-		}
-	}
-}
-
 // TableName places a table. A temporary one is in the catalog temp and the schema main.
 type TableName struct{ Catalog, Schema, Name string }
 
@@ -126,7 +56,7 @@ func (db *DB) Append(ctx context.Context, table TableName, rows int, columns ...
 		count := min(size, rows-first)
 		bindings.DataChunkReset(chunk)
 		for i, c := range columns {
-			c.write(newVector(bindings.DataChunkGetVector(chunk, bindings.IdxT(i)), count), first)
+			c.write(newVector(bindings.DataChunkGetVector(chunk, bindings.IdxT(i)), count), 0, first)
 		}
 		bindings.DataChunkSetSize(chunk, bindings.IdxT(count))
 		if bindings.AppendDataChunk(appender, chunk) == bindings.StateError {

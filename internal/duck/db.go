@@ -38,6 +38,7 @@ type DB struct {
 	pool     *sql.DB
 	conn     *sql.Conn
 	raw      bindings.Connection
+	running  statementContext
 	attached []attachment
 	names    int
 }
@@ -53,7 +54,7 @@ func Open(ctx context.Context, o Options) (*DB, error) {
 	if db.conn, err = db.pool.Conn(ctx); err != nil {
 		return nil, errors.Join(err, db.pool.Close())
 	}
-	if db.raw, err = rawConnection(db.conn); err == nil && o.Path != "" && o.Path != Memory {
+	if db.raw, db.running, err = rawConnection(db.conn); err == nil && o.Path != "" && o.Path != Memory {
 		err = db.useFile(ctx, o)
 	}
 	if err != nil {

@@ -64,7 +64,7 @@ func (r *Result) newSpeller(ctx context.Context, asJSON bool) (*speller, error) 
 		casts = append(casts, value+"::VARCHAR")
 	}
 	s := &speller{side: &DB{conn: conn}, create: "CREATE OR REPLACE TEMP TABLE spelled (" + strings.Join(columns, ", ") + ")"}
-	if s.side.raw, err = rawConnection(conn); err == nil && r.zone != s.side.timeZone(ctx) {
+	if s.side.raw, s.side.running, err = rawConnection(conn); err == nil && r.zone != s.side.timeZone(ctx) {
 		err = s.side.Exec(ctx, "SET SESSION TimeZone = "+Literal(r.zone))
 	}
 	insert := "INSERT INTO temp.spelled SELECT " + strings.Join(casts, ", ") + " FROM appended_data"

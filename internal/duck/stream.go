@@ -63,6 +63,7 @@ func failure(ctx context.Context, message string) error {
 
 // interruptWhenDone stops the running query when the context ends, until the result is called.
 func (db *DB) interruptWhenDone(ctx context.Context) (stop func()) {
+	forget := db.running.set(ctx)
 	finished, gone := make(chan struct{}), make(chan struct{})
 	cancel := context.AfterFunc(ctx, func() {
 		defer close(gone)
@@ -76,6 +77,7 @@ func (db *DB) interruptWhenDone(ctx context.Context) (stop func()) {
 		}
 	})
 	return func() {
+		forget()
 		close(finished)
 		if !cancel() {
 			<-gone

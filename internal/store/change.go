@@ -13,10 +13,10 @@ import (
 // Change is a transaction on the schema.
 type Change struct {
 	*Store
-	objects map[string]object
-	macros  map[string]object // nil until one is defined in a schema that could hold some
-	written []string          // the tables for --out
-	dropped []string
+	objects  map[string]object
+	macros   map[string]object // nil until one is defined in a schema that could hold some
+	written  []string          // the tables for --out
+	dropped  []string
 	comments map[string][]Comment
 }
 

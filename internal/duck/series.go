@@ -1,0 +1,73 @@
+package duck
+
+import bindings "github.com/duckdb/duckdb-go-bindings"
+
+// Series is a named column whose values Go supplies, by row number.
+type Series struct {
+	Column
+	kind bindings.Type
+	fill func(v *Vector, from, shift int)
+	null func(row int) bool
+}
+
+func fixedSeries[T Fixed](name, sqlType string, kind bindings.Type, value func(row int) T) Series {
+	return Series{Column: Column{name, sqlType}, kind: kind, fill: func(v *Vector, from, shift int) {
+		values := Values[T](*v)
+		for i := from; i < len(values); i++ {
+			values[i] = value(i + shift)
+		}
+	}}
+}
+
+// Integers is an INTEGER column.
+func Integers(name string, value func(row int) int32) Series {
+	return fixedSeries(name, "INTEGER", bindings.TypeInteger, value)
+}
+
+// Bigints is a BIGINT column.
+func Bigints(name string, value func(row int) int64) Series {
+	return fixedSeries(name, "BIGINT", bindings.TypeBigInt, value)
+}
+
+// Doubles is a DOUBLE column.
+func Doubles(name string, value func(row int) float64) Series {
+	return fixedSeries(name, "DOUBLE", bindings.TypeDouble, value)
+}
+
+// Booleans is a BOOLEAN column.
+func Booleans(name string, value func(row int) bool) Series {
+	return fixedSeries(name, "BOOLEAN", bindings.TypeBoolean, value)
+}
+
+// Texts is a VARCHAR column.
+func Texts(name string, value func(row int) string) Series {
+	return Series{Column: Column{name, "VARCHAR"}, kind: bindings.TypeVarchar, fill: func(v *Vector, from, shift int) {
+		for i := from; i < v.rows; i++ {
+			v.SetText(i, value(i+shift))
+		}
+	}}
+}
+
+// NullWhere makes the column NULL in some rows. Their values are still asked for.
+func (s Series) NullWhere(null func(row int) bool) Series {
+	s.null = null
+	return s
+}
+
+// As gives the column another SQL type in a table, to which DuckDB casts the values.
+func (s Series) As(sqlType string) Series {
+	s.Type = sqlType
+	return s
+}
+
+// write fills each place i of a vector, from one place on, with the value in row i+shift.
+func (s Series) write(v Vector, from, shift int) {
+	s.fill(&v, from, shift)
+	if s.null != nil {
+		for i := from; i < v.rows; i++ {
+			if s.null(i + shift) {
+				v.SetNull(i)
+			}
+		}
+	}
+}
