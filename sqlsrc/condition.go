@@ -29,7 +29,7 @@ func (t *Table) tested(ctx context.Context, db *duck.DB, condition, flag string)
 	var typed []typedColumn
 	advice := fmt.Sprintf("Its columns are %s, and text goes in 'single quotes'", wording.Names(t.names()))
 	for _, c := range t.Columns {
-		if !t.Text || !mentions(condition, c.Name) {
+		if !t.Text || !refersTo(condition, c.Name) {
 			continue
 		}
 		column, err := t.typed(ctx, db, c.Name)
@@ -53,8 +53,8 @@ func (t *Table) tested(ctx context.Context, db *duck.DB, condition, flag string)
 	return relation, nil
 }
 
-// mentions reports whether a column's name stands in some SQL as a word.
-func mentions(condition, name string) bool {
+// refersTo reports whether a column's name stands in some SQL as a word.
+func refersTo(condition, name string) bool {
 	spelled := regexp.QuoteMeta(strings.ToValidUTF8(strings.ReplaceAll(name, `"`, `""`), "?"))
 	return condition != "" && regexp.MustCompile(`(?i)(^|[^\pL\pN_])`+spelled+`($|[^\pL\pN_])`).MatchString(condition)
 }

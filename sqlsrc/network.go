@@ -2,9 +2,11 @@ package sqlsrc
 
 import (
 	"context"
+	"errors"
 	"fmt"
 
 	"ssmpq/internal/duck"
+	"ssmpq/internal/label"
 	"ssmpq/solver"
 )
 
@@ -64,43 +66,54 @@ func ReadNetwork(ctx context.Context, db *duck.DB, spec Spec) (*Network, error) 
 	if err := spec.validate(); err != nil {
 		return nil, err
 	}
-	r, err := read(ctx, db, spec, true)
+	network, err := readNetwork(ctx, db, spec, true)
+	if errors.Is(err, errNeedsCare) {
+		return readNetwork(ctx, db, spec, false)
+	}
+	return network, err
+}
+
+// errNeedsCare says that DuckDB stumbled on a large text file. Reading it line by line will either
+// cope or name the line.
+var errNeedsCare = errors.New("the file must be read line by line")
+
+func readNetwork(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*Network, error) {
+	rows, err := openTieRows(ctx, db, spec, hasty)
 	if err != nil {
 		return nil, err
+	}
+	if spec.Mutual && rows.layout.Undirected {
+		spec.Mutual = false
+		rows.warn("%s says that it is undirected, so each of its rows is a mutual tie.", rows.Name)
+	}
+	r := newReading(spec, rows.Name)
+	r.warnings = rows.Warnings
+	if spec.Roster != "" {
+		if err := r.readRoster(ctx, db, rows); err != nil {
+			return nil, err
+		}
+	}
+	if err := r.readTies(ctx, db, rows); err != nil {
+		return nil, rows.stumbled(err)
 	}
 	if err := r.refuseEmpty(); err != nil {
 		return nil, err
 	}
 	network, err := r.network(ctx)
+	if err == nil && rows.hasty && network.misread() {
+		err = errNeedsCare
+	}
 	if err == nil && r.roster != nil {
 		err = r.fitRoster(ctx, db, network)
+	}
+	if err == nil {
+		err = r.review(ctx, network)
 	}
 	if err != nil {
 		return nil, err
 	}
 	network.Warnings = r.warnings
 	return network, nil
-}
-
-// read streams the roster and the ties. If DuckDB stumbles on a large text file, the file is read
-// again line by line, which either copes or names the line.
-func read(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*reading, error) {
-	rows, err := openTieRows(ctx, db, spec.Source, spec.Format, spec.Shape, hasty)
-	if err != nil {
-		return nil, err
-	}
-	spec.Mutual = spec.Mutual && !rows.layout.Undirected
-	r := newReading(spec, rows.Name)
-	r.warnings = rows.Warnings
-	if spec.Roster != "" {
-		if err := r.readRoster(ctx, db); err != nil {
-			return nil, err
-		}
-	}
-	if err = r.readTies(ctx, db, rows); err != nil && rows.hasty && ctx.Err() == nil {
-		return read(ctx, db, spec, false)
-	}
-	return r, err
 }
 
 // reading is the state between a source's rows and its Network. While rows arrive, people have
@@ -114,12 +127,15 @@ type reading struct {
 	waves    waveSet
 	roster   *roster
 	rows     Rows
+	missing  label.Missing
+	mentions mentions
+	rounded  string // an ID that has lost digits
 	warnings []string
 	batch    struct{ from, to, groups []int32 }
 }
 
 func newReading(spec Spec, name string) *reading {
-	r := &reading{spec: spec, name: name}
+	r := &reading{spec: spec, name: name, missing: label.NewMissing(spec.Missing)}
 	r.waves.mutual = spec.Mutual
 	return r
 }

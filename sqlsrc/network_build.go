@@ -69,7 +69,9 @@ func (r *reading) plannedWave(ctx context.Context, everyone *population, rows *w
 	present := r.present(everyone, rows)
 	keep := present
 	if r.roster != nil {
-		r.compareWithRoster(everyone, rows)
+		if err := r.compareWithRoster(everyone, rows); err != nil {
+			return Wave{}, err
+		}
 		keep = slices.Clone(present)
 		for person, enrolled := range everyone.enrolled {
 			keep[person] = keep[person] || enrolled

@@ -11,6 +11,8 @@ func (r *reading) identify() *population {
 		codes = nil
 	}
 	ids := resolveLabels(codes, idColumns...)
+	r.mentions.rank(ids)
+	r.rounded = ids.rounded
 	everyone := &population{People: People{IDType: r.ids.resultType(ids.Dictionary), ids: ids.Dictionary}, ofCode: ids.ranks[0]}
 	if r.roster != nil {
 		for _, code := range r.roster.idCodes {

@@ -35,7 +35,8 @@ func (c *labelColumn) selection(column string) string {
 // labelText is the SQL for a value as text that casts back to it. The DOUBLE 7 is '7', like the integer.
 func labelText(value, sqlType string) string {
 	if isFloat(sqlType) {
-		return fmt.Sprintf("CASE WHEN isnan(%[1]s) THEN NULL WHEN %[1]s = trunc(%[1]s) AND abs(%[1]s) < 1e38 THEN %[1]s::HUGEINT::VARCHAR ELSE %[1]s::VARCHAR END", value)
+		return fmt.Sprintf(`CASE WHEN isnan(%[1]s) THEN NULL WHEN %[1]s <> trunc(%[1]s) OR abs(%[1]s) >= 1e38 THEN %[1]s::VARCHAR
+			WHEN abs(%[1]s) < 1e18 THEN %[1]s::BIGINT::VARCHAR ELSE %[1]s::HUGEINT::VARCHAR END`, value)
 	}
 	return value + "::VARCHAR"
 }
@@ -82,11 +83,13 @@ func (c *labelColumn) codes(v duck.Vector, first, n int, into []int32) []int32 {
 // labels are the distinct IDs, or groups, of the ties and the roster together.
 type labels struct {
 	*intern.Dictionary
-	ranks [][]int32 // for each column, by code; -1 for no answer
+	ranks   [][]int32 // for each column, by code; -1 for no answer
+	rounded string    // one that has lost digits, if any
 }
 
 // resolveLabels cleans and orders the columns' values. Blank, NA and the codes are no answer.
 func resolveLabels(codes []string, columns ...*labelColumn) labels {
+	var l labels
 	var entries intern.Entries
 	starts, sizes := make([]int, len(columns)), make([]int, len(columns))
 	for _, text := range []bool{true, false} {
@@ -97,12 +100,15 @@ func resolveLabels(codes []string, columns ...*labelColumn) labels {
 			}
 		}
 		if text { // together, so that an ID is cleaned alike wherever it stands
-			entries.Texts = label.Clean(entries.Texts)
+			if at := slices.IndexFunc(entries.Texts, label.IsRounded); at >= 0 {
+				l.rounded = entries.Texts[at]
+			}
+			entries.Texts = label.NewMissing(codes).Clean(entries.Texts)
 		}
 	}
 	dictionary, ranks := entries.Sort()
 	dropNoAnswer(dictionary, ranks, codes)
-	l := labels{Dictionary: dictionary}
+	l.Dictionary = dictionary
 	for i := range columns {
 		l.ranks = append(l.ranks, ranks[starts[i]:starts[i]+sizes[i]])
 	}

@@ -53,9 +53,9 @@ func (p *People) Group(person solver.Person) string {
 // Label names a person in a message.
 func (p *People) Label(person solver.Person) string {
 	if p.groups == nil {
-		return p.ID(person)
+		return shown(p.ID(person))
 	}
-	return p.ID(person) + " in " + p.Group(person)
+	return shown(p.ID(person)) + " in " + shown(p.Group(person))
 }
 
 // IDColumn is a column of IDs, in their own type, for the person in each row.

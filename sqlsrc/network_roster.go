@@ -1,6 +1,7 @@
 package sqlsrc
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -19,8 +20,8 @@ type roster struct {
 	eligible            []bool
 }
 
-func (r *reading) readRoster(ctx context.Context, db *duck.DB) error {
-	rows, err := openRosterRows(ctx, db, r.spec.Roster, r.spec.Format, r.spec.Shape, r.spec.Eligible)
+func (r *reading) readRoster(ctx context.Context, db *duck.DB, ties *tieRows) error {
+	rows, err := openRosterRows(ctx, db, r.spec, ties)
 	if err != nil {
 		return err
 	}
@@ -47,7 +48,7 @@ func (r *reading) readRoster(ctx context.Context, db *duck.DB) error {
 	})
 	switch {
 	case err != nil:
-		return fmt.Errorf("cannot read the roster %s: %w", list.name, err)
+		return unreadable(ctx, "the roster "+list.name, err)
 	case len(list.idCodes) == 0:
 		return fmt.Errorf("the roster %s has no rows: check --roster", list.name)
 	}
@@ -81,18 +82,24 @@ func (r *reading) enrol(everyone *population) error {
 	return nil
 }
 
-// compareWithRoster warns of friends who are not enrolled, which is also how mismatched IDs show.
-func (r *reading) compareWithRoster(everyone *population, rows *waveRows) {
+// compareWithRoster warns of friends who are not enrolled, and refuses a roster of other people altogether.
+func (r *reading) compareWithRoster(everyone *population, rows *waveRows) error {
 	named := everyone.named(rows)
 	count, examples := everyone.describe(func(p solver.Person) bool { return named[p] && !everyone.enrolled[p] })
 	if count == 0 {
-		return
+		return nil
+	}
+	if shared, _ := everyone.describe(func(p solver.Person) bool { return named[p] && everyone.enrolled[p] }); shared == 0 {
+		_, enrolled := everyone.describe(func(p solver.Person) bool { return everyone.enrolled[p] })
+		return fmt.Errorf("nobody in %s (%s) is on the roster %s (%s): name the roster's ID column with --id, or spell the IDs alike",
+			r.name, examples, r.roster.name, cmp.Or(enrolled, "which has no IDs"))
 	}
 	fate := "They count as friends but cannot be recipients; --off-roster drop leaves them out."
 	if r.spec.DropOffRoster {
 		fate = "They were left out, with their ties."
 	}
 	r.warn("%s in %s %s not on the roster: %s. %s", wording.Count(count, "person"), r.name, wording.Pick(count, "is", "are"), examples, fate)
+	return nil
 }
 
 // describe counts the people who meet a test, and names the first few.

@@ -48,6 +48,7 @@ func (r *reading) add(columns []duck.Vector, first, n int, tied bool) error {
 	b := &r.batch
 	b.from = r.ids.codes(columns[0], first, n, b.from)
 	b.to = r.ids.codes(columns[1], first, n, b.to)
+	r.mentions.add(b.from, b.to, r.ids.table.Len(), tied)
 	if r.grouped() {
 		b.groups = r.groups.codes(columns[2], first, n, b.groups)
 		r.members.recode(b.groups, b.from)

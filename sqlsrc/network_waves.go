@@ -3,10 +3,7 @@ package sqlsrc
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"math"
-	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -96,39 +93,6 @@ func (w *waveRows) add(from, to int32, tied bool) {
 	}
 }
 
-var (
-	numberInLabel = regexp.MustCompile(`\d+(\.\d+)?`)
-	isoDate       = regexp.MustCompile(`^\d{4}-\d\d`)
-)
-
-// ordered lists the waves from first to last, and says whether their labels show that order:
-// numbers do, ISO dates do, and so do W1, W2, W10; pre and post do not.
-func (s *waveSet) ordered() (waves []*waveRows, evident bool) {
-	names := slices.Sorted(maps.Keys(s.byLabel))
-	values, frames, dates := map[string]float64{}, map[string]bool{}, 0
-	for _, name := range names {
-		value, err := strconv.ParseFloat(name, 64)
-		frame := ""
-		if at := numberInLabel.FindStringIndex(name); err != nil && at != nil {
-			value, _ = strconv.ParseFloat(name[at[0]:at[1]], 64)
-			frame = name[:at[0]] + "#" + name[at[1]:]
-		} else if err != nil {
-			frame = name
-		}
-		values[name], frames[frame] = value, true
-		if isoDate.MatchString(name) {
-			dates++
-		}
-	}
-	if len(frames) == 1 {
-		slices.SortStableFunc(names, func(a, b string) int { return cmp.Compare(values[a], values[b]) })
-	}
-	for _, name := range names {
-		waves = append(waves, s.byLabel[name])
-	}
-	return waves, len(frames) == 1 || dates == len(names)
-}
-
 // resultType is the SQL type of the wave in the result tables.
 func (s *waveSet) resultType() string {
 	if strings.HasPrefix(s.sqlType, "ENUM") {
@@ -159,7 +123,7 @@ func (r *reading) chooseWave() (waves []*waveRows, chosen *waveRows, err error) 
 	for _, wave := range waves {
 		names = append(names, wave.label)
 	}
-	listed := wording.Examples(names, len(names))
+	listed := wording.Names(names)
 	switch {
 	case len(waves) == 0:
 		return nil, nil, fmt.Errorf("the column %s of %s is empty in every row: check --wave-column", r.spec.WaveColumn, r.name)

@@ -16,13 +16,15 @@ type rosterRows struct {
 	SQL   string
 }
 
-func openRosterRows(ctx context.Context, db *duck.DB, source string, format Format, shape Shape, eligible string) (*rosterRows, error) {
-	o, err := newOpening(db, format, datafile.People)
+func openRosterRows(ctx context.Context, db *duck.DB, spec Spec, ties *tieRows) (*rosterRows, error) {
+	shape, eligible := spec.Shape, spec.Eligible
+	o, err := newOpening(db, spec.Format, datafile.People)
 	if err != nil {
 		return nil, err
 	}
-	o.Borrowed, o.Expect, o.condition = true, []string{shape.ID, shape.Group, shape.From}, eligible
-	t, err := o.open(ctx, source)
+	o.SharedEncoding, o.Expect, o.condition = true, []string{shape.ID, shape.Group, shape.From}, eligible
+	o.IsPerson = func(cell string) bool { return ties.has(ctx, db, cell) }
+	t, err := o.open(ctx, spec.Roster)
 	if err != nil {
 		return nil, fmt.Errorf("--roster: %w", err)
 	}
@@ -67,9 +69,8 @@ func (t *Table) personColumn(name string, taken []duck.Column) (duck.Column, err
 	if name != "" {
 		return t.Column(name, "--id")
 	}
-	left := slices.DeleteFunc(slices.Clone(t.Columns), func(c duck.Column) bool { return slices.Contains(taken, c) })
 	for _, fits := range []func(string) bool{datafile.IsPlainID, datafile.IsID, func(name string) bool { return !t.layout.IsUnnamed(name) }} {
-		found := slices.DeleteFunc(slices.Clone(left), func(c duck.Column) bool { return !fits(c.Name) })
+		found := slices.DeleteFunc(t.columnsWhere(fits), func(c duck.Column) bool { return slices.Contains(taken, c) })
 		if len(found) == 1 {
 			return found[0], nil
 		} else if len(found) > 1 {

@@ -18,6 +18,7 @@ import (
 var (
 	queryOpening = regexp.MustCompile(`(?is)^(\s|\(|--[^\n]*\n|/\*.*?\*/)*(select|from|with|values|pivot|unpivot)[\s(*'"]`)
 	webAddress   = regexp.MustCompile(`^[a-zA-Z][a-zA-Z0-9]+://`)
+	globEscaper  = strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]")
 )
 
 // DatabaseFile is the DuckDB file that a source names, or "". It opens the file, so it must be
@@ -36,6 +37,11 @@ func DatabaseFile(source string) string {
 func isFile(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && !info.IsDir() || os.IsPermission(err)
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
 }
 
 // splitPart cuts FILE#NAME. Either may itself hold a #, so the files on disk decide.
@@ -62,9 +68,13 @@ func (o opening) open(ctx context.Context, source string) (*Table, error) {
 	case webAddress.MatchString(source):
 		return nil, fmt.Errorf("%s is a web address, and ssmpq downloads nothing: save the file, and name that", source)
 	}
-	if strings.ContainsAny(source, "*?[") {
+	pattern := source
+	if folder := filepath.Clean(source); strings.HasSuffix(folder, ".parquet") && isFolder(folder) { // as Spark and Arrow write one
+		pattern = filepath.Join(globEscaper.Replace(folder), "**", "*.parquet")
+	}
+	if strings.ContainsAny(pattern, "*?[") {
 		var paths []string
-		if paths, o.Part = o.expand(ctx, source); len(paths) > 0 {
+		if paths, o.Part = o.expand(ctx, pattern); len(paths) > 0 {
 			return o.openFiles(ctx, source, paths)
 		}
 	}
@@ -131,5 +141,5 @@ func exactPath(path string) string {
 	if absolute, err := filepath.Abs(path); err == nil {
 		path = absolute
 	}
-	return strings.NewReplacer("[", "[[]", "*", "[*]", "?", "[?]").Replace(path)
+	return globEscaper.Replace(path)
 }

@@ -54,6 +54,9 @@ func (o opening) openMatrices(ctx context.Context, source string, files []*dataf
 
 // storedMatrix reads a typed table as a matrix, whose column names are its labels.
 func (o opening) storedMatrix(ctx context.Context, t *Table) (*Table, error) {
+	if last := len(t.Columns) - 1; t.layout.IsUnnamed(t.Columns[last].Name) { // pandas stores its labels last
+		t.Columns = append(t.Columns[last:], t.Columns[:last]...)
+	}
 	var list []string
 	for _, c := range t.Columns {
 		list = append(list, "coalesce("+labelText(duck.Ident(c.Name), c.Type)+", '')")

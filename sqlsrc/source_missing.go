@@ -12,7 +12,7 @@ import (
 
 // notFound explains a source that names nothing, by what it most looks like.
 func (o opening) notFound(source string, tables storedTables) error {
-	if info, err := os.Stat(source); err == nil && info.IsDir() {
+	if isFolder(source) {
 		_, err := datafile.Probe(source)
 		return err
 	}

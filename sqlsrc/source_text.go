@@ -9,7 +9,6 @@ import (
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/duck"
 	"ssmpq/internal/wording"
-	"ssmpq/queries"
 )
 
 // textFiles gathers delimited text, workbooks and JSON into one table.
@@ -68,9 +67,13 @@ func (f *textFiles) add(ctx context.Context, file *datafile.File, alone bool) er
 	if err != nil {
 		return err
 	}
-	if plain := rows.Plain(); f.hasty && plain != nil && len(f.columns) == len(f.table.Columns) {
-		err = f.leaveToDuckDB(file, plain)
-	} else {
+	relation := ""
+	if f.hasty && len(f.columns) == len(f.table.Columns) {
+		relation, err = plainRelation(ctx, f.db, file, rows.Plain())
+	}
+	if relation != "" {
+		f.relations, f.table.hasty = append(f.relations, relation), true
+	} else if err == nil {
 		err = f.load(ctx, file, rows, places)
 	}
 	f.table.Warnings = append(f.table.Warnings, rows.Warnings()...)
@@ -121,17 +124,6 @@ func (f *textFiles) load(ctx context.Context, file *datafile.File, rows *datafil
 		}
 		return f.loaded.add(ctx, cells...)
 	})
-}
-
-func (f *textFiles) leaveToDuckDB(file *datafile.File, plain *datafile.Plain) error {
-	relation, err := queries.Render("source/plain.sql", struct {
-		*datafile.Plain
-		Path    string
-		Gzipped bool
-		MaxLine int
-	}{plain, exactPath(file.Name), file.Gzipped, datafile.MaxLineBytes})
-	f.relations, f.table.hasty = append(f.relations, relation), true
-	return err
 }
 
 func varchars(names ...string) []duck.Column {

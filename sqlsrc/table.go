@@ -59,7 +59,7 @@ type opening struct {
 func newOpening(db *duck.DB, format Format, role datafile.Role) (opening, error) {
 	header, known := map[string]string{"": "", "auto": "", "yes": "yes", "true": "yes", "no": "no", "false": "no"}[strings.ToLower(format.Header)]
 	if !known {
-		return opening{}, usage.Errorf("--header is %s: give yes, no or auto", wording.Quote(format.Header))
+		return opening{}, usage.Errorf("--header is %s: give true or false, or leave it out", wording.Quote(format.Header))
 	}
 	options := datafile.Options{Role: role, Encoding: format.Encoding, Header: header}
 	return opening{Options: options, db: db, missing: label.NewMissing(format.Missing)}, usage.Mark(datafile.CheckEncoding(format.Encoding))
@@ -69,7 +69,7 @@ func newOpening(db *duck.DB, format Format, role datafile.Role) (opening, error)
 const fileColumn = "filename"
 
 func (o opening) wantsFileColumn(columns []string) bool {
-	return placeOf(columns, fileColumn) < 0 && (placeOf(o.Expect, fileColumn) >= 0 || mentions(o.condition, fileColumn))
+	return placeOf(columns, fileColumn) < 0 && (placeOf(o.Expect, fileColumn) >= 0 || refersTo(o.condition, fileColumn))
 }
 
 // describe opens rows that DuckDB has typed.
@@ -81,11 +81,14 @@ func (o opening) describe(ctx context.Context, name, relation string) (*Table, e
 	return &Table{Name: name, SQL: relation, Columns: columns, missing: o.missing}, nil
 }
 
+// readError is a failure of DuckDB's while it reads a source.
+type readError struct{ error }
+
 func unreadable(ctx context.Context, name string, err error) error {
 	if err == nil || ctx.Err() != nil {
 		return ctx.Err()
 	}
-	return fmt.Errorf("cannot read %s: %s", name, duck.Cause(err))
+	return readError{fmt.Errorf("cannot read %s: %s", name, duck.Cause(duck.Explain(err)))}
 }
 
 // checkSQL binds a relation that holds a user's SQL. It runs nothing, and refuses a second statement.
@@ -107,7 +110,7 @@ func (t *Table) Column(name, flag string) (duck.Column, error) {
 	}
 	advice := ""
 	if t.layout.Headless {
-		advice = ". If its first row names the columns, add --header yes"
+		advice = ". If its first row names the columns, add --header"
 	}
 	return duck.Column{}, fmt.Errorf("%s has no column %s: give --%s one of %s%s",
 		t.Name, wording.Quote(name), strings.TrimLeft(flag, "-"), wording.Names(t.names()), advice)
@@ -119,6 +122,10 @@ func (t *Table) names() []string {
 		names[i] = c.Name
 	}
 	return names
+}
+
+func (t *Table) columnsWhere(holds func(name string) bool) []duck.Column {
+	return slices.DeleteFunc(slices.Clone(t.Columns), func(c duck.Column) bool { return !holds(c.Name) })
 }
 
 // placeOf finds a name, exactly if it can, or gives -1.

@@ -54,18 +54,20 @@ type tieTable struct {
 	weight  duck.Column   // the third column of a list with no header
 }
 
-func openTieRows(ctx context.Context, db *duck.DB, source string, format Format, shape Shape, hasty bool) (*tieRows, error) {
-	o, err := newOpening(db, format, datafile.Ties)
+func openTieRows(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*tieRows, error) {
+	shape := spec.Shape
+	o, err := newOpening(db, spec.Format, datafile.Ties)
 	if err != nil {
 		return nil, err
 	}
 	o.hasty, o.matrix, o.condition = hasty && shape.Nominations == "", shape.Matrix, shape.Where
+	o.SharedEncoding = spec.Roster != ""
 	o.Expect = []string{shape.From, shape.To, shape.Group, shape.WaveColumn}
 	if shape.Nominations != "" {
 		o.Role = datafile.Nominations
 		o.Expect = append(append(o.Expect, shape.ID, shape.Nominations), strings.Split(shape.Nominations, ",")...)
 	}
-	table, err := o.open(ctx, source)
+	table, err := o.open(ctx, spec.Source)
 	if err == nil && shape.Matrix && !table.Text {
 		table, err = o.storedMatrix(ctx, table)
 	}
@@ -74,10 +76,13 @@ func openTieRows(ctx context.Context, db *duck.DB, source string, format Format,
 	}
 	t := &tieTable{Table: table, Shape: shape, db: db, kept: table.SQL}
 	rows, err := t.rows(ctx)
-	if err != nil && table.hasty && ctx.Err() == nil {
-		return openTieRows(ctx, db, source, format, shape, false)
-	}
-	return rows, err
+	return rows, table.stumbled(err)
+}
+
+// has reports whether an ID stands at either end of a tie.
+func (rows *tieRows) has(ctx context.Context, db *duck.DB, id string) bool {
+	found, _ := duck.List[bool](ctx, db, "SELECT true FROM ("+rows.Ties+") WHERE ? IN (src::VARCHAR, dst::VARCHAR) LIMIT 1", id)
+	return len(found) > 0 // a failure comes again when the ties are read
 }
 
 func (t *tieTable) rows(ctx context.Context) (*tieRows, error) {

@@ -3,7 +3,6 @@ package sqlsrc
 import (
 	"context"
 	"fmt"
-	"regexp"
 	"slices"
 
 	"ssmpq/internal/datafile"
@@ -54,7 +53,7 @@ func (t *tieTable) findDoubts(ctx context.Context) (found doubts, err error) {
 		}
 		var advice string
 		switch {
-		case t.Nominations == "" && !t.Matrix && !mentions(t.Where, c.Name) && (c == t.weight || datafile.IsWeight(c.Name)):
+		case t.Nominations == "" && !t.Matrix && !refersTo(t.Where, c.Name) && (c == t.weight || datafile.IsWeight(c.Name)):
 			found = append(found, t.weightless(c))
 		case t.WaveColumn == "" && datafile.IsWave(c.Name):
 			advice = "so all its waves were merged into one network. To plan on one, give --wave-column"
@@ -71,7 +70,7 @@ func (t *tieTable) findDoubts(ctx context.Context) (found doubts, err error) {
 		}
 		if len(first) > 0 {
 			found = append(found, doubt{condition: value + " <> " + duck.Literal(first[0]), warning: func(int64) string {
-				return fmt.Sprintf("%s has a column %s that no flag uses, %s %s.", t.Name, wording.Quote(c.Name), advice, asTyped(c.Name, "'"))
+				return fmt.Sprintf("%s has a column %s that no flag uses, %s %s.", t.Name, wording.Quote(c.Name), advice, shellWord(c.Name))
 			}})
 		}
 	}
@@ -88,17 +87,7 @@ func (t *tieTable) weightless(c duck.Column) doubt {
 		condition += " OR " + duck.Ident(c.Name) + " IN ('FALSE', 'False', 'false')"
 	}
 	return doubt{condition: condition, warning: func(rows int64) string {
-		return fmt.Sprintf("%s has a weight of zero or less in %s of its column %s. Every row counts as a tie: to leave these out, give --where '%s > 0'.",
-			t.Name, wording.Count(rows, "row"), wording.Quote(c.Name), asTyped(c.Name, `"`))
+		return fmt.Sprintf("%s has a weight of zero or less in %s of its column %s. Every row counts as a tie: to leave these out, give --where %s.",
+			t.Name, wording.Count(rows, "row"), wording.Quote(c.Name), shellWord(sqlWord(c.Name)+" > 0"))
 	}}
-}
-
-var plainName = regexp.MustCompile(`^[\pL_][\pL\pN_]*$`)
-
-// asTyped quotes a name, if it needs it, for a command that a message suggests.
-func asTyped(name, quote string) string {
-	if plainName.MatchString(name) {
-		return name
-	}
-	return quote + name + quote
 }

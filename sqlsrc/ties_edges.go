@@ -82,16 +82,20 @@ func (t *tieTable) onlyEnds(ctx context.Context, ends []duck.Column) ([]duck.Col
 		if slices.Contains(t.used, c) || len(left) > mostSampled {
 			continue
 		}
+		if len(t.Columns) <= 2 {
+			left = append(left, c)
+			continue
+		}
 		cells, err := t.sample(ctx, t.db, c)
 		if err != nil {
 			return nil, err
 		}
-		if len(t.Columns) <= 2 || !t.layout.IsSpare(c.Name, cells) {
+		if !t.layout.IsSpare(c.Name, cells) {
 			left, samples = append(left, c), append(samples, cells)
 		}
 	}
 	if t.From+t.To == "" && t.layout.Headless && datafile.EndsComeFirst(samples) {
-		t.Warnings = append(t.Warnings, fmt.Sprintf("%s has no header, so %s and %s were taken for the two people. Name others with --from and --to.", t.Name, left[0].Name, left[1].Name))
+		t.warn("%s has no header, so %s and %s were taken for the two people. Name others with --from and --to.", t.Name, left[0].Name, left[1].Name)
 		t.weight = left[2]
 		return left[:2], nil
 	}

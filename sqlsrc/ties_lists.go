@@ -4,7 +4,6 @@ import (
 	"context"
 	"database/sql"
 	"errors"
-	"fmt"
 
 	"ssmpq/internal/duck"
 	"ssmpq/internal/wording"
@@ -13,6 +12,10 @@ import (
 
 // splitLists parts the cells that name several friends at once, such as "Ann, Bob" or "[2, 3]".
 func (t *tieTable) splitLists(ctx context.Context, own, named string) (string, error) {
+	parted, err := duck.List[bool](ctx, t.db, "SELECT true FROM "+t.SQL+" WHERE regexp_matches(array_to_string("+named+`, ''), '[\n;|, ]') LIMIT 1`)
+	if err != nil || len(parted) == 0 {
+		return named, unreadable(ctx, t.Name, err)
+	}
 	query, err := queries.Render("source/list_separator.sql", struct{ Table, Own, Named string }{t.SQL, own, named})
 	if err != nil {
 		return "", err
@@ -23,7 +26,7 @@ func (t *tieTable) splitLists(ctx context.Context, own, named string) (string, e
 	} else if err != nil {
 		return "", unreadable(ctx, t.Name, err)
 	}
-	t.Warnings = append(t.Warnings, fmt.Sprintf("%s has cells such as %s, which were read as lists of friends.", t.Name, wording.Quote(example)))
+	t.warn("%s has cells such as %s, which were read as lists of friends.", t.Name, wording.Quote(example))
 	parts := "flatten(list_transform(" + named + ", lambda cell: coalesce(string_split(cell, " + duck.Literal(separator) + "), [])))"
 	return "list_transform(" + parts + `, lambda part: nullif(trim(part, ' []''"'), ''))`, nil
 }

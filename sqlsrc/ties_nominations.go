@@ -29,19 +29,27 @@ func (t *tieTable) nominations(ctx context.Context) (ties func(from, more string
 	}
 	t.used = append(t.used, friends...)
 	own, named, err := t.nominated(ctx, id, friends)
+	if err == nil {
+		err = t.refuseTicks(ctx, named, len(friends))
+	}
 	if err != nil {
 		return nil, "", err
 	}
+	t.warnOfMixedColumns(friends)
 	people = "SELECT " + own + " AS id" + t.setting + " FROM " + t.kept
 	return func(from, more string) string {
 		return "FROM (SELECT " + own + " AS src, unnest(" + named + ") AS dst" + more + " FROM " + from + ") WHERE dst IS NOT NULL"
-	}, people, t.warnOfSecondRows(ctx, people)
+	}, people, t.warnOfRespondents(ctx, people)
 }
 
 // friendColumns matches --nominations whole, since a question can hold a comma, and else as a list.
 func (t *tieTable) friendColumns() (friends []duck.Column, err error) {
 	matching := func(pattern string) []duck.Column {
-		return slices.DeleteFunc(slices.Clone(t.Columns), func(c duck.Column) bool { return !datafile.Matches(pattern, c.Name) })
+		found := t.columnsWhere(func(name string) bool { return datafile.Matches(pattern, name) })
+		if len(found) == 0 { // a JSON list, friends, has become friends1, friends2, …
+			found = t.columnsWhere(func(name string) bool { return datafile.Matches(pattern, strings.TrimRight(name, "0123456789")) })
+		}
+		return found
 	}
 	if friends = matching(t.Nominations); len(friends) > 0 {
 		return friends, nil
@@ -82,14 +90,4 @@ func (t *tieTable) nominated(ctx context.Context, id duck.Column, friends []duck
 		named, err = t.splitLists(ctx, own, named)
 	}
 	return own, named, err
-}
-
-// warnOfSecondRows points out a form filled in twice, or waves or schools that no flag tells apart.
-func (t *tieTable) warnOfSecondRows(ctx context.Context, people string) error {
-	twice, err := duck.List[string](ctx, t.db, "SELECT DISTINCT id::VARCHAR FROM (SELECT *, count(*) AS times FROM ("+people+") GROUP BY ALL) WHERE times > 1 AND id IS NOT NULL ORDER BY 1")
-	if twice = slices.DeleteFunc(twice, t.missing.Has); len(twice) > 0 {
-		t.Warnings = append(t.Warnings, fmt.Sprintf("%s has more than one row for %s (%s), whose nominations were pooled. If the rows are different schools or waves, give --group or --wave-column.",
-			t.Name, wording.Count(len(twice), "ID"), wording.Examples(twice, len(twice))))
-	}
-	return unreadable(ctx, t.Name, err)
 }

@@ -6,8 +6,14 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"ssmpq/internal/wording"
 )
 
+// maxMarketSize keeps three numbers in a small file from filling memory with people.
+const maxMarketSize = 100_000_000
+
+// listColumns are those of KONECT and Matrix Market.
 var listColumns = []string{"src", "dst", "weight", "timestamp"}
 
 var (
@@ -37,6 +43,8 @@ func (t *Table) readArchiveHeader() error {
 			return fmt.Errorf("%s is a bipartite KONECT network, whose two columns number different things: ssmpq needs ties between people", t.Name)
 		}
 		t.listed, t.Undirected = true, kind[1] == "sym"
+	} else if strings.HasPrefix(t.banner(), "# Undirected graph") { // as SNAP says it
+		t.Undirected = true
 	}
 	return nil
 }
@@ -55,6 +63,9 @@ func (t *Table) readSizeLine() error {
 	}
 	if len(sizes) != 3 || len(line.Cells) != 3 {
 		return t.failAt(line.Line, "a Matrix Market file gives its rows, columns and entries here, as three whole numbers: add that line")
+	}
+	if sizes[0] > maxMarketSize {
+		return t.failAt(line.Line, "the matrix has %s rows, and the limit is %s: check its size line", wording.Number(sizes[0]), wording.Number(maxMarketSize))
 	}
 	if sizes[0] != sizes[1] {
 		return t.failAt(line.Line, "the matrix has %d rows and %d columns, so they are not the same people: ssmpq needs a square one", sizes[0], sizes[1])

@@ -62,7 +62,7 @@ func fitOf(s separator, rows [][]string, o Options) int {
 
 // isMiscut spots the true separator left inside a cell: 1,<tab>2 cut at the tab, or 1 2 0,5 at the comma.
 func isMiscut(s separator, row []string) bool {
-	return s == '\t' && (strings.HasSuffix(row[0], ",") || strings.HasSuffix(row[0], ";")) || s == ',' && spacedNumbers.MatchString(row[0])
+	return (s == '\t' || s == spaces) && (strings.HasSuffix(row[0], ",") || strings.HasSuffix(row[0], ";")) || s == ',' && spacedNumbers.MatchString(row[0])
 }
 
 // commonest gives the most frequent value, and of equals the one that got there first.

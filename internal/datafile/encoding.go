@@ -108,7 +108,7 @@ func newDecoder(in io.Reader, o Options) (*decoder, io.Reader, error) {
 	head, name := string(peeked), o.Encoding
 	if marked := markedEncoding(head[:min(len(head), headBytes)]); marked != nil {
 		chosen, name = marked, "Unicode"
-	} else if lines := head[:strings.LastIndexAny(head, "\r\n")+1]; o.Borrowed && !isASCII(lines) && utf8.ValidString(lines) {
+	} else if lines := head[:strings.LastIndexAny(head, "\r\n")+1]; o.SharedEncoding && !isASCII(lines) && utf8.ValidString(lines) {
 		chosen = utf.UTF8
 	}
 	if chosen == nil || chosen == utf.UTF8 {

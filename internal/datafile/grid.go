@@ -24,10 +24,12 @@ const (
 type Options struct {
 	Role     Role
 	Encoding string
-	Header   string   // yes, no, or anything else to detect it
+	Header   string   // yes, no, or "" to detect it
 	Part     string   // the sheet of a workbook, or the list in a JSON object
 	Expect   []string // names or patterns of columns that flags ask for
-	Borrowed bool     // Encoding and Header were given for another file, so this one's own evidence comes first
+
+	SharedEncoding bool                   // Encoding may be meant for another file, so text that is plainly UTF-8 is read as that
+	IsPerson       func(cell string) bool // for a roster: the cell is an ID in the ties, and so no header
 }
 
 // Record is a row that is not empty. Its cells are trimmed, with accents composed.

@@ -26,16 +26,23 @@ const (
 // A header taken for a tie invents two people, and a tie taken for a header is lost, so it never guesses.
 func (g *Grid) findHeader() (start int, headed bool, err error) {
 	start = g.findStart()
-	first, said := g.sample[start], g.options.Header
+	first, said, isRoster := g.sample[start], g.options.Header, g.options.Role == People
 	found := g.judge(start)
-	if (said == "yes" || said == "no") && (!g.options.Borrowed || found == unsure) {
+	if found == unsure && isRoster && slices.ContainsFunc(first.Cells, g.options.IsPerson) {
+		found = isData
+	}
+	// --header speaks of the ties, and of their roster only where that leaves a doubt.
+	if said != "" && (!isRoster || found == unsure) {
 		return start, said == "yes", nil
 	}
-	if found == unsure && g.options.Role != Measures {
-		return 0, false, g.failAt(first.Line, "cannot tell whether %s names the columns or is the first row: say which with --header yes or --header no",
-			wording.Quote(strings.Join(first.Cells, ", ")))
+	if found != unsure || g.options.Role == Measures {
+		return start, found != isData, nil
 	}
-	return start, found != isData, nil
+	advice := "say which with --header or --header=false"
+	if isRoster {
+		advice = "head the column of IDs with the name id"
+	}
+	return 0, false, g.failAt(first.Line, "cannot tell whether %s names the columns or is the first row: %s", wording.Quote(strings.Join(first.Cells, ", ")), advice)
 }
 
 // findStart passes over the titles: all that stands above the likeliest header, or else lone phrases.
@@ -43,16 +50,17 @@ func (g *Grid) findStart() int {
 	width := commonWidth(g.sample[len(g.sample)/2:])
 	start, best, sawData := 0, 0, false
 	for i, r := range g.sample[:min(len(g.sample), maxTitles)] {
-		echoes, numbers := g.echoes(i), countFunc(r.Cells, isNumber)
+		echoes, _ := g.echoes(i)
+		numbers := countFunc(r.Cells, isNumber)
 		if filled(r.Cells) >= min(width, 2) && echoes+numbers == filled(r.Cells) {
 			break
 		}
 		score := g.options.evidence(r.Cells)
 		if score > best && echoes < 2 && filled(r.Cells) >= min(width, 2) && len(r.Cells) >= width-1 &&
-			(score >= strongEvidence || !sawData) && (g.text == nil || g.text.separator != spaces || len(r.Cells) <= width) {
+			(score >= strongEvidence || !sawData && (numbers == 0 || i == 0)) && (g.text == nil || g.text.separator != spaces || len(r.Cells) <= width) {
 			start, best = i, score
 		}
-		sawData = sawData || echoes > 0
+		sawData = sawData || echoes > 0 || numbers > 1
 	}
 	if best > 0 {
 		return start
@@ -69,7 +77,8 @@ func (g *Grid) findStart() int {
 func (g *Grid) couldBeTitle(i, width int) bool {
 	cells := g.sample[i].Cells
 	misfit := filled(cells) == 1 || len(cells) != width && len(cells) != width-1
-	return width > 1 && misfit && hasLetter(firstFilled(cells)) && g.echoes(i) == 0
+	echoes, _ := g.echoes(i)
+	return width > 1 && misfit && hasLetter(firstFilled(cells)) && echoes == 0
 }
 
 // isProse is true of a phrase, unless the IDs below are phrases too.
@@ -81,16 +90,18 @@ func (g *Grid) isProse(r Record) bool {
 
 func (g *Grid) judge(i int) verdict {
 	cells := g.sample[i].Cells
-	evidence, echoes := g.options.evidence(cells), g.echoes(i)
+	evidence, numbers := g.options.evidence(cells), countFunc(cells, isNumber)
+	echoes, recurs := g.echoes(i)
 	switch {
-	case evidence >= strongEvidence && echoes < 2 && !(echoes == 1 && filled(cells) == 2), evidence > echoes:
+	case evidence >= strongEvidence && (echoes < 2 || !recurs && slices.ContainsFunc(cells, g.options.expects)), g.isPandasDefault(i):
 		return isHeader
-	case echoes > 0:
-		return isData
-	case slices.ContainsFunc(cells, isNumber):
-		if g.options.Role == Measures && hasLetter(cells[0]) {
-			return unsure
-		}
+	case evidence >= strongEvidence && !recurs: // node1, node2 above node7, node9
+		return unsure
+	case evidence < strongEvidence && evidence > echoes && (numbers == 0 || isUsualName(firstFilled(cells)) && !hasDigit(firstFilled(cells))):
+		return isHeader
+	case echoes == 0 && numbers > 0 && g.options.Role == Measures && hasLetter(cells[0]):
+		return unsure
+	case echoes > 0, numbers > 0:
 		return isData
 	case g.headsNumbers(i):
 		return isHeader
@@ -98,9 +109,25 @@ func (g *Grid) judge(i int) verdict {
 	return unsure
 }
 
+// isPandasDefault spots the header 0, 1, … that pandas gives a frame with no names: above its row
+// numbers, or above IDs that are nothing like 0 and 1.
+func (g *Grid) isPandasDefault(i int) bool {
+	cells, below := g.sample[i].Cells, g.sample[i+1:]
+	if len(below) < 2 || len(cells) < 2 || g.text != nil && g.text.separator == spaces {
+		return false
+	}
+	if cells[0] == "" {
+		return len(cells) > 2 && cells[1] == "0" && isNumbered(cells[1:], "") && below[0].Cells[0] == "0" && below[1].Cells[0] == "1"
+	}
+	isSmall := func(cell string) bool { return len(cell) < 3 && label.IsDigits(cell) }
+	return cells[0] == "0" && isNumbered(cells, "") && !slices.ContainsFunc(below, func(r Record) bool {
+		return slices.ContainsFunc(r.Cells[:min(len(r.Cells), 2)], isSmall)
+	})
+}
+
 // echoes counts the words in a row that come again below it, or that are built like those in their
-// column (S017 above S204). A column's name does neither.
-func (g *Grid) echoes(i int) int {
+// column (S017 above S204). A column's name does neither. recurs is true if any does the first.
+func (g *Grid) echoes(i int) (count int, recurs bool) {
 	row := g.sample[i].Cells
 	echoed := map[int]bool{}
 	words, patterns := map[string]int{}, map[int]string{}
@@ -113,7 +140,7 @@ func (g *Grid) echoes(i int) int {
 		}
 	}
 	for _, below := range g.sample[i+1:] {
-		if len(echoed) >= len(words) {
+		if len(echoed) >= len(words) && (recurs || len(words) == 0) {
 			break
 		}
 		if slices.Equal(below.Cells, row) {
@@ -121,14 +148,14 @@ func (g *Grid) echoes(i int) int {
 		}
 		for column, cell := range below.Cells {
 			if from, found := words[cell]; found {
-				echoed[from] = true
+				echoed[from], recurs = true, true
 			}
 			if want, found := patterns[column]; found && !echoed[column] && !label.IsDigits(cell) && pattern(cell) == want {
 				echoed[column] = true
 			}
 		}
 	}
-	return len(echoed)
+	return len(echoed), recurs
 }
 
 // pattern reduces S017 to S0, and a hash or a UUID to its length.

@@ -104,12 +104,15 @@ func (j *jsonRecords) findList(file *File, o Options) (string, error) {
 	}
 	defer j.Close()
 	var lists []string
+	members, columns := 0, 0
 	if strings.HasPrefix(strings.TrimSpace(j.text.opening), "{") {
 		err := j.eachMember(func(key string) (bool, error) {
 			var value json.RawMessage
 			err := j.decoder.Decode(&value)
-			if recordList.Match(value) {
+			if members++; recordList.Match(value) {
 				lists = append(lists, key)
+			} else if len(value) > 0 && (value[0] == '[' || value[0] == '{') {
+				columns++
 			}
 			return true, err
 		})
@@ -118,6 +121,8 @@ func (j *jsonRecords) findList(file *File, o Options) (string, error) {
 		}
 		if j.decoder.More() {
 			lists = nil // JSON Lines
+		} else if columns > 1 && columns == members {
+			return "", fmt.Errorf(`%s holds columns or lists of friends, not records such as {"src": 1, "dst": 2}: save it as records, as pandas does with to_json(orient="records")`, j.name)
 		}
 	}
 	wanted := map[Role][]string{Ties: {"edges", "links", "ties"}, People: {"roster", "nodes"}}[o.Role]

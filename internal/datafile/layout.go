@@ -26,7 +26,7 @@ func (l Layout) IsSpare(name string, cells []string) bool {
 	if l.IsUnnamed(name) {
 		return filled(cells) == 0 || firstFlaw(cells) == "" && !slices.ContainsFunc(cells, isWord)
 	}
-	return slices.Contains([]string{"x", "index", "row", "rownames", "id", "no", "n", "edge", ""}, stem(name)) && stem(name) != "id" && isNumbered(cells, "")
+	return slices.Contains([]string{"x", "index", "row", "rownames", "no", "edge", ""}, stem(name)) && isNumbered(cells, "")
 }
 
 // EndsComeFirst reports whether the first two of three or four nameless columns name the same people,

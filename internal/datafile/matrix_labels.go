@@ -35,7 +35,7 @@ func (c *Cells) labels() (s sides, err error) {
 	size := len(s.body)
 	if s.indent = width - size; size == 0 || s.indent < 0 || s.indent > 1 || len(c.top) < size+s.indent && !headed {
 		return s, fmt.Errorf("%s is not a square matrix: it has %s of %s. Keep one row and one column for each person, "+
-			"and at most one of each for labels; for an edge list, leave out --matrix", c.Name, wording.Count(size, "row"), wording.Count(width, "cell"))
+			"and at most one of each for labels (--header says whether the first row is labels); for an edge list, leave out --matrix", c.Name, wording.Count(size, "row"), wording.Count(width, "cell"))
 	}
 	if s.indent == 1 {
 		s.rows = firstCells(s.body)
@@ -61,24 +61,25 @@ func firstCells(rows []sparseRow) (cells []string) {
 
 // isHeaded reports whether the first row labels the columns.
 func (c *Cells) isHeaded(width int) (bool, error) {
-	switch {
+	isName := func(cell string) bool {
+		_, known := cellWeight(cell)
+		return !known && !isBlank(cell) && !label.IsUsualCode(cell)
+	}
+	// Three cells that all differ are not zeros and ones.
+	topDiffers, sideDiffers := width > 3 && firstFlaw(c.top[1:]) == "", width > 3 && firstFlaw(firstCells(c.rows[1:])) == ""
+	switch corner := c.top[0]; {
 	case c.header != "":
 		return c.header == "yes", nil
-	case len(c.top) < width, len(c.rows) == width+1:
+	case len(c.top) < width, len(c.rows) == width+1, slices.ContainsFunc(c.top[1:], isName):
 		return true, nil
-	case slices.ContainsFunc(c.top[1:], func(cell string) bool {
-		_, known := cellWeight(cell)
-		return !known && !label.IsUsualCode(cell) && !isBlank(cell)
-	}):
+	case len(c.rows) != width:
+		return topDiffers, nil
+	case isName(corner), corner == "" && (topDiffers || sideDiffers || slices.Equal(c.top, []string{"", "1", "2"})):
 		return true, nil
-	case len(c.rows) != width || firstFlaw(c.top[1:]) != "" || firstFlaw(firstCells(c.rows[1:])) != "":
-		return !isNumber(c.top[0]) && c.top[0] == "" && width > 3 && firstFlaw(c.top[1:]) == "", nil
-	case !isNumber(c.top[0]) && c.top[0] != "NA":
-		return true, nil
-	case width <= 3:
-		return false, nil
+	case topDiffers && sideDiffers:
+		return false, c.failAt(c.rows[0].line, "cannot tell whether the first row and column are labels or ties: say which with --header or --header=false")
 	}
-	return false, c.failAt(c.rows[0].line, "cannot tell whether the first row and column are labels or ties: say which with --header yes or --header no")
+	return false, nil
 }
 
 func firstFlaw(labels []string) string {
@@ -86,8 +87,10 @@ func firstFlaw(labels []string) string {
 	for _, name := range labels {
 		if isBlank(name) {
 			return "one is blank"
-		} else if seen[name] || slices.Contains(totalWords, name) {
-			return wording.Quote(name) + map[bool]string{true: " stands twice", false: " is no person"}[seen[name]]
+		} else if seen[name] {
+			return wording.Quote(name) + " stands twice"
+		} else if slices.Contains(totalWords, name) {
+			return wording.Quote(name) + " is no person"
 		}
 		seen[name] = true
 	}

@@ -140,7 +140,7 @@ func (o Options) evidence(cells []string) int {
 			continue
 		}
 		words = append(words, cell)
-		if slices.ContainsFunc(o.Expect, func(pattern string) bool { return strings.Trim(pattern, "*?") != "" && Matches(pattern, cell) }) {
+		if o.expects(cell) {
 			score += strongEvidence
 		} else if isUsualName(cell) {
 			score++
@@ -150,6 +150,10 @@ func (o Options) evidence(cells []string) int {
 		score += strongEvidence
 	}
 	return score
+}
+
+func (o Options) expects(name string) bool {
+	return slices.ContainsFunc(o.Expect, func(pattern string) bool { return strings.Trim(pattern, "*?") != "" && Matches(pattern, name) })
 }
 
 func isNumber(cell string) bool {

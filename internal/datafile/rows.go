@@ -9,7 +9,7 @@ import (
 )
 
 // totalWords open a row of totals.
-var totalWords = []string{"Total", "TOTAL", "total", "Grand Total"}
+var totalWords = []string{"Total", "TOTAL", "total", "Totals", "Total:", "Grand Total"}
 
 // Each passes on every row, with one cell for each column. A row of another shape is refused.
 func (t *Table) Each(do func(Record) error) error {
@@ -33,7 +33,7 @@ func (t *Table) Each(do func(Record) error) error {
 	if repeats > 0 {
 		t.notes = append(t.notes, fmt.Sprintf("repeats its header on %s, left out of its rows", wording.Count(repeats, t.Unit)))
 	}
-	if rows > 1 && slices.Contains(totalWords, strings.TrimRight(last.Cells[0], "s:")) {
+	if rows > 1 && slices.Contains(totalWords, last.Cells[0]) {
 		return t.failAt(last.Line, "%s opens a row of totals, which is no person: delete the row", wording.Quote(last.Cells[0]))
 	}
 	return t.checkCount(rows)
@@ -75,37 +75,4 @@ func (g *Grid) misshapen(r Record, width int) error {
 	}
 	return g.failAt(r.Line, "the row has %s (%s) where the table has %d: %s",
 		wording.Count(len(r.Cells), "cell"), wording.Quote(strings.Join(r.Cells, " | ")), width, advice)
-}
-
-// Plain describes delimited text so regular that any CSV reader finds the same rows in it.
-type Plain struct {
-	Separator string
-	Skip      int   // the lines above the first row
-	Width     int   // the cells in each row
-	Keep      []int // the cell of each column
-	Columns   []string
-	Empty     []int    // the cells that no column keeps
-	Alarms    []string // first cells that need care: the header's, and those of a row of totals
-}
-
-// Plain is nil for a small file, and for one whose first rows needed any care.
-func (t *Table) Plain() *Plain {
-	if t.whole || t.text == nil || len(t.body) == 0 || t.promised > 0 || t.text.lateComments > 0 {
-		return nil
-	}
-	decoder := t.text.lines.decoder
-	if t.text.lines.file.content != nil || decoder.named != "" || decoder.isWestern || t.text.separator == oneColumn ||
-		slices.ContainsFunc(t.body, func(r Record) bool { return len(r.Cells) != t.width }) {
-		return nil
-	}
-	p := &Plain{Separator: string(rune(t.text.separator)), Skip: t.body[0].Line - 1, Width: t.width, Keep: t.keep, Columns: t.Columns, Alarms: totalWords}
-	for cell := range t.width {
-		if !slices.Contains(t.keep, cell) {
-			p.Empty = append(p.Empty, cell)
-		}
-	}
-	if t.header != nil {
-		p.Alarms = append([]string{t.header[0], "\ufeff" + t.header[0]}, totalWords...)
-	}
-	return p
 }

@@ -45,6 +45,9 @@ func (s separator) split(cells []string, line string, more func() (string, error
 			return cells, nil
 		}
 		var cell string
+		if strings.HasPrefix(line, `="`) { // the formula that keeps Excel from dropping leading zeros
+			line = line[1:]
+		}
 		if strings.HasPrefix(line, `"`) {
 			var err error
 			if cell, line, err = unquote(line[1:], more); err != nil {

@@ -71,6 +71,9 @@ func (t *Table) readHeader() error {
 	t.noteTitles(t.sample[:start])
 	if t.body = t.sample[start:]; headed {
 		t.header, t.body = t.body[0].Cells, t.body[1:]
+		if t.options.Header == "" && t.header[0] == "0" {
+			t.notes = append(t.notes, "starts with 0 and 1, taken for the names that pandas gives to columns. If they are people, add --header=false")
+		}
 		t.skipSubheaders()
 		t.allowRowNames()
 	}
@@ -92,13 +95,24 @@ func (t *Table) skipSubheaders() {
 			skip = i + 1
 		}
 	}
-	if skip == 0 && len(t.body) > 1 && !slices.ContainsFunc(t.body[0].Cells, isContent) {
+	if skip == 0 && len(t.body) > 1 && (!slices.ContainsFunc(t.body[0].Cells, isContent) || t.restatesHeader(t.body[0].Cells)) {
 		skip = 1
 	}
 	if skip > 0 {
 		t.notes = append(t.notes, fmt.Sprintf("has %s below its header, taken for part of it: %s", wording.Count(skip, t.Unit), wording.Quote(firstFilled(t.body[0].Cells))))
 		t.body = t.body[skip:]
 	}
+}
+
+// restatesHeader spots the row of questions in a Qualtrics workbook, which has Start Date under StartDate.
+func (t *Table) restatesHeader(cells []string) bool {
+	restated := 0
+	for i, cell := range cells[:min(len(cells), len(t.header))] {
+		if hasLetter(cell) && cell != t.header[i] && lettersAndDigits(cell) == lettersAndDigits(t.header[i]) {
+			restated++
+		}
+	}
+	return restated > 1
 }
 
 func isContent(cell string) bool {

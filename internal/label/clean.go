@@ -38,7 +38,7 @@ func (m Missing) Clean(ids []string) []string {
 	allWhole := true
 	for i, id := range ids {
 		cleaned[i] = Tidy(id)
-		if allWhole && !m.Has(cleaned[i]) {
+		if allWhole && !m.Has(cleaned[i]) && !IsUsualCode(cleaned[i]) {
 			_, allWhole = Whole(cleaned[i])
 		}
 	}
@@ -98,7 +98,7 @@ func splitExponent(text string) (mantissa string, shift int, ok bool) {
 // IsDigits reports whether text is one or more of the digits 0 to 9.
 func IsDigits(text string) bool {
 	for i := range len(text) {
-		if text[i] < '0' || text[i] > '9' {
+		if !isDigit(text[i]) {
 			return false
 		}
 	}
@@ -107,7 +107,7 @@ func IsDigits(text string) bool {
 
 // Number reads a decimal number, with a point or a comma. NaN, Inf and 0x10 are not numbers.
 func Number(text string) (float64, bool) {
-	if text == "" || strings.Trim(text, "0123456789+-.,eE") != "" || strings.ContainsAny(text, "_xX") {
+	if text == "" || strings.Trim(text, "0123456789+-.,eE") != "" {
 		return 0, false
 	}
 	value, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)

@@ -2,14 +2,38 @@ package label
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 )
 
 // codeWords are what people and programs write for no answer, besides blank, NA and NULL.
 var codeWords = strings.Split(`na,n/a,n.a.,#n/a,<na>,nan,null,#null!,\n,none,nil,nobody,no one,noone,missing,unknown,absent,refused,`+
-	`don't know,dk,no answer,not applicable,.,..,-,--,---,–,—,?,??,#ref!,#value!,#name?`, ",")
+	`don't know,dk,no answer,not applicable,.,..,.a,.b,-,--,---,–,—,?,??,#ref!,#value!,#name?`, ",")
 
 // IsUsualCode reports whether a cell is a word or a sign that commonly stands for no answer.
 func IsUsualCode(cell string) bool {
-	return len(cell) <= len("not applicable") && slices.Contains(codeWords, strings.ToLower(cell))
+	if cell == "" || len(cell) > len("not applicable") || IsDigits(cell[len(cell)-1:]) {
+		return false
+	}
+	return slices.ContainsFunc(codeWords, func(word string) bool { return len(word) == len(cell) && strings.EqualFold(word, cell) })
+}
+
+// CodeNumbers lists, in order, the numbers from 0 up that surveys use for no answer: 77, 88, 97, 98, 99, 777, ….
+func CodeNumbers() []int64 {
+	codes := []int64{0}
+	for nines := int64(99); nines < 1e10; nines = nines*10 + 9 {
+		codes = append(codes, nines/9*7, nines/9*8, nines-2, nines-1, nines)
+	}
+	return codes
+}
+
+// IsRounded reports whether a long ID has been through a float, which loses its last digits:
+// Excel saves twelve digits as 1.23457E+11, and no program keeps more than sixteen.
+func IsRounded(id string) bool {
+	if len(id) < len("1.2E+11") || id[1] != '.' && id[1] != ',' {
+		return false
+	}
+	mantissa, exponent, found := strings.Cut(strings.ToLower(id), "e+")
+	shift, err := strconv.Atoi(exponent)
+	return found && err == nil && (shift >= 16 || shift >= 11 && strings.Contains(id, "E") && len(mantissa)-2 < shift)
 }

@@ -5,10 +5,10 @@ import (
 	"slices"
 )
 
-// Missing is the set of cells that mean no answer. Its zero value holds blank and NA.
+// Missing is the set of cells that mean no answer. Its zero value holds blank, NA and NULL.
 type Missing struct{ codes map[string]bool }
 
-// NewMissing adds the user's codes to blank and NA.
+// NewMissing adds the user's codes to blank, NA and NULL.
 func NewMissing(codes []string) Missing {
 	m := Missing{codes: make(map[string]bool, len(codes))}
 	for _, code := range codes {
@@ -20,7 +20,7 @@ func NewMissing(codes []string) Missing {
 // Has reports whether a cell means no answer. A code matches however it is padded, and -99 matches -99.0.
 func (m Missing) Has(cell string) bool {
 	cell = Trim(cell)
-	return cell == "" || cell == "NA" || len(m.codes) > 0 && m.codes[plain(Tidy(cell))]
+	return cell == "" || cell == "NA" || cell == "NULL" || len(m.codes) > 0 && m.codes[plain(Tidy(cell))]
 }
 
 // Codes lists the declared codes, in their plain form and in order.

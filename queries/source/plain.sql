@@ -14,9 +14,15 @@
         {{- range .Empty}}
         WHEN c{{.}} IS NOT NULL THEN error('irregular')
         {{- end}}
+        {{- if eq .Separator " "}}
+        WHEN {{range $i := .Width}}c{{$i}} IS NULL OR {{end}}false THEN error('irregular')
+        {{- else if eq .Separator "\t"}}
+        WHEN c1 IS NULL AND contains(c0, ' ') THEN error('irregular')
+        {{- end}}
         WHEN c0 >= '0' AND c0 < ':' THEN true
-        WHEN c0 < '&' AND regexp_matches(c0, '^\s*[#%](\D|$)') THEN error('irregular')
-        WHEN {{range .Alarms}}c0 = {{literal .}} OR {{end}}false THEN error('irregular')
-        ELSE true
+        WHEN {{range .Alarms}}coalesce(c0, '') = {{literal .}} OR {{end}}c0 < '&' AND regexp_matches(c0, '^\s*[#%](\D|$)')
+            THEN error('irregular')
+        WHEN c0 > ' ' THEN true
+        ELSE trim(concat({{range $i := .Width}}c{{$i}}, {{end}}'')) <> ''
     END
 )

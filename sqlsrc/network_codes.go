@@ -1,0 +1,132 @@
+package sqlsrc
+
+import (
+	"slices"
+	"strings"
+
+	"ssmpq/internal/intern"
+	"ssmpq/internal/label"
+	"ssmpq/internal/wording"
+)
+
+// mentionRows bounds the work spent on mentions. Hand-coded surveys are far smaller.
+const mentionRows = 1 << 18
+
+// mention is what the first rows show of an ID.
+type mention struct {
+	named   int32 // times, by anyone
+	answers bool  // names someone, has a row of its own, or is on the roster
+}
+
+// mentions are kept by code while rows arrive, and by rank afterwards.
+type mentions struct {
+	of   []mention
+	rows int
+}
+
+func (m *mentions) complete() bool { return m.rows < mentionRows }
+
+func (m *mentions) add(from, to []int32, codes int, tied bool) {
+	if !m.complete() {
+		return
+	}
+	m.rows += len(from)
+	m.of = append(m.of, make([]mention, codes-len(m.of))...)
+	for i, code := range from {
+		if m.of[code].answers = true; tied {
+			m.of[to[i]].named++
+		}
+	}
+}
+
+// rank merges the codes of each ID, given the ranks of the codes in the ties and in any roster.
+func (m *mentions) rank(ids labels) {
+	byRank := make([]mention, ids.Len())
+	for code, seen := range m.of {
+		if rank := ids.ranks[0][code]; rank >= 0 {
+			byRank[rank] = mention{byRank[rank].named + seen.named, byRank[rank].answers || seen.answers}
+		}
+	}
+	for _, rank := range slices.Concat(ids.ranks[1:]...) {
+		if rank >= 0 {
+			byRank[rank].answers = true
+		}
+	}
+	m.of = byRank
+}
+
+func (m *mentions) sidesNeverMeet() bool {
+	return m.complete() && m.rows > 0 && !slices.ContainsFunc(m.of, func(seen mention) bool { return seen.answers && seen.named > 0 })
+}
+
+// warnOfCodes points out the IDs that look like codes for no answer, and returns them.
+func (r *reading) warnOfCodes(ids *intern.Dictionary) []string {
+	codes := r.numberCodes(ids)
+	for i, id := range ids.Texts {
+		// Nan and Nil are names too.
+		if label.IsUsualCode(id) && (!r.mentions.of[len(ids.Numbers)+i].answers || len(ids.Texts) < len(ids.Numbers)) {
+			codes = append(codes, id)
+		}
+	}
+	if n := len(codes); n > 0 {
+		r.warn("%s in %s %s for no answer, but %s. If that is wrong, add --missing=%s.", quotedExamples(codes), r.name,
+			wording.Pick(n, "looks like a code", "look like codes"), wording.Pick(n, "counts as a person", "count as people"),
+			shellWord(strings.Join(append(r.missing.Codes(), codes...), ",")))
+	}
+	return codes
+}
+
+// numberCodes finds a few small negative numbers, and those such as 999 that stand apart from the other IDs.
+func (r *reading) numberCodes(ids *intern.Dictionary) (codes []string) {
+	const fewNegatives, lowestCode = 5, -999_999
+	negatives, _ := slices.BinarySearch(ids.Numbers, 0)
+	if negatives <= fewNegatives && negatives < ids.Len()-negatives && (negatives == 0 || ids.Numbers[0] >= lowestCode) {
+		for rank := range negatives {
+			codes = append(codes, ids.Text(rank))
+		}
+	}
+	usual := label.CodeNumbers()
+	var suspects []int
+	for _, code := range usual {
+		if rank, found := slices.BinarySearch(ids.Numbers, code); found {
+			suspects = append(suspects, rank)
+		}
+	}
+	if len(suspects) == 0 {
+		return codes
+	}
+	others := r.surveyOthers(ids, negatives, suspects)
+	for _, rank := range suspects {
+		value, seen := ids.Numbers[rank], r.mentions.of[rank]
+		silent := !seen.answers && r.mentions.complete()
+		apart := value < others.lowest-1 || value > others.highest+1
+		popular := seen.named >= 3 && seen.named > 2*others.mostNamed
+		if silent && (apart || popular || r.spec.Nominations != "" && value == 0) || !seen.answers && value/2 > others.highest || popular && value > 0 && (apart || r.mentions.complete()) {
+			codes = append(codes, ids.Text(rank))
+		}
+	}
+	return codes
+}
+
+// ordinaryIDs describes the IDs that are under no suspicion. With no numbers among them, both ends are -2.
+type ordinaryIDs struct {
+	lowest, highest int64
+	mostNamed       int32
+}
+
+func (r *reading) surveyOthers(ids *intern.Dictionary, first int, suspects []int) ordinaryIDs {
+	others := ordinaryIDs{lowest: -2, highest: -2}
+	for rank := first; rank < ids.Len(); rank++ {
+		if len(suspects) > 0 && rank == suspects[0] {
+			suspects = suspects[1:]
+			continue
+		}
+		others.mostNamed = max(others.mostNamed, r.mentions.of[rank].named)
+		if rank < len(ids.Numbers) {
+			if others.highest = min(ids.Numbers[rank], 1<<62); others.lowest < 0 {
+				others.lowest = others.highest
+			}
+		}
+	}
+	return others
+}

@@ -1,0 +1,89 @@
+package sqlsrc
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"ssmpq/internal/intern"
+	"ssmpq/internal/label"
+	"ssmpq/internal/wording"
+)
+
+// review points out the IDs that may not be the people they seem. It changes none.
+func (r *reading) review(ctx context.Context, n *Network) error {
+	if n.Len() == 0 {
+		return fmt.Errorf("%s names nobody: in all its %s, the IDs are blank, NA or --missing codes. Check that the right columns are read", r.name, wording.Count(n.Rows.Read, "row"))
+	}
+	for _, side := range []struct {
+		kind string
+		ids  *intern.Dictionary
+	}{{"IDs", n.ids}, {"groups", n.groups}} {
+		if side.ids == nil || side.kind == "IDs" && n.IDType == "UUID" {
+			continue
+		}
+		pairs, err := label.LookAlikes(ctx, side.ids)
+		if err != nil {
+			return err
+		}
+		r.warnOfLookAlikes(side.kind, pairs)
+	}
+	if !r.spec.Matrix {
+		r.warnOfStrays(n.ids, r.warnOfCodes(n.ids))
+	}
+	r.warnOfRounding(n)
+	if r.spec.Mutual && n.Graph.Ties() == 0 && n.Rows.Unreciprocated > 0 {
+		r.warn("No nomination in %s is returned, so --ties mutual leaves no ties. If it lists each friendship once, give --ties any.", r.name)
+	} else if r.mentions.sidesNeverMeet() && n.Graph.Ties() >= 5 {
+		r.warn("Nobody who is named in %s names anyone, so there can be no triangles. Check that both sides hold the same kind of ID.", r.name)
+	}
+	return nil
+}
+
+func (r *reading) warnOfLookAlikes(kind string, pairs [][2]string) {
+	if len(pairs) == 0 {
+		return
+	}
+	var examples []string
+	for _, pair := range pairs[:min(len(pairs), 3)] {
+		examples = append(examples, wording.Quote(pair[0])+" beside "+wording.Quote(pair[1]))
+	}
+	r.warn("Some %s look alike and were kept apart: %s. If they are the same, spell them the same.", kind, wording.Examples(examples, len(pairs)))
+}
+
+// warnOfStrays points out a few words among IDs that are otherwise numbers: a note, a typing slip, or a list.
+func (r *reading) warnOfStrays(ids *intern.Dictionary, codes []string) {
+	if len(ids.Texts)*3 > len(ids.Numbers) {
+		return
+	}
+	var strays []string
+	advice := "Each counts as a person: correct it, or add it to --missing if it means no answer."
+	for _, id := range ids.Texts {
+		if !label.IsDigits(id) && !slices.Contains(codes, id) {
+			strays = append(strays, id)
+		}
+	}
+	if len(strays) == 0 {
+		return
+	}
+	if r.spec.Nominations == "" && strings.ContainsAny(strays[0], ",;| ") && strings.Trim(strays[0], "0123456789,;| []") == "" {
+		advice = "If a cell lists several friends, give --id and --nominations."
+	}
+	r.warn("The IDs in %s are whole numbers, except for %s. %s", r.name, quotedExamples(strays), advice)
+}
+
+// warnOfRounding points out IDs too long for the floats that they have been stored in.
+func (r *reading) warnOfRounding(n *Network) {
+	example := r.rounded
+	exact := map[string]float64{"FLOAT": 1 << 24, "DOUBLE": 1 << 53}[n.IDType]
+	if last := n.ids.Len() - 1; exact > 0 && last >= 0 {
+		if value, _ := label.Number(n.ids.Text(last)); math.Abs(value) > exact {
+			example = n.ids.Text(last)
+		}
+	}
+	if example != "" {
+		r.warn("IDs such as %s have been rounded, so different people may now share one. Export the IDs again, as text.", example)
+	}
+}

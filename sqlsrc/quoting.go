@@ -1,0 +1,46 @@
+package sqlsrc
+
+import (
+	"regexp"
+	"strings"
+
+	"ssmpq/internal/duck"
+	"ssmpq/internal/wording"
+)
+
+var (
+	plainLabel = regexp.MustCompile(`^[\pL\pN_.,=/-]{1,60}$`)
+	plainName  = regexp.MustCompile(`^[\pL_][\pL\pN_]*$`)
+)
+
+// shown is a label for a message, in quotes only if it needs them.
+func shown(label string) string {
+	if plainLabel.MatchString(label) {
+		return label
+	}
+	return wording.Quote(label)
+}
+
+func quotedExamples(labels []string) string {
+	var quoted []string
+	for _, label := range labels[:min(len(labels), 5)] {
+		quoted = append(quoted, wording.Quote(label))
+	}
+	return wording.Examples(quoted, len(labels))
+}
+
+// shellWord is an argument for a command that a message suggests, which stays text when pasted.
+func shellWord(text string) string {
+	if plainLabel.MatchString(text) {
+		return text
+	}
+	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
+}
+
+// sqlWord is a column's name for a condition that a message suggests.
+func sqlWord(name string) string {
+	if plainName.MatchString(name) {
+		return name
+	}
+	return duck.Ident(name)
+}
