@@ -21,17 +21,15 @@ type RowsFunction struct {
 
 // Register adds the function to the connection's database, for all its connections.
 func (f RowsFunction) Register(conn *sql.Conn) error {
-	fields := make([]duckdb.StructEntry, len(f.Columns))
+	names, types := make([]string, len(f.Columns)), make([]duckdb.TypeInfo, len(f.Columns))
 	for i, column := range f.Columns {
 		kind, err := duckdb.NewTypeInfo(column.kind)
-		if err == nil {
-			fields[i], err = duckdb.NewStructEntry(kind, column.Name)
-		}
 		if err != nil {
 			return err
 		}
+		names[i], types[i] = column.Name, kind
 	}
-	row, err := duckdb.NewStructInfo(fields[0], fields[1:]...)
+	row, err := StructOf(names, types)
 	if err != nil {
 		return err
 	}
@@ -40,6 +38,17 @@ func (f RowsFunction) Register(conn *sql.Conn) error {
 		return err
 	}
 	return duckdb.RegisterScalarUDF(conn, f.Name, &registered{f, table})
+}
+
+// StructOf is the type of a struct with these fields.
+func StructOf(names []string, types []duckdb.TypeInfo) (_ duckdb.TypeInfo, err error) {
+	fields := make([]duckdb.StructEntry, len(names))
+	for i, name := range names {
+		if fields[i], err = duckdb.NewStructEntry(types[i], name); err != nil {
+			return nil, err
+		}
+	}
+	return duckdb.NewStructInfo(fields[0], fields[1:]...)
 }
 
 type registered struct {

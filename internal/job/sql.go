@@ -17,6 +17,7 @@ import (
 	"ssmpq/internal/shell"
 	"ssmpq/internal/usage"
 	"ssmpq/internal/version"
+	"ssmpq/plugin"
 )
 
 // SQL runs a user's statements.
@@ -121,5 +122,12 @@ func isMissing(path string) bool {
 
 // openForSQL opens the database as a user's own queries see it.
 func (e *Env) openForSQL(ctx context.Context, readOnly bool) (*duck.DB, error) {
-	return e.open(ctx, "", readOnly)
+	db, err := e.open(ctx, "", readOnly)
+	if err != nil {
+		return nil, err
+	}
+	if err := plugin.Register(ctx, db.Conn()); err != nil {
+		return nil, errors.Join(err, db.Close())
+	}
+	return db, nil
 }
