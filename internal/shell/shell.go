@@ -42,7 +42,7 @@ func (s *Shell) run(ctx context.Context, st statement) error {
 	if err != nil && s.Advice != "" && strings.HasPrefix(err.Error(), "Catalog Error: Table") {
 		return fmt.Errorf("%w\n%s", err, s.Advice)
 	}
-	return err
+	return explainFunctions(err, st.text)
 }
 
 func (s *Shell) printRows(ctx context.Context, result *duck.Result, progress *console.Progress) error {
