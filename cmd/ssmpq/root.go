@@ -57,6 +57,7 @@ Flags beat SSMPQ_* variables, which beat config.yaml, which beats the defaults.`
 	root.AddCommand(
 		// One line for each command, in the order of the help.
 		newSolveCommand(env, settings),
+		newReportCommand(env),
 		newSQLCommand(env),
 		newTablesCommand(env),
 	)

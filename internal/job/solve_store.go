@@ -3,6 +3,7 @@ package job
 import (
 	"context"
 
+	"ssmpq/internal/library"
 	"ssmpq/internal/store"
 	"ssmpq/reports"
 )
@@ -16,8 +17,7 @@ func storePlan(ctx context.Context, s *store.Store, result *reports.Result) (not
 		if err := result.Save(ctx, c); err != nil {
 			return err
 		}
-		// REPORT: install the library here.
-		return nil
+		return library.Install(ctx, c, result.Network.GroupType != "")
 	})
 	return notes, err
 }

@@ -83,7 +83,7 @@ func (s *Store) copyToParquet(ctx context.Context, name, path string) error {
 func (s *Store) publish(files drafts, dropped []string) error {
 	var failures error
 	for _, name := range dropped {
-		if path := s.parquetPath(name); s.out != "" && !slices.Contains(files, path) && carriesMark(path) {
+		if path := s.parquetPath(name); s.out != "" && !slices.Contains(files, path) && CarriesMark(path) {
 			failures = errors.Join(failures, os.Remove(path))
 		}
 	}
@@ -98,7 +98,7 @@ func (s *Store) publish(files drafts, dropped []string) error {
 
 func (s *Store) refuseForeignFile(name string) error {
 	path := s.parquetPath(name)
-	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) || err == nil && carriesMark(path) {
+	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) || err == nil && CarriesMark(path) {
 		return nil
 	} else if err != nil {
 		return fmt.Errorf("--out must name a folder that can be written: %w", err)
@@ -106,8 +106,8 @@ func (s *Store) refuseForeignFile(name string) error {
 	return fmt.Errorf("%s is a file that ssmpq did not write, so nothing was changed: move it, or use another --out", path)
 }
 
-// carriesMark looks near the end of the footer, where Parquet keeps such keys.
-func carriesMark(path string) bool {
+// CarriesMark reports whether ssmpq wrote a Parquet file. It looks near the end of the footer, where Parquet keeps such keys.
+func CarriesMark(path string) bool {
 	file, err := os.Open(path)
 	if err != nil {
 		return false

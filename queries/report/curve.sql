@@ -1,0 +1,2 @@
+-- Δ-SGs removed against links.
+SELECT budget, sgs_removed FROM {{table "curve"}} ORDER BY budget

@@ -1,0 +1,11 @@
+-- The plan's summary, in the order in which the page reads it. -1 stands for a budget or bound that does not apply.
+SELECT algorithm, delta, professionals, coalesce(budget, -1), coalesce(target, 0), seed, participants, ties,
+    sgs_before, sgs_removed, recipients, links, coalesce(upper_bound, -1), coalesce(links_lower_bound, -1), optimal, reachable,
+    source, coalesce(wave::VARCHAR, ''), fingerprint, settings, coalesce(warnings, ''), simulated, ssmpq_version, created_at,
+    (SELECT count(DISTINCT professional_id) FROM {{table "assignments"}}),
+    (SELECT count(*) FROM {{table "participants"}} WHERE role = 'peer'),
+    (SELECT count(*) FROM {{table "participants"}} WHERE role = 'unreached'),
+    (SELECT count(*) FROM {{table "participants"}} WHERE role = 'outside'),
+    (SELECT count(*) FROM {{table "clusters"}}),
+    (SELECT count(*) FROM {{table "clusters"}} WHERE recipients > 0)
+FROM {{table "summary"}}

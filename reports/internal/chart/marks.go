@@ -1,0 +1,64 @@
+package chart
+
+import (
+	"image/color"
+	"math"
+
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+)
+
+// A look is how one series is told from the others.
+type look struct {
+	colour color.NRGBA
+	sides  int // of its marker; 0 is a circle
+	turn   float64
+	dashes []vg.Length
+}
+
+var looks = []look{
+	{colour: blue},
+	{colour: vermillion, sides: 4, turn: math.Pi / 4, dashes: []vg.Length{5, 2}},
+	{colour: green, sides: 3, turn: math.Pi / 2, dashes: []vg.Length{1.5, 2}},
+	{colour: purple, sides: 4, dashes: []vg.Length{6, 2, 1.5, 2}},
+	{colour: orange, sides: 3, turn: -math.Pi / 2},
+	{colour: sky, sides: 5, turn: math.Pi / 2, dashes: []vg.Length{3, 3}},
+	{colour: ink, sides: 3, dashes: []vg.Length{9, 3}},
+}
+
+// MostSeries is how many series a chart can tell apart.
+const MostSeries = 7
+
+func lookOf(series int) look { return looks[series%len(looks)] }
+
+func (l look) line() draw.LineStyle { return stroke(l.colour, 1.7, l.dashes...) }
+
+func (l look) marker(c draw.Canvas, at vg.Point, radius vg.Length) {
+	if l.sides == 0 {
+		disc(c, at, radius, l.colour, l.colour)
+		return
+	}
+	corners := make([]vg.Point, l.sides)
+	for i := range corners {
+		sin, cos := math.Sincos(l.turn + 2*math.Pi*float64(i)/float64(l.sides))
+		corners[i] = at.Add(vg.Point{X: vg.Length(cos), Y: vg.Length(sin)}.Scale(1.5 * radius))
+	}
+	c.FillPolygon(l.colour, corners)
+}
+
+func disc(c draw.Canvas, at vg.Point, radius vg.Length, fill, edge color.Color) {
+	var path vg.Path
+	path.Move(vg.Point{X: at.X + radius, Y: at.Y})
+	path.Arc(at, radius, 0, 2*math.Pi)
+	path.Close()
+	c.SetColor(fill)
+	c.Fill(path)
+	c.SetLineStyle(stroke(edge, 1.3))
+	c.Stroke(path)
+}
+
+func rectangle(a, b vg.Point) []vg.Point {
+	return []vg.Point{a, {X: b.X, Y: a.Y}, b, {X: a.X, Y: b.Y}, a}
+}
+
+func shifted(p vg.Point, x, y vg.Length) vg.Point { return p.Add(vg.Point{X: x, Y: y}) }

@@ -1,0 +1,83 @@
+package dataset
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strings"
+
+	"ssmpq/internal/duck"
+	"ssmpq/internal/grid"
+	"ssmpq/internal/store"
+)
+
+// formulaStart matches text that a spreadsheet could run, which CSV guards with a leading apostrophe.
+// Text that starts with an apostrophe gets one too, so that taking one off always restores the value.
+var formulaStart = regexp.MustCompile(`^(['\t\r\n]|[\s\pZ]*[-=+@＝＋－＠])`)
+
+func guarded(text string) string { return formulaStart.ReplaceAllString(text, "'$1") }
+
+// WriteParquet writes the table's exact values.
+func (t *Table) WriteParquet(ctx context.Context, db *duck.DB, path string) error {
+	return t.copy(ctx, db, path, store.ParquetOptions, func(c Column) (string, string) { return c.value(), c.Name })
+}
+
+// WriteCSV writes the table so that no cell runs as a formula.
+func (t *Table) WriteCSV(ctx context.Context, db *duck.DB, path string) error {
+	return t.copy(ctx, db, path, "(FORMAT csv, HEADER)", func(c Column) (string, string) {
+		if c.Exported != "VARCHAR" {
+			return c.value(), guarded(c.Name)
+		}
+		return fmt.Sprintf(`regexp_replace(%s, %s, '''\1')`, c.value(), duck.Literal(formulaStart.String())), guarded(c.Name)
+	})
+}
+
+func (t *Table) copy(ctx context.Context, db *duck.DB, path, options string, field func(Column) (value, name string)) error {
+	fields := make([]string, len(t.Columns))
+	for i, c := range t.Columns {
+		value, name := field(c)
+		fields[i] = value + " AS " + duck.Ident(name)
+	}
+	return db.Exec(ctx, fmt.Sprintf("COPY (SELECT %s FROM %s t ORDER BY %s) TO %s %s",
+		strings.Join(fields, ", "), t, strings.Join(t.order(), ", "), duck.Literal(path), options))
+}
+
+// leadingKeys are the columns that order a table before the others do, from left to right.
+var leadingKeys = map[string][]string{
+	"recipients":  {"rank"},
+	"subgroups":   {"subgroup_id"},
+	"assignments": {"professional_id"},
+}
+
+// inWrittenOrder are the tables whose order means something that no column holds.
+var inWrittenOrder = []string{"history", "sweep", "effects", "variances", "fits"}
+
+func (t *Table) order() (keys []string) {
+	if t.Kind == "table" && slices.Contains(inWrittenOrder, t.Name) {
+		return []string{"t.rowid"}
+	}
+	for _, key := range leadingKeys[t.Name] {
+		keys = append(keys, "t."+key)
+	}
+	for _, c := range t.Columns {
+		keys = append(keys, "t."+duck.Ident(c.Name))
+	}
+	return keys
+}
+
+// WriteDictionary writes a row for each column of each table, from the stored comments.
+func (ts Tables) WriteDictionary(out io.Writer) error {
+	dictionary := grid.New("table", "column", "type", "description", "table_description")
+	for _, t := range ts {
+		for _, c := range t.Columns {
+			var row []grid.Cell
+			for _, text := range []string{t.Name, c.Name, c.TypeName(), c.Description, t.Description} {
+				row = append(row, grid.Text(guarded(text)))
+			}
+			dictionary.Add(row...)
+		}
+	}
+	return grid.Printer{Out: out, Format: grid.CSV}.Print(dictionary)
+}

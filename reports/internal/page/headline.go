@@ -1,0 +1,46 @@
+package page
+
+import (
+	"fmt"
+	"math"
+
+	"ssmpq/internal/wording"
+	"ssmpq/reports/internal/stored"
+)
+
+func headline(p stored.Plan) string {
+	circles := wording.Count(p.Subgroups, "closed circle") + " of friends"
+	switch {
+	case p.Subgroups == 0:
+		return fmt.Sprintf("This network has no closed circles of friends at Δ = %d, so the plan is empty.", p.Delta)
+	case p.Links == 0:
+		return "The plan is empty, and leaves the network's " + circles + " as " + wording.Pick(p.Subgroups, "it is.", "they are.")
+	}
+	opened := fmt.Sprintf("%s of the %s (%s)", wording.Number(p.Removed), circles, wording.Percent(p.Removed, p.Subgroups))
+	if p.Removed == p.Subgroups {
+		opened = wording.Pick(p.Subgroups, "the only closed circle of friends", "all "+circles)
+	}
+	return fmt.Sprintf("Linking %s to %s opens %s.", wording.Count(p.Recipients, "person"), wording.Count(p.Busy, "professional"), opened)
+}
+
+// proof says how far from the best the plan can be. It is empty when there was nothing to choose.
+func proof(p stored.Plan) string {
+	team := wording.Count(p.Professionals, "professional")
+	switch {
+	case p.Subgroups == 0:
+		return ""
+	case p.Target > 0 && p.Optimal:
+		return fmt.Sprintf("With %s, no plan meets the target of %s with fewer than %s.", team, target(p), wording.Count(p.Links, "link"))
+	case p.Target > 0:
+		return fmt.Sprintf("This plan uses %s to meet the target of %s. No plan can use fewer than %s, so it has at most %s too many.",
+			wording.Count(p.Links, "link"), target(p), wording.Number(p.LinksLowerBound), wording.Number(p.Links-p.LinksLowerBound))
+	case p.Optimal && p.Removed == 0:
+		return fmt.Sprintf("No plan with %s and %s opens any.", team, wording.Count(p.Budget, "link"))
+	case p.Optimal:
+		return fmt.Sprintf("No plan with %s and %s opens more.", team, wording.Count(p.Budget, "link"))
+	}
+	return fmt.Sprintf("No plan with %s and %s can open more than %s, so this one is at most %s short.",
+		team, wording.Count(p.Budget, "link"), wording.Number(p.UpperBound), wording.Number(p.UpperBound-p.Removed))
+}
+
+func target(p stored.Plan) string { return exactly(math.Round(p.Target*1e9)/1e7) + "%" }

@@ -1,0 +1,108 @@
+package page
+
+import (
+	"fmt"
+	"slices"
+
+	"ssmpq/internal/wording"
+	"ssmpq/reports/internal/chart"
+	"ssmpq/reports/internal/stored"
+)
+
+const (
+	mostOutcomes = 8
+	mostTimes    = 25
+	mostSplits   = 2 // columns of --by
+)
+
+// results are the scores and the models.
+type results struct {
+	Study    *stored.Study // nil when the only models are of another source
+	Arms     []arm
+	Outcomes []outcome
+	LeftOut  []string
+}
+
+type outcome struct {
+	Name    string
+	Model   *model
+	Lead    []figure
+	Figures []figure
+}
+
+type arm struct {
+	order  int // 0 for people with none
+	Name   string
+	People int
+}
+
+type moment struct {
+	order    int
+	name     string
+	place    *float64 // nil unless times are numbers
+	baseline bool
+}
+
+type instrument struct {
+	name   string
+	cutoff *float64
+}
+
+// A survey is what all of a study's figures share.
+type survey struct {
+	*stored.Study
+	reader *stored.Reader
+	arms   []arm
+	times  []moment
+}
+
+func readResults(r *stored.Reader, study *stored.Study, models []stored.Model) *results {
+	if study == nil && len(models) == 0 {
+		return nil
+	}
+	all := &results{Study: study}
+	var s survey
+	var instruments []instrument
+	if study != nil {
+		s = all.readSurvey(r)
+		instruments = stored.All(r, "instruments", nil, func(i *instrument) []any { return []any{&i.name, &i.cutoff} })
+	}
+	for _, i := range first(all, instruments, mostOutcomes, "scores") {
+		all.Outcomes = append(all.Outcomes, s.outcome(i))
+	}
+	for _, m := range first(all, models, mostOutcomes, "models") {
+		at := slices.IndexFunc(all.Outcomes, func(o outcome) bool { return o.Name == m.Outcome && m.Source == "" })
+		if at < 0 {
+			at, all.Outcomes = len(all.Outcomes), append(all.Outcomes, outcome{Name: m.Outcome})
+		}
+		o := &all.Outcomes[at]
+		o.Model = readModel(r, study, m)
+		o.Lead = append(o.Lead, o.Model.forest()...)
+	}
+	return all
+}
+
+func (all *results) readSurvey(r *stored.Reader) survey {
+	s := survey{Study: all.Study, reader: r}
+	s.times = stored.All(r, "times", nil, func(m *moment) []any { return []any{&m.order, &m.name, &m.place, &m.baseline} })
+	s.arms = stored.All(r, "arms", s.Study, func(a *arm) []any { return []any{&a.order, &a.Name, &a.People} })
+	if last := len(s.arms) - 1; last == 0 && s.arms[last].order == 0 {
+		s.arms[last].Name = "Everyone"
+	} else if last > 0 && s.arms[last].order == 0 {
+		s.arms[last].Name = "No arm"
+	}
+	s.arms = first(all, s.arms, chart.MostSeries, "arms")
+	s.By = first(all, s.By, mostSplits, "columns of --by")
+	if len(s.arms) > 1 {
+		all.Arms = s.arms
+	}
+	return s
+}
+
+// first keeps the first of some items, and says so if there are more.
+func first[T any](all *results, items []T, most int, what string) []T {
+	if len(items) > most {
+		all.LeftOut = append(all.LeftOut, fmt.Sprintf("the first %d of %s %s", most, wording.Number(len(items)), what))
+	}
+	return items[:min(most, len(items))]
+}
