@@ -1,6 +1,7 @@
 package sqlsrc
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -93,14 +94,13 @@ func readNetwork(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*Netw
 			return nil, err
 		}
 	}
-	if err := r.readTies(ctx, db, rows); err != nil {
-		return nil, rows.stumbled(err)
-	}
-	if err := r.refuseEmpty(); err != nil {
+	verified := rows.verifyPacked(ctx)
+	err = rows.stumbled(r.readTies(ctx, db, rows))
+	if err = cmp.Or(verified(), err, r.refuseEmpty()); err != nil {
 		return nil, err
 	}
 	network, err := r.network(ctx)
-	if err == nil && rows.hasty && network.misread() {
+	if err == nil && rows.misread(&network.People) {
 		err = errNeedsCare
 	}
 	if err == nil && r.roster != nil {

@@ -101,9 +101,14 @@ func (r *reading) numberCodes(ids *intern.Dictionary) (codes []string) {
 		silent := !seen.answers && r.mentions.complete()
 		apart := value < others.lowest-1 || value > others.highest+1
 		popular := seen.named >= 3 && seen.named > 2*others.mostNamed
-		if silent && (apart || popular || r.spec.Nominations != "" && value == 0) || !seen.answers && value/2 > others.highest || popular && value > 0 && (apart || r.mentions.complete()) {
-			codes = append(codes, ids.Text(rank))
+		switch {
+		case silent && (apart || popular), !seen.answers && value/2 > others.highest:
+		case silent && value == 0 && r.spec.Nominations != "":
+		case popular && value > 0 && (apart || r.mentions.complete()): // as in a list that holds both directions
+		default:
+			continue
 		}
+		codes = append(codes, ids.Text(rank))
 	}
 	return codes
 }
@@ -117,12 +122,13 @@ type ordinaryIDs struct {
 func (r *reading) surveyOthers(ids *intern.Dictionary, first int, suspects []int) ordinaryIDs {
 	others := ordinaryIDs{lowest: -2, highest: -2}
 	for rank := first; rank < ids.Len(); rank++ {
-		if len(suspects) > 0 && rank == suspects[0] {
+		suspect := len(suspects) > 0 && rank == suspects[0]
+		if suspect {
 			suspects = suspects[1:]
-			continue
+		} else {
+			others.mostNamed = max(others.mostNamed, r.mentions.of[rank].named)
 		}
-		others.mostNamed = max(others.mostNamed, r.mentions.of[rank].named)
-		if rank < len(ids.Numbers) {
+		if rank < len(ids.Numbers) && (!suspect || ids.Numbers[rank] == others.highest+1) { // 97, 98 and 99 follow 96
 			if others.highest = min(ids.Numbers[rank], 1<<62); others.lowest < 0 {
 				others.lowest = others.highest
 			}

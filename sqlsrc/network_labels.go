@@ -100,9 +100,7 @@ func resolveLabels(codes []string, columns ...*labelColumn) labels {
 			}
 		}
 		if text { // together, so that an ID is cleaned alike wherever it stands
-			if at := slices.IndexFunc(entries.Texts, label.IsRounded); at >= 0 {
-				l.rounded = entries.Texts[at]
-			}
+			l.rounded = label.FirstRounded(entries.Texts)
 			entries.Texts = label.NewMissing(codes).Clean(entries.Texts)
 		}
 	}

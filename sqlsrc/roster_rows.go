@@ -69,7 +69,8 @@ func (t *Table) personColumn(name string, taken []duck.Column) (duck.Column, err
 	if name != "" {
 		return t.Column(name, "--id")
 	}
-	for _, fits := range []func(string) bool{datafile.IsPlainID, datafile.IsID, func(name string) bool { return !t.layout.IsUnnamed(name) }} {
+	named := func(name string) bool { return !t.layout.IsUnnamed(name) }
+	for _, fits := range []func(string) bool{datafile.IsPlainID, datafile.IsPersonsID, datafile.IsID, named} {
 		found := slices.DeleteFunc(t.columnsWhere(fits), func(c duck.Column) bool { return slices.Contains(taken, c) })
 		if len(found) == 1 {
 			return found[0], nil

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"ssmpq/internal/duck"
 	"ssmpq/internal/wording"
@@ -23,6 +24,9 @@ func (o opening) openParquet(ctx context.Context, source string, paths []string)
 		absolute, err := filepath.Abs(path)
 		if err != nil {
 			return nil, err
+		}
+		if !utf8.ValidString(absolute) || filepath.Separator == '/' && strings.Contains(absolute, `\`) && strings.ContainsAny(absolute, "*?[") {
+			return nil, fmt.Errorf("DuckDB cannot open a file by the name %q: rename it, or its folder", absolute)
 		}
 		exact = append(exact, duck.Literal(exactPath(path)))
 		names = append(names, duck.Literal(absolute)+": "+duck.Literal(path))

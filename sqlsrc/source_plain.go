@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/sync/errgroup"
+
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/duck"
 	"ssmpq/internal/label"
@@ -48,10 +50,39 @@ func startsWith(ctx context.Context, db *duck.DB, relation string, want [][]stri
 	return err == nil && slices.EqualFunc(got, want, slices.Equal)
 }
 
-// misread reports whether DuckDB left in an ID what datafile would have taken for quoting or a separator.
-func (p *People) misread() bool {
-	isOdd := func(id string) bool { return strings.IndexByte(id, '"') >= 0 || strings.IndexByte(id, '\t') >= 0 }
-	return slices.ContainsFunc(p.ids.Texts, isOdd) || p.groups != nil && slices.ContainsFunc(p.groups.Texts, isOdd)
+// misread reports whether DuckDB took for an ID what datafile would take for a header, quoting or a separator.
+func (t *Table) misread(p *People) bool {
+	if !t.hasty {
+		return false
+	}
+	isID := func(c duck.Column) bool {
+		_, found := p.ids.Rank(c.Name)
+		return found
+	}
+	return slices.ContainsFunc(t.Columns, isID) || slices.ContainsFunc(p.ids.Texts, hasMarkup) || p.groups != nil && slices.ContainsFunc(p.groups.Texts, hasMarkup)
+}
+
+func hasMarkup(id string) bool {
+	for i := range len(id) {
+		if id[i] < ' ' || id[i] == '"' {
+			return true
+		}
+	}
+	return false
+}
+
+// verifyPacked checks the sums of gzip files beside the reading, since DuckDB does not.
+func (t *Table) verifyPacked(ctx context.Context) (wait func() error) {
+	var group errgroup.Group
+	group.Go(func() error {
+		for _, file := range t.packed {
+			if err := file.Verify(ctx); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+	return group.Wait
 }
 
 // stumbled turns DuckDB's failure to read a text file into the request to read it with care.

@@ -73,6 +73,9 @@ func (f *textFiles) add(ctx context.Context, file *datafile.File, alone bool) er
 	}
 	if relation != "" {
 		f.relations, f.table.hasty = append(f.relations, relation), true
+		if file.Gzipped {
+			f.table.packed = append(f.table.packed, file)
+		}
 	} else if err == nil {
 		err = f.load(ctx, file, rows, places)
 	}

@@ -33,8 +33,9 @@ type Table struct {
 	missing       label.Missing
 	layout        datafile.Layout
 	decimalCommas bool
-	people        string // SQL for everyone in a matrix, tied or not
-	hasty         bool   // DuckDB reads the file, and fails on rows that need care
+	people        string           // SQL for everyone in a matrix, tied or not
+	hasty         bool             // DuckDB reads the file, and fails on rows that need care
+	packed        []*datafile.File // those that DuckDB unpacks
 }
 
 // OpenTable opens a file or glob, FILE#NAME, a table or view in db, or a query, whose columns have names.

@@ -46,14 +46,23 @@ func (t *tieTable) ends(ctx context.Context) ([]duck.Column, error) {
 		return ends, nil
 	}
 	pair := t.usualEnds(ends)
+	var err error
 	if pair == nil {
-		var err error
-		if pair, err = t.onlyEnds(ctx, ends); err != nil {
-			return nil, err
-		}
+		pair, err = t.onlyEnds(ctx, ends)
+	} else if len(pair[0].Name) == 1 && len(t.Columns) > 2 {
+		err = t.refuseLetteredMatrix(ctx, pair[1])
 	}
 	t.used = append(t.used, pair...)
-	return pair, nil
+	return pair, err
+}
+
+// refuseLetteredMatrix tells the ends u and v from two people of a matrix who are called that.
+func (t *tieTable) refuseLetteredMatrix(ctx context.Context, end duck.Column) error {
+	cells, err := t.sample(ctx, t.db, end)
+	if err == nil && !slices.ContainsFunc(cells, func(cell string) bool { return cell != "0" && cell != "1" }) {
+		return t.unknownEnds()
+	}
+	return err
 }
 
 // usualEnds is the one pair of usual names that agrees with the flags, or nil.

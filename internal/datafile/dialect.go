@@ -39,7 +39,16 @@ func detectDialect(lines []string, o Options) dialect {
 			d.separator, best = s, score
 		}
 	}
+	if d.separator == spaces && o.Role == People && o.listsNames(lines) {
+		d.separator = oneColumn
+	}
 	return d
+}
+
+// listsNames reports whether a roster's lines are whole IDs, as Ann Lee is.
+func (o Options) listsNames(lines []string) bool {
+	const tried = 5
+	return slices.ContainsFunc(lines[:min(len(lines), tried)], func(line string) bool { return hasLetter(line) && o.IsPerson(label.Tidy(line)) })
 }
 
 // fitOf scores a separator by the rows that it cuts into the same number of cells.

@@ -6,7 +6,7 @@ package datafile
 
 import (
 	"bytes"
-	"compress/gzip"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -15,6 +15,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/klauspost/compress/gzip"
 )
 
 // Kind is a file's format, told from its bytes before its name.
@@ -143,6 +145,22 @@ func (f *File) open() (io.ReadCloser, error) {
 		io.Reader
 		io.Closer
 	}{unpacked, in}, nil
+}
+
+// Verify unpacks a gzip file to its end, where its checksum is.
+func (f *File) Verify(ctx context.Context) error {
+	in, err := f.open()
+	if err != nil {
+		return f.unreadable(err)
+	}
+	defer in.Close()
+	for err == nil && ctx.Err() == nil {
+		_, err = io.CopyN(io.Discard, in, 1<<22)
+	}
+	if err == nil || errors.Is(err, io.EOF) {
+		return ctx.Err()
+	}
+	return f.unreadable(err)
 }
 
 func (f *File) unreadable(err error) error {

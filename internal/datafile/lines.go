@@ -8,6 +8,8 @@ import (
 	"fmt"
 	"io"
 	"strings"
+
+	"ssmpq/internal/wording"
 )
 
 // MaxLineBytes limits a line, or a row whose quoted cells span lines.
@@ -81,7 +83,7 @@ func (l *lines) scan() (string, error) {
 	found := l.scanner.Scan()
 	switch err := l.scanner.Err(); {
 	case errors.Is(err, bufio.ErrTooLong), len(l.scanner.Bytes()) > MaxLineBytes:
-		return "", l.fail(number, fmt.Errorf("it is longer than the limit of %d bytes a line: check that the file is a table, with one row a line", MaxLineBytes))
+		return "", l.fail(number, fmt.Errorf("it is longer than the limit of %s bytes a line: check that the file is a table, with one row a line", wording.Number(MaxLineBytes)))
 	case err != nil:
 		return "", l.file.unreadable(err)
 	case !found:

@@ -92,7 +92,12 @@ func IsWave(name string) bool { return slices.Contains(waveNames, stem(name)) }
 // IsGroup reports whether a column's name is usual for a school or the like.
 func IsGroup(name string) bool { return slices.Contains(groupNames, stem(name)) }
 
-// IsPlainID reports whether a column's name says ID and little else, which outranks a name or a record number.
+// IsPersonsID reports whether a column's name is like student_id, which outranks one like name.
+func IsPersonsID(name string) bool {
+	return IsID(name) && strings.HasSuffix(lettersAndDigits(name), "id")
+}
+
+// IsPlainID reports whether a column's name says ID and little else, which outranks all others.
 func IsPlainID(name string) bool {
 	return slices.Contains([]string{"id", "participantid"}, lettersAndDigits(name))
 }

@@ -108,7 +108,7 @@ func (s *sheetRecords) chooseSheet(o Options) (string, error) {
 		return "", fmt.Errorf("%s has no sheet %s. Its sheets are %s", s.name, wording.Quote(o.Part), wording.Names(sheets))
 	}
 	if len(sheets) > 1 {
-		sheets = slices.DeleteFunc(sheets, s.isEmpty)
+		sheets = slices.DeleteFunc(sheets, s.isUnused)
 	}
 	switch len(sheets) {
 	case 0:
@@ -124,9 +124,9 @@ func (r Role) DefaultPart() string {
 	return map[Role]string{Ties: "edges", Nominations: "edges", People: "roster"}[r]
 }
 
-func (s *sheetRecords) isEmpty(sheet string) bool {
-	if s.start(sheet) != nil {
-		return true // a chart
+func (s *sheetRecords) isUnused(sheet string) bool {
+	if visible, _ := s.book.GetSheetVisible(sheet); !visible || s.start(sheet) != nil {
+		return true // hidden, or a chart
 	}
 	_, err := s.next()
 	return errors.Is(err, io.EOF)

@@ -27,9 +27,19 @@ func CodeNumbers() []int64 {
 	return codes
 }
 
-// IsRounded reports whether a long ID has been through a float, which loses its last digits:
+// FirstRounded is the lowest of the IDs that have lost digits, or "".
+func FirstRounded(ids []string) (first string) {
+	for _, id := range ids {
+		if isRounded(id) && (first == "" || id < first) {
+			first = id
+		}
+	}
+	return first
+}
+
+// isRounded reports whether a long ID has been through a float, which loses its last digits:
 // Excel saves twelve digits as 1.23457E+11, and no program keeps more than sixteen.
-func IsRounded(id string) bool {
+func isRounded(id string) bool {
 	if len(id) < len("1.2E+11") || id[1] != '.' && id[1] != ',' {
 		return false
 	}
