@@ -53,16 +53,18 @@ func (e *SplitError) Error() string {
 // A unit is a cluster with at least one enrolled member.
 type unit struct {
 	Total
-	first solver.Person
-	arm   int32
+	first     solver.Person
+	arm       int32
+	followers []*unit // those that share its draw, and count in its Total
 }
 
 // Allocate draws an arm for each cluster, so that no Δ-SG spans two arms.
 //
 // Within each stratum, clusters are sorted by Δ-SGs and people and cut into blocks with one cluster
-// for each arm, and each block is shuffled. The few blocks whose clusters differ are drawn several
-// times, and the best-balanced draw is kept. No step tells one arm from another, so every cluster
-// has the same chance of each. The result depends on the seed and on how people are numbered.
+// for each arm; smaller clusters make up what a block's lesser places lack; and each block is
+// shuffled. The few blocks that stay uneven are drawn several times, and the best-balanced draw is
+// kept. No step tells one arm from another, so every cluster has the same chance of each.
+// The result depends on the seed and on how people are numbered.
 func Allocate(ctx context.Context, t Trial) (*Allocation, error) {
 	if err := t.validate(); err != nil {
 		return nil, err
@@ -76,6 +78,7 @@ func Allocate(ctx context.Context, t Trial) (*Allocation, error) {
 	if everyone.Clusters < t.Arms {
 		return nil, fmt.Errorf("%d arms need as many clusters, but the enrolled people form %d", t.Arms, everyone.Clusters)
 	}
+	a.Largest = slices.MaxFunc(units, func(a, b unit) int { return cmp.Compare(a.People, b.People) }).Total
 	d := dealer{random: stream(t.Seed, allocationStream), totals: a.Totals, everyone: everyone}
 	for _, stratum := range strata {
 		if err := d.deal(ctx, stratum); err != nil {
@@ -88,7 +91,6 @@ func Allocate(ctx context.Context, t Trial) (*Allocation, error) {
 			a.Arm[p] = units[cluster].arm
 		}
 	}
-	a.Largest = slices.MaxFunc(units, func(a, b unit) int { return cmp.Compare(a.People, b.People) }).Total
 	return a, nil
 }
 

@@ -2,102 +2,85 @@ package study
 
 import (
 	"cmp"
-	"context"
-	"math"
 	"math/rand/v2"
 	"slices"
+	"sort"
 )
-
-// draws is how often a stratum's uneven blocks are drawn. More would balance a
-// little better and leave less to chance.
-const draws = 50
 
 // A block has a place for each arm. The last of a stratum may have empty ones.
 type block []*unit
 
-// A dealer allocates one stratum after another.
-type dealer struct {
-	random   *rand.Rand
-	totals   []Total // of each arm so far
-	everyone Total
+func (b block) isEven() bool {
+	return !slices.ContainsFunc(b, func(u *unit) bool { return u.People != b[0].People || u.Subgroups != b[0].Subgroups })
 }
 
-func (d *dealer) deal(ctx context.Context, stratum []*unit) error {
-	var uneven []block
-	for _, b := range d.cut(stratum) {
-		if slices.ContainsFunc(b, func(u *unit) bool { return u.Total != b[0].Total }) {
-			uneven = append(uneven, b)
-		} else {
-			d.shuffle(b)
-			d.assign(b)
-		}
-	}
-	var best []*unit
-	least := math.MaxInt
-	for range draws {
-		if err := ctx.Err(); err != nil {
-			return err
-		}
-		for _, b := range uneven {
-			d.shuffle(b)
-		}
-		if imbalance := d.imbalance(uneven); imbalance < least {
-			best, least = slices.Concat(uneven...), imbalance
-		}
-	}
-	for b := range slices.Chunk(best, len(d.totals)) {
-		d.assign(b)
-	}
-	return nil
+func (b block) shuffle(random *rand.Rand) {
+	random.Shuffle(len(b), func(i, j int) { b[i], b[j] = b[j], b[i] })
 }
 
 // cut makes blocks of similar clusters. Equal clusters meet at random, not in the roster's order.
-func (d *dealer) cut(stratum []*unit) []block {
-	d.shuffle(stratum)
+// Where a block's clusters differ, smaller ones join the lesser of them to make up the difference.
+func cut(stratum block, arms int, random *rand.Rand) []block {
+	stratum.shuffle(random)
 	slices.SortStableFunc(stratum, func(a, b *unit) int {
 		return cmp.Or(cmp.Compare(b.Subgroups, a.Subgroups), cmp.Compare(b.People, a.People))
 	})
-	for len(stratum)%len(d.totals) != 0 {
-		stratum = append(stratum, &unit{})
-	}
-	return slices.Collect(slices.Chunk(block(stratum), len(d.totals)))
-}
-
-func (d *dealer) shuffle(units []*unit) {
-	d.random.Shuffle(len(units), func(i, j int) { units[i], units[j] = units[j], units[i] })
-}
-
-func (d *dealer) assign(b block) {
-	for arm, u := range b {
-		u.arm = int32(arm)
-		d.totals[arm].add(u.Total)
-	}
-}
-
-// imbalance scores a draw within its stratum and with the strata before it,
-// whose leftovers it can then make up for.
-func (d *dealer) imbalance(blocks []block) int {
-	within, overall := make([]Total, len(d.totals)), slices.Clone(d.totals)
-	for _, b := range blocks {
-		for arm, u := range b {
-			within[arm].add(u.Total)
-			overall[arm].add(u.Total)
+	alone := sort.Search(len(stratum), func(i int) bool { return stratum[i].Subgroups == 0 })
+	circles, singles := newPool(stratum[:alone], subgroupsOf), newPool(stratum[alone:], peopleOf)
+	var blocks []block
+	for len(circles.units)+len(singles.units) > 0 {
+		b := make(block, arms)
+		for i := range b {
+			if b[i] = circles.take(0); b[i] == nil {
+				b[i] = cmp.Or(singles.take(0), &unit{})
+			}
 		}
+		circles.evenOut(b)
+		singles.evenOut(b)
+		blocks = append(blocks, b)
 	}
-	a, b := Gap(within), Gap(overall)
-	// The sum of the gaps as shares of everyone, in integers so that every machine draws alike.
-	return (a.People+b.People)*max(1, d.everyone.Subgroups) + (a.Subgroups+b.Subgroups)*d.everyone.People
+	return blocks
 }
 
-// Gap is the difference between the largest arm and the smallest, in each measure.
-func Gap(arms []Total) Total {
-	gap := func(measure func(Total) int) int {
-		order := func(a, b Total) int { return cmp.Compare(measure(a), measure(b)) }
-		return measure(slices.MaxFunc(arms, order)) - measure(slices.MinFunc(arms, order))
+func subgroupsOf(t Total) int { return t.Subgroups }
+
+func peopleOf(t Total) int { return t.People }
+
+// A pool holds the units that have no block yet, from the largest to the smallest in one measure.
+type pool struct {
+	units   []*unit
+	measure func(Total) int
+	// spare is how many may still follow another's draw. It starts at half: with no limit, one huge
+	// cluster would put everyone else in the other arm, and the trial would be a single coin toss.
+	spare int
+}
+
+func newPool(units []*unit, measure func(Total) int) *pool {
+	return &pool{units: units, measure: measure, spare: len(units) / 2}
+}
+
+// take returns nil when the pool has no unit at that place.
+func (p *pool) take(at int) *unit {
+	if at >= len(p.units) {
+		return nil
 	}
-	return Total{
-		People:    gap(func(t Total) int { return t.People }),
-		Clusters:  gap(func(t Total) int { return t.Clusters }),
-		Subgroups: gap(func(t Total) int { return t.Subgroups }),
+	u := p.units[at]
+	copy(p.units[1:], p.units[:at])
+	p.units = p.units[1:]
+	return u
+}
+
+// evenOut gives the block's least place the largest unit that keeps it within the greatest, until none does.
+func (p *pool) evenOut(b block) {
+	order := func(x, y *unit) int { return cmp.Compare(p.measure(x.Total), p.measure(y.Total)) }
+	for most := p.measure(slices.MaxFunc(b, order).Total); p.spare > 0; p.spare-- {
+		least := slices.MinFunc(b, order)
+		room := most - p.measure(least.Total)
+		follower := p.take(sort.Search(len(p.units), func(i int) bool { return p.measure(p.units[i].Total) <= room }))
+		if follower == nil {
+			return
+		}
+		least.add(follower.Total)
+		least.followers = append(least.followers, follower)
 	}
 }

@@ -11,7 +11,7 @@ import (
 const (
 	cohortPeople = 812
 	cohortTies   = 2800
-	circlePeople = 470 // about this many are in small, closed circles
+	circlePeople = 530 // about this many are in small, closed circles
 	circleDegree = 4
 	cohortWaves  = 3
 	turnover     = 0.06 // the share of ties that end between waves
@@ -91,7 +91,7 @@ func (s *society) addCircle(first int) (size int) {
 func (s *society) connect(sociable int) {
 	count := cohortPeople - sociable
 	for p := range sociable {
-		if s.hasRoom(p) && s.random.Float64() < 0.6 {
+		if s.hasRoom(p) && s.random.Float64() < 0.35 {
 			s.befriend(p, sociable+s.random.IntN(count))
 		}
 	}

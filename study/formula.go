@@ -45,14 +45,21 @@ func (m Measures) DefaultFormula() (formula string, notes []string) {
 		terms = append(terms, level.String())
 	}
 
+	sloped := times == 2 || times > 2 && m.Time.Levels == nil
+	if times > 2 && !sloped {
+		notes = append(notes, "the times are labels, so nobody has a trend of their own, and intervals may be too narrow: number the times to allow trends")
+	}
 	if len(rows) > people {
-		addLevel(m.Person, len(rows) > 2*people)
-		if len(rows) <= 2*people {
+		addLevel(m.Person, sloped && len(rows) > 2*people)
+		if sloped && len(rows) <= 2*people {
 			notes = append(notes, "people have two scores or fewer on average, too few for a trend of their own")
 		}
 	}
 	if clusters := distinct(m.Cluster, rows); clusters > 1 && clusters < people {
-		addLevel(m.Cluster, times > 1 && len(rows) > 2*clusters)
+		addLevel(m.Cluster, sloped && len(rows) > 2*clusters)
+		if sloped && len(rows) <= 2*clusters {
+			notes = append(notes, "clusters have two scores or fewer on average, too few for a trend of their own")
+		}
 	} else if clusters == people {
 		notes = append(notes, "no two people with scores share a cluster, so the model has no cluster level")
 	}

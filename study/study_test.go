@@ -82,7 +82,7 @@ func TestArmsBalanceAndKeepSubgroupsWhole(t *testing.T) {
 				t.Errorf("seed %d: arm %d has %+v, recounted as %+v", seed, arm, got, want)
 			}
 		}
-		if gap := Gap(a.Totals); gap.People > 8 || gap.Subgroups > 6 || gap.Clusters > 1 {
+		if gap := Gap(a.Totals); gap.People > 2 || gap.Subgroups > 2 {
 			t.Errorf("seed %d: %d arms differ by %+v", seed, arms, gap)
 		}
 	}
@@ -119,6 +119,32 @@ func TestStrataBalanceAloneAndTogether(t *testing.T) {
 	}
 	if gap := Gap(a.Totals); gap.People != 0 {
 		t.Errorf("the leftovers of 40 strata add up to a gap of %d", gap.People)
+	}
+}
+
+// strip makes one cluster of the first people, in which each is tied to the next two.
+func strip(people int) (ties [][2]solver.Person) {
+	for p := range solver.Person(people - 2) {
+		ties = append(ties, [2]solver.Person{p, p + 1}, [2]solver.Person{p, p + 2}, [2]solver.Person{p + 1, p + 2})
+	}
+	return ties
+}
+
+func TestSmallClustersMakeUpForALargeOne(t *testing.T) {
+	ties := strip(22)
+	for p := solver.Person(22); p < 22+3*60; p += 3 {
+		ties = append(ties, [2]solver.Person{p, p + 1}, [2]solver.Person{p, p + 2}, [2]solver.Person{p + 1, p + 2})
+	}
+	a := allocate(t, Trial{Census: censusOf(t, 400, ties), Arms: 2})
+	if gap := Gap(a.Totals); gap.People != 0 || gap.Subgroups != 0 {
+		t.Errorf("20 Δ-SGs in one cluster and 60 alone gave %+v", a.Totals)
+	}
+}
+
+func TestAHugeClusterDoesNotDecideEveryonesArm(t *testing.T) {
+	a := allocate(t, Trial{Census: censusOf(t, 200, strip(100)), Arms: 2})
+	if with := a.Totals[a.Arm[0]].People - 100; with < 24 || a.Largest.People != 100 {
+		t.Errorf("%d of the 100 others share the arm of the largest cluster, %+v", with, a.Largest)
 	}
 }
 

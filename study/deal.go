@@ -1,0 +1,83 @@
+package study
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// draws is how often a stratum's uneven blocks are drawn. More would balance a
+// little better and leave less to chance.
+const draws = 50
+
+// A dealer allocates one stratum after another.
+type dealer struct {
+	random   *rand.Rand
+	totals   []Total // of each arm so far
+	everyone Total
+}
+
+func (d *dealer) deal(ctx context.Context, stratum []*unit) error {
+	var uneven []block
+	for _, b := range cut(stratum, len(d.totals), d.random) {
+		if b.isEven() {
+			b.shuffle(d.random)
+			d.assign(b)
+		} else {
+			uneven = append(uneven, b)
+		}
+	}
+	var best []*unit
+	least := math.MaxInt
+	for range draws {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		for _, b := range uneven {
+			b.shuffle(d.random)
+		}
+		if imbalance := d.imbalance(uneven); imbalance < least {
+			best, least = slices.Concat(uneven...), imbalance
+		}
+	}
+	for b := range slices.Chunk(best, len(d.totals)) {
+		d.assign(b)
+	}
+	return nil
+}
+
+func (d *dealer) assign(b block) {
+	for arm, u := range b {
+		u.arm = int32(arm)
+		for _, follower := range u.followers {
+			follower.arm = u.arm
+		}
+		d.totals[arm].add(u.Total)
+	}
+}
+
+// imbalance scores a draw within its stratum and with the strata before it,
+// whose leftovers it can then make up for.
+func (d *dealer) imbalance(blocks []block) int {
+	within, overall := make([]Total, len(d.totals)), slices.Clone(d.totals)
+	for _, b := range blocks {
+		for arm, u := range b {
+			within[arm].add(u.Total)
+			overall[arm].add(u.Total)
+		}
+	}
+	a, b := Gap(within), Gap(overall)
+	// The sum of the gaps as shares of everyone, in integers so that every machine draws alike.
+	return (a.People+b.People)*max(1, d.everyone.Subgroups) + (a.Subgroups+b.Subgroups)*d.everyone.People
+}
+
+// Gap is the difference between the largest arm and the smallest, in each measure.
+func Gap(arms []Total) Total {
+	gap := func(measure func(Total) int) int {
+		order := func(a, b Total) int { return cmp.Compare(measure(a), measure(b)) }
+		return measure(slices.MaxFunc(arms, order)) - measure(slices.MinFunc(arms, order))
+	}
+	return Total{People: gap(peopleOf), Clusters: gap(func(t Total) int { return t.Clusters }), Subgroups: gap(subgroupsOf)}
+}
