@@ -39,6 +39,42 @@ roster: ""        # a source that lists everyone enrolled
 eligible: ""      # a SQL condition on the roster: who may be a recipient
 off-roster: keep  # keep: as friends, never as recipients; or drop
 
+# ssmpq randomize
+strata: ""        # a column of the roster, such as school, within which arms are balanced
+redraw: false     # replace an allocation
+randomize:
+  arms: [Ctrl, Exp]  # the reference first
+
+# ssmpq survey
+time: ""          # the time's column; empty: found by its name, or "time" in a wide survey
+scores: []        # the columns of scores; empty: those under instruments (for model: all)
+wide: []          # in place of scores: a pattern for each, such as "depression_w{time}"
+times: []         # the times in order, if they are labels such as autumn and spring
+wave-times: []    # the time of each wave, such as 1=0, or none; empty: they must be the same
+arm-column: ""    # the survey's own arms; empty: the column arm, if there is one
+by: []            # columns that split the views, such as gender
+cutoff: []        # such as iad=40; beats instruments
+range: []         # such as iad=0..100; beats instruments
+survey:
+  arms: []        # the order of the survey's own arms; empty: alphabetical
+
+# Questionnaires, by the column of their score. None is on by default, since scales differ. These
+# ranges and cut-offs are the paper's. A score at the cut-off is a case. The bands, each given by
+# its lowest score, are examples: take them from your scale's manual.
+# instruments:
+#   iad: {min: 0, max: 100, cutoff: 40, bands: {normal: 0, mild: 40, moderate: 70}}
+#   depression: {min: 0, max: 45, cutoff: 10, bands: {normal: 0, mild: 10, moderate: 20}}
+
+# ssmpq model
+formula: ""       # in lme4's notation; empty: score ~ time * arm, with trends for people and clusters
+factors: []       # numeric columns to treat as categories
+reference: []     # such as arm=Ctrl; empty: the first arm, and otherwise the first as R sorts
+
+# ssmpq demo
+effect: -0.25     # the planted effect, in points a week
+demo:
+  seed: 7         # decides the simulated cohort, arms and scores
+
 # Resources
 threads: 0        # 0: all cores
 memory-limit: ""  # such as 2GB; empty: no limit

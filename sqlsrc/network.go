@@ -31,8 +31,9 @@ type Network struct {
 	Name        string // the source, for messages
 	Graph       *solver.Graph
 	Keys        []uint64
-	Enrolled    []bool // on the roster; nil without one
-	Eligible    []bool // nil when everyone is
+	Enrolled    []bool  // on the roster; nil without one
+	Roster      *Roster // for its other columns; nil without one
+	Eligible    []bool  // nil when everyone is
 	Fingerprint string
 	Rows        Rows
 	Warnings    []string
@@ -104,6 +105,7 @@ func readNetwork(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*Netw
 		err = errNeedsCare
 	}
 	if err == nil && r.roster != nil {
+		network.Roster = &r.roster.source
 		err = r.fitRoster(ctx, db, network)
 	}
 	if err == nil {

@@ -14,6 +14,7 @@ import (
 
 // roster is the rows of --roster, as codes.
 type roster struct {
+	source              Roster
 	name                string
 	ids, groups         labelColumn
 	idCodes, groupCodes []int32
@@ -31,7 +32,7 @@ func (r *reading) readRoster(ctx context.Context, db *duck.DB, ties *tieRows) er
 	if err != nil {
 		return err
 	}
-	list := &roster{name: rows.Table.Name}
+	list := &roster{source: rows.Roster, name: rows.Table.Name}
 	list.ids.sqlType, list.ids.text = columns[0].Type, rows.Table.Text
 	query := "SELECT coalesce(eligible, false), " + list.ids.selection("id")
 	if r.grouped() {

@@ -10,10 +10,16 @@ import (
 	"ssmpq/internal/wording"
 )
 
+// Roster is the table that listed who is enrolled.
+type Roster struct {
+	*Table
+	Keys []duck.Column // that of IDs, and then any of groups
+}
+
 // rosterRows is a roster as SQL for id [, grp], eligible.
 type rosterRows struct {
-	Table *Table
-	SQL   string
+	Roster
+	SQL string
 }
 
 func openRosterRows(ctx context.Context, db *duck.DB, spec Spec, ties *tieRows) (*rosterRows, error) {
@@ -44,7 +50,7 @@ func openRosterRows(ctx context.Context, db *duck.DB, spec Spec, ties *tieRows) 
 	if name == "" && !t.layout.Headless && placeOf(t.names(), shape.From) >= 0 {
 		name = shape.From
 	}
-	id, err := t.personColumn(name, groups)
+	id, err := t.PersonColumn(name, groups)
 	if err != nil {
 		return nil, err
 	}
@@ -53,7 +59,7 @@ func openRosterRows(ctx context.Context, db *duck.DB, spec Spec, ties *tieRows) 
 		from, err = t.tested(ctx, db, eligible, "--eligible")
 		verdict = meets
 	}
-	return &rosterRows{t, "SELECT " + duck.Ident(id.Name) + " AS id" + setting + ", " + verdict + " AS eligible FROM " + from}, err
+	return &rosterRows{Roster{t, append([]duck.Column{id}, groups...)}, "SELECT " + duck.Ident(id.Name) + " AS id" + setting + ", " + verdict + " AS eligible FROM " + from}, err
 }
 
 // firstOf is the name if the table has such a column, or else the fallback if it has that.
@@ -64,8 +70,8 @@ func (t *Table) firstOf(name, fallback string) string {
 	return name
 }
 
-// personColumn finds the ID in a table of one row a person: by --id, by its usual name, or as the only column left.
-func (t *Table) personColumn(name string, taken []duck.Column) (duck.Column, error) {
+// PersonColumn finds the ID in a table of one row a person: by --id, by its usual name, or as the only column left.
+func (t *Table) PersonColumn(name string, taken []duck.Column) (duck.Column, error) {
 	if name != "" {
 		return t.Column(name, "--id")
 	}

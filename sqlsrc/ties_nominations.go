@@ -17,7 +17,7 @@ func (t *tieTable) nominations(ctx context.Context) (ties func(from, more string
 	if err != nil {
 		return nil, "", err
 	}
-	id, err := t.personColumn(t.ID, append(friends, t.used...))
+	id, err := t.PersonColumn(t.ID, append(friends, t.used...))
 	if err == nil {
 		_, err = t.use(id.Name, "--id")
 	}

@@ -56,10 +56,14 @@ Flags beat SSMPQ_* variables, which beat config.yaml, which beats the defaults.`
 	cobra.EnableCommandSorting = false
 	root.AddCommand(
 		// One line for each command, in the order of the help.
+		newDemoCommand(env, abort),
 		newSolveCommand(env, settings),
 		newReportCommand(env),
 		newSQLCommand(env),
 		newTablesCommand(env),
+		newRandomizeCommand(env),
+		newSurveyCommand(env, settings),
+		newModelCommand(env),
 	)
 	return root
 }

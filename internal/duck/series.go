@@ -1,6 +1,11 @@
 package duck
 
-import bindings "github.com/duckdb/duckdb-go-bindings"
+import (
+	"math"
+	"strings"
+
+	bindings "github.com/duckdb/duckdb-go-bindings"
+)
 
 // Series is a named column whose values Go supplies, by row number.
 type Series struct {
@@ -70,4 +75,15 @@ func (s Series) write(v Vector, from, shift int) {
 			}
 		}
 	}
+}
+
+// Measures is a DOUBLE column that is NULL where the value is NaN.
+func Measures(name string, value func(row int) float64) Series {
+	return Doubles(name, value).NullWhere(func(row int) bool { return math.IsNaN(value(row)) })
+}
+
+// Optional is a VARCHAR column that is NULL where the value is "". Bytes that are not UTF-8, as in some file names, are replaced.
+func Optional(name string, value func(row int) string) Series {
+	valid := func(row int) string { return strings.ToValidUTF8(value(row), "\uFFFD") }
+	return Texts(name, valid).NullWhere(func(row int) bool { return value(row) == "" })
 }

@@ -11,9 +11,13 @@ import (
 // storePlan replaces the plan and all that hangs on it, in one transaction. The notes say what
 // else changed.
 func storePlan(ctx context.Context, s *store.Store, result *reports.Result) (notes []string, err error) {
-	// STUDY: add the allocation's warnings to result.Warnings here.
+	if err := compareWithArms(ctx, s, result); err != nil {
+		return nil, err
+	}
 	err = s.Replace(ctx, func(c *store.Change) error {
-		// STUDY: retire the panel and the models here, and say so in notes.
+		if notes, err = retireStudy(ctx, c, "plan"); err != nil {
+			return err
+		}
 		if err := result.Save(ctx, c); err != nil {
 			return err
 		}

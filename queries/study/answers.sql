@@ -8,7 +8,7 @@
 -- is_case: Whether it is at or above the cut-off. NULL without a score or a cut-off.
 -- sgs: The person's Δ-SGs in the network's wave at this time, or NULL.
 CREATE VIEW {{table "answers"}} AS
-SELECT {{if .Grouped}}p.group_id, {{end}}p.participant_id, i.outcome, p.{{ident .Time}}, p.arm,{{range .By}} p.{{ident .}},{{end}}
+SELECT {{if .Grouped}}p.group_id, {{end}}p.participant_id, i.outcome, p.{{ident .Time}}, p.arm,{{range .By}}{{if ne . "group_id"}} p.{{ident .}},{{end}}{{end}}
     {{template "score" .}} AS value,
     {{template "score" .}} >= i.cutoff AS is_case,
     {{if .Waves}}p.sgs{{else}}NULL::INTEGER AS sgs{{end}}

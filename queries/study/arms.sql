@@ -20,7 +20,7 @@ CREATE TABLE {{table "arms"}} (
     {{- if .Stratified}}
     stratum VARCHAR,
     {{- end}}
-    seed {{.SeedType}},
+    seed BIGINT,
     delta INTEGER,
     fingerprint VARCHAR
 )

@@ -1,0 +1,68 @@
+package job
+
+import (
+	"context"
+	"fmt"
+
+	"ssmpq/internal/allocation"
+	"ssmpq/internal/analysis"
+	"ssmpq/internal/console"
+	"ssmpq/internal/duck"
+	"ssmpq/internal/store"
+	"ssmpq/internal/survey"
+	"ssmpq/reports"
+)
+
+// compareWithArms adds to a plan's warnings the ways in which it does not fit the allocation, if there is one.
+func compareWithArms(ctx context.Context, s *store.Store, result *reports.Result) error {
+	record, err := allocation.Load(ctx, s)
+	if record != nil {
+		result.Warnings = append(result.Warnings, record.Compare(result.Network, result.Census, result.Plan)...)
+	}
+	return err
+}
+
+// retireStudy removes the panel and the models, when what they were made from is replaced.
+func retireStudy(ctx context.Context, c *store.Change, replaced string) (notes []string, err error) {
+	hadPanel, err := survey.Retire(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	if hadPanel {
+		notes = append(notes, fmt.Sprintf("The panel and its views belonged to the earlier %s, and were removed: run ssmpq survey again. "+
+			"Its scores are kept in %s.retired_scores.", replaced, c.Schema))
+	}
+	more, err := retireModels(ctx, c, replaced)
+	return append(notes, more...), err
+}
+
+// retireModels names the formulas that it removes, which may be written nowhere else.
+func retireModels(ctx context.Context, c *store.Change, replaced string) (notes []string, err error) {
+	formulas, err := analysis.Retire(ctx, c)
+	if len(formulas) == 0 {
+		return nil, err
+	}
+	note := fmt.Sprintf("The effects were older than this %s, and were removed: run ssmpq model again. They came from:", replaced)
+	for _, formula := range formulas {
+		note += "\n  " + formula
+	}
+	return []string{note}, err
+}
+
+func noteAll(c *console.Console, notes []string) {
+	for _, note := range notes {
+		c.Note("%s", note)
+	}
+}
+
+// tellTables says where a result is, and gives a query of one of its tables that can be pasted as it stands.
+func tellTables(env *Env, s *store.Store, where, table string) {
+	if s.DB.Path == duck.Memory {
+		return
+	}
+	database := ""
+	if s.DB.Path != DefaultDB {
+		database = " --db " + shellWord(s.DB.Path)
+	}
+	env.Console.Say("%s Try:\n  ssmpq sql%s %s", where, database, shellWord("FROM "+sqlName(s.Schema)+"."+table))
+}
