@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"regexp"
 	"strings"
 	"syscall"
 
@@ -26,11 +27,11 @@ func (s *Shell) Prompt(ctx context.Context) error {
 	// Here Ctrl-C ends a statement, where elsewhere it ends the program.
 	ctx, stop := signal.NotifyContext(context.WithoutCancel(ctx), syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
-	interrupts := make(chan os.Signal, 1)
-	signal.Notify(interrupts, os.Interrupt)
-	defer signal.Stop(interrupts)
+	ignored := make(chan os.Signal, 1)
+	signal.Notify(ignored, os.Interrupt)
+	defer signal.Stop(ignored)
 
-	names := &completer{load: func() []string { return s.vocabulary(ctx) }}
+	names := &completer{load: func() (words, tables []string) { return s.vocabulary(ctx) }}
 	editor := liner.NewLiner()
 	defer editor.Close()
 	editor.SetCtrlCAborts(true)
@@ -39,7 +40,7 @@ func (s *Shell) Prompt(ctx context.Context) error {
 	editor.SetWordCompleter(names.complete)
 
 	for pending := ""; ; {
-		line, err := readLine(ctx, editor, pending)
+		typed, err := s.readLine(ctx, editor, pending)
 		switch {
 		case errors.Is(err, liner.ErrPromptAborted):
 			pending = ""
@@ -53,7 +54,7 @@ func (s *Shell) Prompt(ctx context.Context) error {
 		case err != nil:
 			return err
 		}
-		done, rest := split(pending + line + "\n")
+		done, rest := split(typed + "\n")
 		pending = rest.text
 		for _, st := range done {
 			editor.AppendHistory(st.oneLine())
@@ -65,12 +66,17 @@ func (s *Shell) Prompt(ctx context.Context) error {
 	}
 }
 
-// readLine gives up on the editor, which cannot be interrupted, when the program is told to end.
-func readLine(ctx context.Context, editor *liner.State, pending string) (string, error) {
+// readLine adds a line to what is pending. It gives up on the editor, which cannot be interrupted,
+// when the program is told to end.
+func (s *Shell) readLine(ctx context.Context, editor *liner.State, pending string) (string, error) {
 	prompt := firstPrompt
 	if pending != "" {
 		prompt = laterPrompt
 	}
+	// On a terminal too plain for the editor, Ctrl-C is a signal and not a key.
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt)
+	defer signal.Stop(interrupts)
 	var line string
 	failure := make(chan error, 1)
 	go func() {
@@ -78,13 +84,24 @@ func readLine(ctx context.Context, editor *liner.State, pending string) (string,
 		line, err = editor.Prompt(prompt)
 		failure <- err
 	}()
-	select {
-	case err := <-failure:
-		return line, err
-	case <-ctx.Done():
-		return "", ctx.Err()
+	for {
+		select {
+		case err := <-failure:
+			if word := bareCommand.FindStringSubmatch(line); word != nil && pending == "" {
+				return "." + word[1], err
+			}
+			return pending + line, err
+		case <-interrupts:
+			pending = ""
+			fmt.Fprint(s.Console.Out, "\n"+firstPrompt)
+		case <-ctx.Done():
+			return "", ctx.Err()
+		}
 	}
 }
+
+// bareCommand is what people type at a prompt that they do not know yet.
+var bareCommand = regexp.MustCompile(`(?i)^\s*(help|quit|exit)[\s;]*$`)
 
 // runTyped runs the statements of one line up to the first that fails, and reports that failure.
 func (s *Shell) runTyped(ctx context.Context, statements []statement) error {

@@ -19,11 +19,17 @@ func TestScriptEncodings(t *testing.T) {
 }
 
 func TestCompletion(t *testing.T) {
-	c := completer{load: func() []string { return []string{`"my table"`, "semester", "sgs_after", "ssmp.recipients"} }}
+	c := completer{load: func() (words, tables []string) {
+		tables = []string{`"my table"`, "ssmp.my_view", "ssmp.recipients", "ssmp.summary", "survey"}
+		return append([]string{"recipients", "semester", "sgs_after"}, tables...), tables
+	}}
 	for line, want := range map[string][]string{
 		"FROM ssmp.re":     {"FROM ssmp.recipients"},
 		"SELECT '王', p.sg": {"SELECT '王', p.sgs_after"},
 		`FROM "my t`:       {`FROM "my table"`},
+		"FROM rec":         {"FROM ssmp.recipients"},
+		"SELECT rec":       {"SELECT recipients"},
+		"FROM sur":         {"FROM survey"},
 		"SE":               {"SELECT"},
 		"se":               {"select", "semester"},
 		".ta":              {".tables"},

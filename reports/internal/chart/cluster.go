@@ -2,6 +2,7 @@ package chart
 
 import (
 	"html/template"
+	"math"
 	"slices"
 	"strconv"
 
@@ -31,22 +32,29 @@ type Cluster struct {
 }
 
 const (
-	clusterWidth  vg.Length = 200
+	clusterWidth  vg.Length = 180
 	clusterHeight vg.Length = 140
-	longestTie              = 64.0
+	longestTie              = 80.0
 	// Names are written only where they have room.
-	mostNamed, longestName = 12, 7
+	mostNamed, longestName = 12, 8
 )
 
 // Draw draws the cluster.
 func (k Cluster) Draw() template.HTML {
 	return render(clusterWidth, clusterHeight, k.Alt, func(c draw.Canvas) {
-		places := frame(arrange(len(k.People), k.ties()), draw.Crop(c, 28, -28, 24, -24).Rectangle)
+		places := frame(arrange(len(k.People), k.ties()), draw.Crop(c, 22, -22, 24, -27).Rectangle)
+		for _, removed := range []bool{true, false} { // those that remain go on top
+			for _, t := range k.Triangles {
+				if t.Removed == removed {
+					paintTriangle(c, inset(places[t.Members[0]], places[t.Members[1]], places[t.Members[2]]), removed)
+				}
+			}
+		}
 		for _, t := range k.Triangles {
-			paintTriangle(c, places[t.Members[0]], places[t.Members[1]], places[t.Members[2]], t.Removed)
+			paintTies(c, places[t.Members[0]], places[t.Members[1]], places[t.Members[2]])
 		}
 		named := len(k.People) <= mostNamed && !slices.ContainsFunc(k.People, func(p Person) bool {
-			return len([]rune(p.Name)) > longestName
+			return label(p.Name, longestName) != p.Name
 		})
 		for i, person := range k.People {
 			person.paint(c, places[i])
@@ -83,14 +91,31 @@ func frame(layout []complex128, box vg.Rectangle) []vg.Point {
 	return places
 }
 
-func paintTriangle(c draw.Canvas, a, b, d vg.Point, removed bool) {
-	corners := []vg.Point{a, b, d, a}
+func paintTies(c draw.Canvas, a, b, d vg.Point) {
+	c.StrokeLines(stroke(rgb(0x8b96a3), 0.9), []vg.Point{a, b, d, a})
+}
+
+// inset is the outline of a triangle, drawn in from its sides so that triangles which share a side stay apart.
+func inset(a, b, d vg.Point) []vg.Point {
+	const gap = 3.5
+	length := func(p vg.Point) vg.Length { return vg.Length(math.Hypot(float64(p.X), float64(p.Y))) }
+	la, lb, ld := length(b.Sub(d)), length(a.Sub(d)), length(a.Sub(b))
+	perimeter, u, v := la+lb+ld, b.Sub(a), d.Sub(a)
+	incentre := a.Scale(la).Add(b.Scale(lb)).Add(d.Scale(ld)).Scale(1 / perimeter)
+	inradius := vg.Length(math.Abs(float64(u.X*v.Y-u.Y*v.X))) / perimeter
+	outline := []vg.Point{a, b, d, a}
+	for i, corner := range outline {
+		outline[i] = incentre.Add(corner.Sub(incentre).Scale(max(0.6, 1-gap/inradius)))
+	}
+	return outline
+}
+
+func paintTriangle(c draw.Canvas, outline []vg.Point, removed bool) {
 	if removed {
-		c.FillPolygon(faint(sky, 60), corners)
-		c.StrokeLines(stroke(blue, 1), corners)
+		c.FillPolygon(faint(sky, 110), outline)
 	} else {
-		c.FillPolygon(faint(slate, 18), corners)
-		c.StrokeLines(stroke(slate, 1, 2.5, 2.5), corners)
+		c.FillPolygon(rgb(0xfcecc5), outline)
+		c.StrokeLines(stroke(ink, 1.1, 2.5, 2), outline)
 	}
 }
 
@@ -100,7 +125,7 @@ func (p Person) paint(c draw.Canvas, at vg.Point) {
 		disc(c, at, 9.5, rgb(0xc24f00), white) // a darker vermillion, for the white numeral
 		rank := strconv.Itoa(p.Rank)
 		size := min(10, 26/vg.Length(len(rank)))
-		c.FillText(textStyle(size, white, text.XCenter, text.YCenter), shifted(at, 0, -size/9), rank)
+		c.FillText(textStyle(size, white, text.XCenter, text.YCenter), shifted(at, 0, size/30), rank)
 	case p.Peer:
 		disc(c, at, 5.5, blue, white)
 	default:
@@ -123,53 +148,5 @@ func (p Person) paintName(c draw.Canvas, at vg.Point, everyone []vg.Point) {
 	if push <= 0 {
 		gap = -gap
 	}
-	c.FillText(textStyle(9, ink, text.XCenter, text.YCenter), shifted(at, 0, gap-1), label(p.Name, longestName))
-}
-
-// ClusterLegend explains the drawings of clusters.
-func ClusterLegend() []Key {
-	person := func(p Person) func(draw.Canvas, vg.Point) {
-		return func(c draw.Canvas, centre vg.Point) {
-			c.Translate(centre)
-			c.Scale(0.85, 0.85)
-			p.paint(c, vg.Point{})
-		}
-	}
-	triangle := func(removed bool) func(draw.Canvas, vg.Point) {
-		return func(c draw.Canvas, centre vg.Point) {
-			paintTriangle(c, shifted(centre, -9, -7), shifted(centre, 9, -7), shifted(centre, 0, 7), removed)
-		}
-	}
-	return []Key{
-		key("Recipient, with their rank", person(Person{Rank: 1})),
-		key("Peer: loses a Δ-SG through a friend", person(Person{Peer: true})),
-		key("Not reached", person(Person{})),
-		key("Δ-SG removed", triangle(true)),
-		key("Δ-SG that remains", triangle(false)),
-	}
-}
-
-// Lift illustrates the idea: three friends before and after one of them is linked to a professional.
-func Lift() template.HTML {
-	const alt = "Three friends form a Δ-SG. One of them is linked to a professional, and the three no longer count as one."
-	return render(300, 120, alt, func(c draw.Canvas) {
-		words := textStyle(10.5, slate, text.XCenter, text.YBottom)
-		for i, left := range []vg.Length{16, 160} {
-			a, b, d := vg.Point{X: left, Y: 32}, vg.Point{X: left + 70, Y: 32}, vg.Point{X: left + 35, Y: 92}
-			after, top := i == 1, Person{}
-			paintTriangle(c, a, b, d, after)
-			if after {
-				professional := shifted(d, 68, 0)
-				c.StrokeLines(stroke(green, 2), []vg.Point{d, professional})
-				look{colour: green, sides: 4}.marker(c, professional, 6)
-				c.FillText(words, shifted(professional, 0, -24), "professional")
-				top.Rank = 1
-			}
-			top.paint(c, d)
-			Person{Peer: after}.paint(c, a)
-			Person{Peer: after}.paint(c, b)
-			c.FillText(words, vg.Point{X: left + 35, Y: 6}, []string{"before", "after"}[i])
-		}
-		c.FillText(textStyle(20, slate, text.XCenter, text.YCenter), vg.Point{X: 123, Y: 62}, "→")
-	})
+	c.FillText(textStyle(9.5, ink, text.XCenter, text.YCenter), shifted(at, 0, gap+0.5), label(p.Name, longestName))
 }

@@ -25,7 +25,7 @@ func (s score) subgroupsOfCases() []figure {
 	}
 	f := figure{
 		Title:   "Δ-SGs of cases and of others",
-		Caption: "The mean number of Δ-SGs that a person is in, before the plan." + notAnEffect + " As the paper's Figure 1a, but for each person.",
+		Caption: "The mean number of Δ-SGs that a person is in, before the plan." + notAnEffect + " (After Hsu et al., Figure 1a.)",
 		Table:   newTable(1, s.name, "People", "Δ-SGs a person"),
 	}
 	if slices.ContainsFunc(sides, func(d side) bool { return d.people < fewest }) || len(sides) == 1 && sides[0].isCase {
@@ -67,7 +67,7 @@ func (s score) changeWithSubgroups() []figure {
 	}
 	f := figure{
 		Title:   "Scores when Δ-SGs fell, held or rose",
-		Caption: "The mean change in " + s.name + " between waves of the network, by what became of a person's Δ-SGs." + notAnEffect + " As the paper's Figure 1b.",
+		Caption: "The mean change in " + s.name + " between waves of the network, by what became of a person's Δ-SGs." + notAnEffect + " (After Hsu et al., Figure 1b.)",
 		Table:   newTable(2, s.Time, "Δ-SGs", "People", "Mean change", "Cases before", "Cases after"),
 	}
 	steps := slices.CompactFunc(slices.Clone(shifts), func(a, b shift) bool { return a.from == b.from })

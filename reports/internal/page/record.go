@@ -34,7 +34,7 @@ var fates = [][2]string{
 	{"rows_filtered", "Failed the filter"},
 	{"rows_other_wave", "Belonged to another wave"},
 	{"rows_off_roster", "Named someone off the roster"},
-	{"rows_read", "All that were read"},
+	{"rows_read", "Read in all"},
 }
 
 var methods = map[string]string{
@@ -83,7 +83,7 @@ func rowsTable(r *stored.Reader) table {
 	for _, t := range stored.All(r, "rows", nil, func(t *tally) []any { return []any{&t.column, &t.rows} }) {
 		counts[t.column] = t.rows
 	}
-	rows := newTable(1, "Nominations that…", "Count")
+	rows := newTable(1, "Nominations", "Count")
 	for _, fate := range fates {
 		if counts[fate[0]] > 0 || fate[0] == "rows_used" || fate[0] == "rows_read" {
 			rows.add(fate[1], wording.Number(counts[fate[0]]))

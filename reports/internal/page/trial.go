@@ -47,12 +47,12 @@ func (s score) prevalence(by string) []figure {
 	title, axis := splitBy(by)
 	f := figure{
 		Title:   "At or above the cut-off" + title,
-		Caption: fmt.Sprintf("The share who score %s or more on %s. As the paper's Figure 6a.", exactly(*s.cutoff), s.name),
+		Caption: fmt.Sprintf("The share who score %s or more on %s. (After Hsu et al., Figure 6a.)", exactly(*s.cutoff), s.name),
 		Table:   newTable(2, axis, s.Time, "People", "Cases", "Share"),
 	}
 	all := s.whole
 	if by != "" {
-		all, f.Caption = s.cells("cells", by), "The same share within each value of "+by+". As the paper's Figure 6c."
+		all, f.Caption = s.cells("cells", by), "The same share within each value of "+by+". (After Hsu et al., Figure 6c.)"
 	}
 	bars := chart.Bars{XLabel: axis, YLabel: "Share of people", Suffix: "%"}
 	for _, m := range s.ends() {
@@ -111,7 +111,7 @@ func (s score) severity() []figure {
 	}
 	bars.Series = slices.Compact(bars.Series)
 	f := figure{
-		Title: "Severity", Caption: "People in each band of " + s.name + ". As the paper's Figure 6b.",
+		Title: "Severity", Caption: "People in each band of " + s.name + ". (After Hsu et al., Figure 6b.)",
 		Table: newTable(2, append([]string{"Arm", s.Time}, bars.Series...)...),
 	}
 	for _, a := range s.arms {
@@ -145,7 +145,7 @@ func (s score) change(by string) []figure {
 	title, axis := splitBy(by)
 	f := figure{
 		Title: "Change in score" + title,
-		Caption: fmt.Sprintf("The mean change in %s from %s to %s, in those who answered both times. As the paper's Figure 6d.",
+		Caption: fmt.Sprintf("The mean change in %s from %s to %s, in those who answered both times. (After Hsu et al., Figure 6d.)",
 			s.name, s.timeName(s.before), s.timeName(s.after)),
 		Table: newTable(1, axis, "People", "Mean change", "95% interval"),
 	}
