@@ -28,8 +28,8 @@ func (e *Edge) Has(v Item) bool {
 	return e.Members[0] == v || e.Members[1] == v || e.Members[2] == v
 }
 
-// Swap returns the members with one of them replaced by an outsider.
-func (e *Edge) Swap(member, outsider Item) [3]Item {
+// swap returns the members with one of them replaced by an outsider.
+func (e *Edge) swap(member, outsider Item) [3]Item {
 	m := e.Members
 	for k := range m {
 		if m[k] == member {

@@ -120,15 +120,6 @@ func (in *Instance) Find(label Label) (Item, bool) {
 	return Item(v), found
 }
 
-// WeightOf returns the weight of the edge with these members, or 0 if there is none.
-func (in *Instance) WeightOf(members [3]Item) int32 {
-	i, found := slices.BinarySearchFunc(in.Edges, members, func(e Edge, m [3]Item) int { return slices.Compare(e.Members[:], m[:]) })
-	if !found {
-		return 0
-	}
-	return in.Edges[i].Weight
-}
-
 // Alone returns the weight that v alone can cover. Such an edge sorts after v's others.
 func (in *Instance) Alone(v Item) int32 {
 	if edges := in.EdgesOf(v); len(edges) > 0 {

@@ -1,5 +1,7 @@
 package cover
 
+import "slices"
+
 // PruneTriangles is Triangle Pruning: it drops an item that is in just one Δ-SG when a fellow
 // member costs no more. The paper's appendix is not available, so this is a reconstruction.
 func PruneTriangles(in *Instance) *Instance {
@@ -35,4 +37,27 @@ func (in *Instance) allHave(edges []int32, v Item) bool {
 		}
 	}
 	return true
+}
+
+// StandsIn reports whether v costs no more than u and has a match for each edge of u, so that
+// trading u for v never makes a choice worse. It also returns the number of edges that it compared.
+func (in *Instance) StandsIn(v, u Item) (ok bool, compared int) {
+	if in.Cost[v] > in.Cost[u] || in.Reach[v] < in.Reach[u] || in.Alone(v) < in.Alone(u) {
+		return false, 1
+	}
+	matches := in.EdgesOf(v) // the swap keeps edges in order, so one pass over these will do
+	for n, i := range in.EdgesOf(u) {
+		edge := &in.Edges[i]
+		if edge.Has(v) {
+			continue
+		}
+		wanted := edge.swap(u, v)
+		for len(matches) > 0 && slices.Compare(in.Edges[matches[0]].Members[:], wanted[:]) < 0 {
+			matches = matches[1:]
+		}
+		if len(matches) == 0 || in.Edges[matches[0]].Members != wanted || in.Edges[matches[0]].Weight < edge.Weight {
+			return false, n + 1
+		}
+	}
+	return true, len(in.EdgesOf(u))
 }

@@ -32,7 +32,7 @@ func (s *search) giveUp() bool {
 
 // Elimination is always tried if it needs no more cells than this for each edge, since a single
 // branching would cost as much.
-const cellsPerEdge = 32
+const cellsPerEdge = 64
 
 // direct returns the front of a connected instance, or nil if it is too wide to find without branching.
 func (s *search) direct(in *cover.Instance) front {
@@ -121,20 +121,12 @@ func mostEntangled(in *cover.Instance) cover.Item {
 	return best
 }
 
-// refuseInferiors refuses, along with v, each item that v could stand in for: it costs no less, and
-// v has a match for each of its edges. A choice with such an item and without v is no better than
-// one in the other branch. This makes a clique cost one branching for each person.
+// refuseInferiors refuses, along with v, each item that v stands in for. A choice with such an item
+// and without v is no better than one in the other branch.
 func (s *search) refuseInferiors(in *cover.Instance, v cover.Item, fates []cover.Fate) {
 	for u := range cover.Item(in.Len()) {
-		if u == v || in.Cost[u] < in.Cost[v] || in.Reach[u] > in.Reach[v] {
-			continue
-		}
-		unmatched := slices.ContainsFunc(in.EdgesOf(u), func(i int32) bool {
-			s.spend(32)
-			edge := &in.Edges[i]
-			return !edge.Has(v) && in.WeightOf(edge.Swap(u, v)) < edge.Weight
-		})
-		if !unmatched {
+		inferior, compared := in.StandsIn(v, u)
+		if s.spend(16 * compared); inferior {
 			fates[u] = cover.Out
 		}
 	}

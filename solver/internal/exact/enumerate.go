@@ -27,7 +27,9 @@ func enumerate(in *cover.Instance) front {
 		}
 		missed[members] += int64(in.Edges[i].Weight)
 	}
-	sumSubsets(missed[:everyone+1])
+	for v := range in.Len() {
+		sumAlong(missed[:everyone+1], 1<<v, 2)
+	}
 	pareto := make([]subset, 1, 1<<fewItems)
 	for members := 1; members <= everyone; members++ {
 		spend[members] = spend[members&(members-1)] + int64(in.Cost[bits.TrailingZeros(uint(members))])
@@ -63,16 +65,4 @@ func insertSubset(pareto []subset, s subset) []subset {
 		at--
 	}
 	return slices.Replace(pareto, at, end, s)
-}
-
-// sumSubsets replaces each entry of a table, indexed by sets of bits, with the sum over its subsets.
-func sumSubsets(table []int64) {
-	for bit := 1; bit < len(table); bit *= 2 {
-		for from := 0; from < len(table); from += 2 * bit {
-			without, with := table[from:from+bit], table[from+bit:from+2*bit]
-			for i := range with {
-				with[i] += without[i]
-			}
-		}
-	}
 }

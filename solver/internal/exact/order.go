@@ -1,123 +1,142 @@
 package exact
 
 import (
-	"math/bits"
 	"slices"
 
 	"ssmpq/solver/internal/cover"
 	"ssmpq/solver/internal/heap"
 )
 
-// ordering eliminates the items of an instance one by one, each time taking an item whose
-// neighbours lack the fewest ties among themselves (min-fill), and then tying them all together.
+// schedule is a way to eliminate the variables of an instance one by one.
+type schedule struct {
+	chains []chain
+	places []place // by item
+	order  []variable
+	scopes [][]variable // the later variables on which each one's best value depends
+}
+
+func (s *schedule) values(x variable) int { return len(s.chains[x]) + 1 }
+
+// ordering makes a schedule. Each time it takes a variable whose neighbours lack the fewest ties
+// among themselves (min-fill), and then ties them all together.
 type ordering struct {
 	*meter
-	neighbours [][]cover.Item // once an item is eliminated, its scope
-	widest     int
-	queue      *heap.Heap[turn]
-	latest     []turn // an item's entries in the queue are stale unless they equal this
-	mark       []int
-	stamp      int
+	schedule // until a variable is taken, its scope holds its neighbours
+	maxCells int64
+	queue    *heap.Heap[turn]
+	latest   []turn // a variable's entries in the queue are stale unless they equal this
+	mark     []int
+	stamp    int
 }
 
 type turn struct {
-	fill, degree int32
-	item         cover.Item
+	fill, cells int32
+	variable    variable
 }
 
 func (a turn) before(b turn) bool {
 	if a.fill != b.fill {
 		return a.fill < b.fill
 	}
-	return a.degree < b.degree || a.degree == b.degree && a.item > b.item
+	return a.cells < b.cells || a.cells == b.cells && a.variable > b.variable
 }
 
-// findOrder returns an order of elimination and each item's scope: the later items on which its
-// best value depends. It returns nil if the tables would have more than maxCells entries in all.
-func findOrder(in *cover.Instance, maxCells int64, m *meter) (order []cover.Item, scopes [][]cover.Item) {
-	n := in.Len()
-	o := &ordering{meter: m, widest: bits.Len64(uint64(maxCells)) - 2, queue: heap.New(nil, turn.before), latest: make([]turn, n), mark: make([]int, n)}
+// findSchedule returns nil if the tables would have more than maxCells entries in all.
+func findSchedule(in *cover.Instance, maxCells int64, m *meter) *schedule {
+	chains, places := findChains(in, m)
+	n := len(chains)
+	o := &ordering{
+		meter: m, schedule: schedule{chains: chains, places: places}, maxCells: min(maxCells, mostCells),
+		queue: heap.New(nil, turn.before), latest: make([]turn, n), mark: make([]int, n),
+	}
 	o.connect(in)
-	for v := range cover.Item(n) {
-		o.enqueue(v)
+	for x := range variable(n) {
+		o.enqueue(x)
 	}
 	for o.queue.Len() > 0 && !m.cancelled {
 		next := o.queue.Pop()
-		if next != o.latest[next.item] {
+		if next != o.latest[next.variable] {
 			continue
 		}
-		if maxCells -= 1 << next.degree; maxCells < 0 {
+		if o.maxCells -= int64(next.cells); o.maxCells < 0 {
 			break
 		}
-		order = append(order, next.item)
-		o.eliminate(next.item)
+		o.take(next.variable)
 	}
-	if len(order) < n {
-		return nil, nil
+	if len(o.order) < n {
+		return nil
 	}
-	return order, o.neighbours
+	return &o.schedule
 }
 
 func (o *ordering) connect(in *cover.Instance) {
-	o.neighbours = make([][]cover.Item, in.Len())
-	store := make([]cover.Item, 0, 8*in.Len())
-	for v := range cover.Item(in.Len()) {
-		o.stamp++
-		o.mark[v] = o.stamp
-		for _, i := range in.EdgesOf(v) {
-			store = o.appendUnmarked(store, in.Edges[i].Items())
+	o.scopes = make([][]variable, len(o.chains))
+	store := make([]variable, 0, 8*len(o.chains))
+	for x, c := range o.chains {
+		o.markAll([]variable{variable(x)})
+		for _, v := range c {
+			for _, i := range in.EdgesOf(v) {
+				for _, u := range in.Edges[i].Items() {
+					store = o.appendUnmarked(store, o.places[u].variable)
+				}
+			}
 		}
-		o.neighbours[v], store = slices.Clip(store), store[len(store):]
+		o.scopes[x], store = slices.Clip(store), store[len(store):]
 	}
 	o.spend(16*len(in.Edges) + 64*in.Len())
 }
 
-func (o *ordering) appendUnmarked(list, items []cover.Item) []cover.Item {
-	for _, u := range items {
-		if o.mark[u] != o.stamp {
-			o.mark[u], list = o.stamp, append(list, u)
-		}
+func (o *ordering) appendUnmarked(list []variable, x variable) []variable {
+	if o.mark[x] == o.stamp {
+		return list
 	}
-	return list
+	o.mark[x] = o.stamp
+	return append(list, x)
 }
 
-func (o *ordering) markAll(items []cover.Item) {
+func (o *ordering) markAll(variables []variable) {
 	o.stamp++
-	for _, u := range items {
-		o.mark[u] = o.stamp
+	for _, x := range variables {
+		o.mark[x] = o.stamp
 	}
 }
 
-// enqueue gives v its turn, or none while it has too many neighbours.
-func (o *ordering) enqueue(v cover.Item) {
-	around := o.neighbours[v]
-	if o.latest[v].degree = -1; len(around) > o.widest {
-		return
+// enqueue gives x its turn, or none while its table would be too large.
+func (o *ordering) enqueue(x variable) {
+	o.latest[x] = turn{}
+	around, cells := o.scopes[x], int64(o.values(x))
+	for _, y := range around {
+		if cells *= int64(o.values(y)); cells > o.maxCells {
+			return
+		}
 	}
 	o.markAll(around)
 	fill := len(around) * (len(around) - 1)
-	for _, u := range around {
-		for _, w := range o.neighbours[u] {
-			if o.mark[w] == o.stamp {
+	for _, y := range around {
+		for _, z := range o.scopes[y] {
+			if o.mark[z] == o.stamp {
 				fill--
 			}
 		}
-		o.spend(8 + len(o.neighbours[u]))
+		o.spend(16 + 2*len(o.scopes[y]))
 	}
-	o.latest[v] = turn{int32(fill), int32(len(around)), v}
-	o.queue.Push(o.latest[v])
+	o.latest[x] = turn{int32(fill), int32(cells), x}
+	o.queue.Push(o.latest[x])
 }
 
-func (o *ordering) eliminate(v cover.Item) {
-	o.latest[v].degree = -1
-	for _, u := range o.neighbours[v] {
-		rest := slices.DeleteFunc(o.neighbours[u], func(w cover.Item) bool { return w == v })
+func (o *ordering) take(x variable) {
+	o.order, o.latest[x] = append(o.order, x), turn{}
+	for _, y := range o.scopes[x] {
+		rest := slices.DeleteFunc(o.scopes[y], func(z variable) bool { return z == x })
 		o.markAll(rest)
-		o.mark[u] = o.stamp
-		o.neighbours[u] = o.appendUnmarked(rest, o.neighbours[v])
-		o.spend(16 + 3*len(rest))
+		o.mark[y] = o.stamp
+		for _, z := range o.scopes[x] {
+			rest = o.appendUnmarked(rest, z)
+		}
+		o.scopes[y] = rest
+		o.spend(64 + 3*len(rest))
 	}
-	for _, u := range o.neighbours[v] {
-		o.enqueue(u)
+	for _, y := range o.scopes[x] {
+		o.enqueue(y)
 	}
 }

@@ -65,12 +65,15 @@ func (r *run) prove(price cover.Price) {
 		return
 	}
 	r.boundKnots()
+	r.dbg("start")
 	for effort := int64(firstEffort); !r.cancelled; effort = min(4*effort, cover.Unlimited/4) {
 		before := r.steps
 		if r.closeGap(effort) || r.finished() {
 			return
 		}
+		r.dbg("gap")
 		r.untie(effort)
+		r.dbg("untie")
 		if starved := r.steps-before < effort/1024; starved {
 			return
 		}
@@ -78,11 +81,11 @@ func (r *run) prove(price cover.Price) {
 }
 
 // mostCells keeps the largest elimination to about a quarter of a second and 400 MB.
-const mostCells = 1 << 24
+const mostCells = 1 << 25
 
 func (r *run) newSearch(price cover.Price, slack, effort int64) *search {
 	r.allow(effort)
-	return &search{meter: r.meter, price: price, slack: slack, maxCells: min(mostCells, (r.deadline-r.steps)/32)}
+	return &search{meter: r.meter, price: price, slack: slack, maxCells: min(mostCells, (r.deadline-r.steps)/16)}
 }
 
 // offer keeps a point if it is the best yet.
