@@ -2,8 +2,10 @@ package solver
 
 import (
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"runtime"
+	"slices"
 	"testing"
 )
 
@@ -39,9 +41,10 @@ func trials(t *testing.T, count, maxDelta int) []trial {
 		}
 		all = append(all, trial{fmt.Sprintf("%s, Δ=%d, %+v", name, delta, o), p, o, bestOf(outcomes, o.Budget, o.Target.Of(len(p.Census.Subgroups)))})
 	}
-	for name, n := range awkward() {
+	shapes := awkward()
+	for _, name := range slices.Sorted(maps.Keys(shapes)) {
 		for seed := range 12 {
-			add(name, n, seeded(seed))
+			add(name, shapes[name], seeded(seed))
 		}
 	}
 	for seed := range count {

@@ -135,3 +135,11 @@ func (n network) subgroups(delta int) []Subgroup {
 }
 
 func seeded(seed int) *rand.Rand { return rand.New(rand.NewPCG(uint64(seed), 0)) }
+
+// append adds another network, as people of its own.
+func (n *network) append(other network) {
+	for _, tie := range other.ties {
+		n.ties = append(n.ties, [2]Person{tie[0] + Person(n.people), tie[1] + Person(n.people)})
+	}
+	n.people += other.people
+}

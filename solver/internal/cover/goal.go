@@ -17,6 +17,9 @@ type Goal struct {
 	MaxCost      int32 // no item may cost more
 }
 
+// Everything is the goal of a greedy that goes on while there is anything to gain.
+var Everything = Goal{Budget: Unlimited, Need: Unlimited, MaxCost: math.MaxInt32}
+
 // HasNeed reports whether the goal is to spend least, rather than to gain most.
 func (g Goal) HasNeed() bool { return g.Need != Unlimited }
 

@@ -76,5 +76,23 @@ func (s *Selection) Extend(g Goal) []Step {
 func Rank(in *Instance, chosen []Label) []Step {
 	s := in.Select(chosen)
 	only := in.Keep(func(v Item) bool { return s.Chosen[v] })
-	return only.Select(nil).Extend(Goal{Budget: Unlimited, Need: Unlimited, MaxCost: int32(None)})
+	return only.Select(nil).Extend(Everything)
+}
+
+// Shed drops items, least gain for their cost first, until the selection neither passes the budget
+// nor gains more than is needed. Margins only rise as it goes, so again the heap may lag.
+func (s *Selection) Shed(g Goal) {
+	var offers []offer
+	for v, chosen := range s.Chosen {
+		if chosen {
+			offers = append(offers, offer{Item(v), s.in.Cost[v], s.Margin[v]})
+		}
+	}
+	for queue := heap.New(offers, func(a, b offer) bool { return b.before(a) }); s.Spend > g.Budget || s.Gain > g.Need; {
+		if worst := queue.Pop(); s.Margin[worst.item] > worst.gain {
+			queue.Push(offer{worst.item, worst.cost, s.Margin[worst.item]})
+		} else {
+			s.Flip(worst.item)
+		}
+	}
 }

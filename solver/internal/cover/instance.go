@@ -129,3 +129,21 @@ func (in *Instance) Alone(v Item) int32 {
 	}
 	return 0
 }
+
+// Fellows lists, for each item, the others that share an edge with it.
+func (in *Instance) Fellows() [][]Item {
+	fellows, seenBy := make([][]Item, in.Len()), slices.Repeat([]Item{None}, in.Len())
+	store := make([]Item, 0, 8*in.Len())
+	for v := range Item(in.Len()) {
+		seenBy[v] = v
+		for _, i := range in.EdgesOf(v) {
+			for _, u := range in.Edges[i].Items() {
+				if seenBy[u] != v {
+					seenBy[u], store = v, append(store, u)
+				}
+			}
+		}
+		fellows[v], store = slices.Clip(store), store[len(store):]
+	}
+	return fellows
+}

@@ -12,6 +12,7 @@ type search struct {
 	*meter
 	price    cover.Price
 	slack    int64
+	deadline int64 // in steps
 	maxCells int64 // for an elimination at the root; it halves with each branching
 	depth    int
 	cut      bool // work or memory ran out, so choices may be missing
@@ -23,8 +24,8 @@ type search struct {
 
 // giveUp reports whether work or memory has run out, and if so marks the search as cut.
 func (s *search) giveUp() bool {
-	if s.late() || s.room < 0 {
-		s.cut = true
+	if s.cancelled || s.steps >= s.deadline || s.room < 0 {
+		s.cut, s.crowded = true, s.crowded || s.room < 0
 		return true
 	}
 	return false
@@ -64,7 +65,7 @@ func (s *search) explore(in *cover.Instance, given []cover.Fate, floor int64) (f
 		if i == len(wide)-1 {
 			enough = floor - ceiling - 1
 		}
-		ceilings[i] = s.ceiling(part, enough, nodeSteps)
+		ceilings[i] = s.ceiling(part, enough)
 		ceiling += ceilings[i]
 	}
 	for i, part := range wide {

@@ -6,15 +6,15 @@ import (
 	"ssmpq/solver/internal/cover"
 )
 
-// Steps of the relaxation at a node of the search, at a root, and between looks at its bound.
-const nodeSteps, rootSteps, stepsPerLook = 32, 256, 8
+// Steps of the relaxation in all, and between looks at its bound.
+const nodeSteps, stepsPerLook = 32, 8
 
 // ceiling returns a profit that no choice exceeds. It stops lowering it once it is at most enough.
-func (s *search) ceiling(in *cover.Instance, enough int64, steps int) int64 {
+func (s *search) ceiling(in *cover.Instance, enough int64) int64 {
 	ceiling := countingCeiling(in, s.price)
 	r := in.Relax(s.price)
 	s.spend(24 * len(in.Edges))
-	for ; steps > 0 && ceiling > enough && !s.cancelled; steps -= stepsPerLook {
+	for steps := nodeSteps; steps > 0 && ceiling > enough && !s.cancelled; steps -= stepsPerLook {
 		for range stepsPerLook {
 			r.Improve()
 		}

@@ -2,6 +2,9 @@ package exact
 
 import "ssmpq/solver/internal/cover"
 
+// nearbyLinks is the slack, in the price of links, of a search that cannot end in a proof.
+const nearbyLinks = 8
+
 // closeGap turns the market's quotes into a plan, and reports whether it is proven best, ties in
 // the goal's first measure going to its second.
 //
@@ -10,42 +13,40 @@ import "ssmpq/solver/internal/cover"
 func (r *run) closeGap(effort int64) bool {
 	price := r.market.price
 	found, ceiling := r.market.profit()
-	hope, complete := price.Tighten(r.limit, r.goal, found), found == ceiling
+	if found < ceiling {
+		aim, _ := r.rivals(r.best.Score)
+		r.combine(aim, max(0, min(found-price.Profit(aim), nearbyLinks*price.Gain)), effort)
+		return r.unbeatable(r.best.Score, ceiling)
+	}
 	for stride := int64(0); !r.cancelled; stride = 2*stride + 1 {
-		aim, last := r.nextAim(hope, stride)
-		if slack := found - price.Profit(aim); slack >= 0 {
-			complete = r.combine(aim, slack, found, effort) && complete
+		aim, last := r.nextAim(stride)
+		if slack := found - price.Profit(aim); slack >= 0 && !r.combine(aim, slack, effort) {
+			return r.unbeatable(r.best.Score, ceiling) // a wider slack would be harder still
 		}
-		met := r.best.Gain >= aim.Gain && r.best.Spend <= aim.Spend
-		switch {
+		switch met := r.best.Gain >= aim.Gain && r.best.Spend <= aim.Spend; {
 		case met || last:
-			hope, last = r.best.Score, true
+			r.limit = r.best.Score
+			return true
 		case r.goal.HasNeed():
-			hope.Spend = aim.Spend + 1
+			r.limit.Spend = aim.Spend + 1
 		default:
-			hope.Gain = aim.Gain - 1
-		}
-		if complete {
-			r.limit = hope
-		}
-		if last {
-			return complete || r.unbeatable(r.best.Score, ceiling)
+			r.limit.Gain = aim.Gain - 1
 		}
 	}
 	return false
 }
 
-// nextAim returns a score that would beat the best plan, at most stride short of what can be hoped
-// for. The last aim is to match the best plan in the goal's first measure and beat it in the second.
-func (r *run) nextAim(hope cover.Score, stride int64) (aim cover.Score, last bool) {
+// nextAim returns a score that would beat the best plan, at most stride short of the limit.
+// The last aim is to match the best plan in the goal's first measure and beat it in the second.
+func (r *run) nextAim(stride int64) (aim cover.Score, last bool) {
 	first, second := r.rivals(r.best.Score)
 	switch {
-	case r.goal.Proves(hope, r.best.Score):
+	case r.goal.Proves(r.limit, r.best.Score):
 		return second, true
 	case r.goal.HasNeed():
-		first.Spend = min(first.Spend, hope.Spend+stride)
+		first.Spend = min(first.Spend, r.limit.Spend+stride)
 	default:
-		first.Gain = max(first.Gain, hope.Gain-stride)
+		first.Gain = max(first.Gain, r.limit.Gain-stride)
 	}
 	return first, false
 }
@@ -66,7 +67,8 @@ func (r *run) unbeatable(s cover.Score, ceiling int64) bool {
 }
 
 // combine offers the best plan within slack of the market's profit, and reports whether it saw all.
-func (r *run) combine(aim cover.Score, slack, profit, effort int64) bool {
+func (r *run) combine(aim cover.Score, slack, effort int64) bool {
+	profit, _ := r.market.profit()
 	fronts, complete := r.gather(slack, effort)
 	s := r.newSearch(r.market.price, slack, 0)
 	s.deadline = s.steps + effort + 256*int64(len(fronts)) // even past the limit, so as to end with a plan
@@ -93,7 +95,7 @@ func (r *run) gather(slack, effort int64) (fronts []front, complete bool) {
 		}
 		effort := effort + 1024*int64(len(c.in.Edges))
 		best := r.market.quotes[i].point()
-		if r.market.proven(i) && !r.finished() {
+		if r.market.quotes[i].gap(r.market.price) == 0 && !r.finished() {
 			s := r.newSearch(r.market.price, slack, effort)
 			if all, _ := s.explore(c.in, nil, s.price.Profit(best.Score)-slack); !s.cut {
 				fronts = append(fronts, all...)

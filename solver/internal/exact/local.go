@@ -1,85 +1,113 @@
 package exact
 
 import (
-	"cmp"
 	"math/bits"
 	"math/rand/v2"
-	"slices"
 
 	"ssmpq/solver/internal/cover"
 )
 
-// anneal looks for a profitable choice by simulated annealing, in integers. Items are in seeded
-// order already, so the random stream needs no seed of its own.
-func (s *search) anneal(in *cover.Instance, sweeps int) point {
+// walk is a local search for profit. A move flips one item at random, and then flips others around
+// it for as long as that pays. Unlike a lone flip, this can trade one person for another.
+type walk struct {
+	*search
+	*cover.Selection
+	in      *cover.Instance
+	fellows [][]cover.Item
+	pending []cover.Item // those whose flip may pay
+	flipped []cover.Item // in this move
+}
+
+// greedily returns the choice of the greedy, if it stops at the price.
+func (s *search) greedily(in *cover.Instance) point {
+	now := in.Select(nil)
+	var labels []cover.Label
+	for _, step := range now.Extend(cover.Everything) {
+		if s.price.Worth(step.Gain, step.Cost) > 0 {
+			labels = append(labels, step.Label)
+		}
+	}
+	s.spend(64*len(in.Edges) + 512*in.Len())
+	return pointOf(in.Select(labels))
+}
+
+// anneal improves a choice for about so many steps, accepting less and less loss as it goes. Items
+// are in seeded order already, so the random stream needs no seed of its own.
+func (s *search) anneal(in *cover.Instance, best point, steps int64) point {
+	w := &walk{search: s, Selection: in.Select(best.picks.list()), in: in, fellows: in.Fellows()}
+	s.spend(32 * len(in.Edges))
+	for v := range cover.Item(in.Len()) {
+		w.pending = append(w.pending, v)
+		w.descend(cover.None)
+	}
 	random := rand.NewPCG(uint64(s.steps), 0)
-	var spend int64
-	for _, cost := range in.Cost {
-		spend += int64(cost)
-	}
-	hottest := float64(spend) * float64(s.price.Gain) / float64(in.Len()) / 8
-	now, best := in.Select(nil), point{}
-	for sweep := sweeps; sweep >= -2 && !s.cancelled; sweep-- {
-		heat := hottest * float64(max(sweep, 0)) / float64(sweeps)
-		work := 8 * in.Len()
-		for v := range cover.Item(in.Len()) {
-			loss := s.price.Worth(now.Margin[v], in.Cost[v])
-			if !now.Chosen[v] {
-				loss = -loss
-			}
-			if float64(loss) < heat*exponential(random.Uint64()) {
-				now.Flip(v)
-				work += 8 * len(in.EdgesOf(v))
-			}
+	hottest := float64(s.price.Gain) * float64(w.Spend) / float64(in.Len()) / 4
+	for end := s.steps + steps; ; {
+		if s.price.Profit(w.Score) > s.price.Profit(best.Score) {
+			best = pointOf(w.Selection)
 		}
-		if s.spend(work); s.price.Profit(now.Score) > s.price.Profit(best.Score) {
-			best = pointOf(now)
+		if s.steps >= end || s.cancelled {
+			return best
+		}
+		for v := cover.Item(0); int(v) < in.Len() && s.steps < end && !s.cancelled; v++ {
+			w.move(v, hottest*float64(end-s.steps)/float64(steps)*exponential(random.Uint64()))
 		}
 	}
-	return best
+}
+
+// move flips v and what follows from that, and takes it all back if it loses more than is allowed.
+func (w *walk) move(v cover.Item, allowed float64) {
+	before := w.price.Profit(w.Score)
+	w.flipped = w.flipped[:0]
+	w.flip(v)
+	w.descend(v)
+	if float64(before-w.price.Profit(w.Score)) > allowed {
+		for _, u := range w.flipped {
+			w.Flip(u)
+		}
+	}
+}
+
+func (w *walk) flip(v cover.Item) {
+	w.Flip(v)
+	w.flipped = append(w.flipped, v)
+	for _, u := range w.fellows[v] {
+		if w.pay(u) > 0 {
+			w.pending = append(w.pending, u)
+		}
+	}
+	w.spend(64 + 16*len(w.in.EdgesOf(v)) + 4*len(w.fellows[v]) + 4*len(w.pending))
+}
+
+// pay returns the profit of flipping v.
+func (w *walk) pay(v cover.Item) int64 {
+	if w.Chosen[v] {
+		return -w.price.Worth(w.Margin[v], w.in.Cost[v])
+	}
+	return w.price.Worth(w.Margin[v], w.in.Cost[v])
+}
+
+// descend flips the pending item that pays most for its cost, other than held, until none pays.
+func (w *walk) descend(held cover.Item) {
+	for {
+		best, most, paying := cover.None, 0.0, w.pending[:0]
+		for _, v := range w.pending {
+			if pay := w.pay(v); pay > 0 && v != held {
+				if rate := float64(pay) / float64(w.in.Cost[v]); rate > most {
+					best, most = v, rate
+				}
+				paying = append(paying, v)
+			}
+		}
+		if w.pending = paying; best == cover.None {
+			return
+		}
+		w.flip(best)
+	}
 }
 
 // exponential turns random bits into roughly −log₂ of a uniform number, with no call to the maths
 // library, whose last digits differ between processors.
 func exponential(random uint64) float64 {
 	return float64(bits.LeadingZeros64(random)<<8|int(random&0xff)) / 256
-}
-
-// nearby stands in for explore where that is too hard. It holds the items about which a good choice
-// is surest, frees as many of the others as can be solved directly, and returns their fronts.
-func (s *search) nearby(in *cover.Instance, good point) []front {
-	now := in.Select(good.picks.list())
-	random := rand.NewPCG(uint64(s.steps), 0)
-	sureness, items := make([]float64, in.Len()), make([]cover.Item, in.Len())
-	for v := range items {
-		worth := s.price.Worth(now.Margin[v], in.Cost[v])
-		sureness[v], items[v] = float64(max(worth, -worth)+s.price.Gain)*(1+exponential(random.Uint64())), cover.Item(v)
-	}
-	slices.SortStableFunc(items, func(a, b cover.Item) int { return cmp.Compare(sureness[a], sureness[b]) })
-	fates := make([]cover.Fate, in.Len())
-	for free := in.Len() / 2; free > 0 && !s.cancelled; free = free * 2 / 3 {
-		for _, v := range items[free:] {
-			if fates[v] = cover.Out; now.Chosen[v] {
-				fates[v] = cover.In
-			}
-		}
-		if fronts := s.directly(in, fates); fronts != nil {
-			return fronts
-		}
-	}
-	return []front{{good}}
-}
-
-// directly is explore without branching. It returns nil if any part is too wide for that.
-func (s *search) directly(in *cover.Instance, given []cover.Fate) []front {
-	forced, parts := s.reduce(in, given)
-	fronts := []front{{forced}}
-	for i := range parts {
-		f := s.direct(&parts[i])
-		if f == nil {
-			return nil
-		}
-		fronts = append(fronts, f)
-	}
-	return fronts
 }

@@ -14,13 +14,6 @@ type quote struct {
 	knots   []*knot
 }
 
-// knot is a part that is still too wide for elimination once the price has settled what it can.
-type knot struct {
-	in      *cover.Instance
-	best    point
-	ceiling int64
-}
-
 func (q quote) point() point {
 	p := q.settled
 	for _, k := range q.knots {
@@ -29,17 +22,32 @@ func (q quote) point() point {
 	return p
 }
 
-// market holds every cluster's quote at one price.
-type market struct {
-	price  cover.Price
-	quotes []quote
-	total  cover.Score
+func (q quote) score() cover.Score {
+	score := q.settled.Score
+	for _, k := range q.knots {
+		score = score.Plus(k.best.Score)
+	}
+	return score
 }
 
-// firstSweeps is the annealing that a knot gets while the price is still being found.
-const firstSweeps = 24
+// gap returns how much more profit the cluster may hold.
+func (q quote) gap(p cover.Price) (gap int64) {
+	for _, k := range q.knots {
+		gap += k.gap(p)
+	}
+	return gap
+}
 
-func (s *search) quote(c cluster) quote {
+// market holds every cluster's quote at one price.
+type market struct {
+	price   cover.Price
+	quotes  []quote
+	total   cover.Score
+	guessed bool // the price was found from quotes that were not all proven
+}
+
+// quote spends about effort steps on each part that is not narrow enough to be solved at once.
+func (s *search) quote(c cluster, effort int64) quote {
 	if c.whole != nil {
 		s.spend(16)
 		return quote{settled: c.whole.best(s.price)}
@@ -49,8 +57,16 @@ func (s *search) quote(c cluster) quote {
 	for i := range parts {
 		if f := s.direct(&parts[i]); f != nil {
 			q.settled = q.settled.plus(f[0])
+			continue
+		}
+		k := &knot{in: &parts[i], best: s.anneal(&parts[i], s.greedily(&parts[i]), 0), ceiling: -noProfit}
+		if effort > 0 {
+			s.newSearch(s.price, onlyBest, k.share(effort)).untie(k)
+		}
+		if k.gap(s.price) == 0 {
+			q.settled = q.settled.plus(k.best)
 		} else {
-			q.knots = append(q.knots, &knot{in: &parts[i], best: s.anneal(&parts[i], firstSweeps)})
+			q.knots = append(q.knots, k)
 		}
 	}
 	return q
@@ -58,9 +74,9 @@ func (s *search) quote(c cluster) quote {
 
 // ask quotes every cluster at a price between those of two markets, either of which may be nil.
 // Profit is convex in the price, so a cluster that answers both alike answers this one so too.
-func (r *run) ask(price cover.Price, low, high *market) *market {
+func (r *run) ask(price cover.Price, effort int64, low, high *market) *market {
 	s := r.newSearch(price, onlyBest, 0)
-	m := &market{price: price, quotes: make([]quote, len(r.clusters))}
+	m := &market{price: price, quotes: make([]quote, len(r.clusters)), guessed: low != nil && low.guessed || high != nil && high.guessed}
 	for i, c := range r.clusters {
 		if r.cancelled {
 			break
@@ -68,9 +84,10 @@ func (r *run) ask(price cover.Price, low, high *market) *market {
 		if low != nil && high != nil && alike(low.quotes[i], high.quotes[i]) {
 			m.quotes[i] = low.quotes[i]
 		} else {
-			m.quotes[i] = s.quote(c)
+			m.quotes[i] = s.quote(c, effort)
 		}
-		m.total = m.total.Plus(m.quotes[i].point().Score)
+		m.total = m.total.Plus(m.quotes[i].score())
+		m.guessed = m.guessed || m.quotes[i].knots != nil
 	}
 	return m
 }
@@ -79,48 +96,17 @@ func alike(a, b quote) bool {
 	return a.knots == nil && b.knots == nil && a.settled.Score == b.settled.Score
 }
 
-// mostPrices ends a search for the price that inexact quotes keep from closing.
-const mostPrices = 40
+// settled reports whether every quote is known to be its cluster's most profitable choice.
+func (m *market) settled() bool {
+	found, ceiling := m.profit()
+	return found == ceiling
+}
 
-// findPrice returns the market at the price where demand crosses the goal, which is where the
-// Lagrangian bound is tightest. It brackets that price and then intersects the two ends' lines.
-// Any price gives a valid bound, so it may stop early.
-func (r *run) findPrice(price cover.Price) *market {
-	lowest := r.in.LowestPrice()
-	if r.goal.Need == r.limit.Gain {
-		return r.ask(lowest, nil, nil)
+// profit returns the most profit found, and the most that there can be.
+func (m *market) profit() (found, ceiling int64) {
+	for _, q := range m.quotes {
+		profit := m.price.Profit(q.score())
+		found, ceiling = found+profit, ceiling+profit+q.gap(m.price)
 	}
-	var low, high *market
-	for tried := int64(1); ; tried++ {
-		m := r.ask(price, low, high)
-		closed := low != nil && high != nil && price.Profit(m.total) <= price.Profit(low.total)
-		if closed || tried == mostPrices || r.cancelled || r.steps > r.meter.limit/2 {
-			return m
-		}
-		if m.total.Spend > r.goal.Budget || m.total.Gain >= r.goal.Need {
-			low = m
-		} else {
-			high = m
-		}
-		switch stride := 8 + tried*tried; {
-		case m.total.Spend == r.goal.Budget || m.total.Gain == r.goal.Need:
-			return m
-		case high == nil:
-			price = cover.NewPrice(price.Gain*stride, price.Spend*8)
-		case low == nil && !lowest.Less(price):
-			return m
-		case low == nil:
-			price = cover.NewPrice(price.Gain*8, price.Spend*stride)
-		case low.total.Gain <= high.total.Gain || low.total.Spend <= high.total.Spend:
-			return m
-		default:
-			price = cover.NewPrice(low.total.Gain-high.total.Gain, low.total.Spend-high.total.Spend)
-			if !low.price.Less(price) {
-				return low
-			}
-			if !price.Less(high.price) {
-				return high
-			}
-		}
-	}
+	return found, ceiling
 }

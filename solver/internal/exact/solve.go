@@ -7,8 +7,9 @@
 //
 // Within a cluster the price settles most items outright (reduce.go). What is left is solved by
 // variable elimination where it is narrow (eliminate.go), and by branch and bound where it is not
-// (branch.go). Where that is too much work, local search (local.go) gives the plan and a relaxation
-// (ceiling.go) the bound. Every task is retried with four times the work until all succeed.
+// (branch.go). Where that is too much work, local search (local.go) gives the plan, and exact
+// solutions of narrow pieces (pieces.go) the bound. Every task is retried with four times the work
+// until all succeed.
 package exact
 
 import (
@@ -50,8 +51,8 @@ func Solve(ctx context.Context, in *cover.Instance, g cover.Goal, start []cover.
 	return cover.Result{Chosen: last.Labels(), Score: last.Score, Limit: r.limit}
 }
 
-// firstEffort is the work that a task gets at its first try.
-const firstEffort = 1 << 21
+// firstEffort is the work that a small task gets at its first try.
+const firstEffort = 1 << 20
 
 func (r *run) prove(price cover.Price) {
 	parts := r.in.Split()
@@ -61,31 +62,34 @@ func (r *run) prove(price cover.Price) {
 			r.clusters[i].whole = enumerate(&parts[i])
 		}
 	}
-	if r.market = r.findPrice(price); r.cancelled {
+	if r.market = r.findPrice(price, 0); r.cancelled {
 		return
 	}
 	r.boundKnots()
-	r.dbg("start")
-	for effort := int64(firstEffort); !r.cancelled; effort = min(4*effort, cover.Unlimited/4) {
-		before := r.steps
-		if r.closeGap(effort) || r.finished() {
-			return
-		}
-		r.dbg("gap")
-		r.untie(effort)
-		r.dbg("untie")
-		if starved := r.steps-before < effort/1024; starved {
-			return
+	for effort := int64(firstEffort); !r.closeGap(effort) && !r.finished(); effort = min(4*effort, mostEffort) {
+		switch {
+		case r.crowded && effort > stepsPerCell*r.room:
+			return // more work would only meet the memory limit again
+		case !r.market.settled():
+			r.untie(effort)
+		case r.market.guessed:
+			r.reprice(effort)
 		}
 	}
 }
 
+// mostEffort is about a day's work, and keeps sums of steps from overflowing.
+const mostEffort = 1 << 46
+
 // mostCells keeps the largest elimination to about a quarter of a second and 400 MB.
 const mostCells = 1 << 25
 
-func (r *run) newSearch(price cover.Price, slack, effort int64) *search {
-	r.allow(effort)
-	return &search{meter: r.meter, price: price, slack: slack, maxCells: min(mostCells, (r.deadline-r.steps)/16)}
+const stepsPerCell = 16
+
+// newSearch starts a task that may take so many steps.
+func (m *meter) newSearch(price cover.Price, slack, effort int64) *search {
+	effort = min(effort, m.left())
+	return &search{meter: m, price: price, slack: slack, deadline: m.steps + effort, maxCells: min(mostCells, effort/stepsPerCell)}
 }
 
 // offer keeps a point if it is the best yet.

@@ -1,0 +1,86 @@
+package cover
+
+// Severance is a relaxation that is exact within pieces of an instance. Only an edge that crosses
+// between pieces makes a loan, and each piece earns the loan by covering its own part of the edge.
+// No choice has more profit than the pieces can earn apart, plus what the edges keep.
+type Severance struct {
+	Scale int64 // weights are multiplied by this, so that loans are whole
+
+	in       *Instance
+	inner    []Edge
+	crossing []crossing
+}
+
+type crossing struct {
+	parts        []Edge
+	weight, loan int32
+	drift        float64 // the recent excess of parts covered
+}
+
+// Sever starts from the relaxation's loans, so its bound is no worse.
+func (r *Relaxation) Sever(pieceOf []int32) *Severance {
+	s := &Severance{Scale: max(1, min(1<<12, 1<<29/r.in.Weight())), in: r.in}
+	for i, e := range r.in.Edges {
+		e.Weight *= int32(s.Scale)
+		if parts := e.split(pieceOf); len(parts) == 1 {
+			s.inner = append(s.inner, e)
+		} else {
+			s.crossing = append(s.crossing, crossing{parts: parts, weight: e.Weight, loan: int32(float64(r.loans[i].amount*float64(s.Scale)) + 0.5)})
+		}
+	}
+	return s
+}
+
+// split returns an edge for each piece that has a member.
+func (e *Edge) split(pieceOf []int32) []Edge {
+	var parts []Edge
+	for _, v := range e.Items() {
+		part := e.Members
+		for k, u := range e.Items() {
+			if pieceOf[u] != pieceOf[v] {
+				part[k] = None
+			}
+		}
+		if edge := NewEdge(part[0], part[1], part[2], 0); edge.Members[0] == v {
+			parts = append(parts, edge)
+		}
+	}
+	return parts
+}
+
+// Pieces returns the instance in which no edge crosses, and the weight that the edges keep.
+func (s *Severance) Pieces() (pieces *Instance, kept int64) {
+	edges := append(make([]Edge, 0, len(s.inner)+3*len(s.crossing)), s.inner...)
+	for _, c := range s.crossing {
+		kept += int64(c.weight - c.loan)
+		for _, part := range c.parts {
+			if c.loan > 0 {
+				edges = append(edges, Edge{part.Members, c.loan})
+			}
+		}
+	}
+	return assemble(s.in.Labels, s.in.Cost, edges), kept
+}
+
+// Adjust lends more where the pieces' best choice covers no part of an edge, and less where it
+// covers several. The subgradient step is Polyak's, aimed at lowering the bound by drop.
+func (s *Severance) Adjust(best []Label, drop float64) {
+	chosen := s.in.Select(best).Chosen
+	var norm float64
+	for i := range s.crossing {
+		c, excess := &s.crossing[i], -1.0
+		for _, part := range c.parts {
+			if first, last := part.Members[0], part.Items()[len(part.Items())-1]; chosen[first] || chosen[last] {
+				excess++
+			}
+		}
+		if c.drift = float64(c.drift/2) + excess; c.drift > 0 && c.loan == 0 || c.drift < 0 && c.loan == c.weight {
+			c.drift = 0
+		}
+		norm += float64(c.drift * c.drift)
+	}
+	for i := range s.crossing {
+		c := &s.crossing[i]
+		c.loan = int32(clamp(float64(c.loan)+0.5-c.drift*drop/max(norm, 1), float64(c.weight)))
+	}
+}
