@@ -60,8 +60,8 @@ func solveInto(t testing.TB, path, edges string, settings planning.Settings) {
 		t.Fatal(err)
 	}
 	db.Close()
-	env := &job.Env{Console: &console.Console{Out: io.Discard, Err: io.Discard}, Schema: job.DefaultSchema}
-	if err := (job.Solve{Source: path, Settings: settings}).Run(t.Context(), env); err != nil {
+	env := &job.Env{Console: &console.Console{Out: io.Discard, Err: io.Discard}, DB: path, Schema: job.DefaultSchema}
+	if err := (job.Solve{Source: "edges", Settings: settings}).Run(t.Context(), env); err != nil {
 		t.Fatal(err)
 	}
 }

@@ -4,9 +4,11 @@ import (
 	"context"
 	"fmt"
 	"math/bits"
+	"sync"
 	"sync/atomic"
 
 	"ssmpq/internal/parallel"
+	"ssmpq/internal/prefault"
 )
 
 const (
@@ -24,8 +26,11 @@ const (
 type Builder struct {
 	// Mutual makes a tie only of two people who name each other.
 	Mutual bool
+
+	adding sync.Mutex
 	pages  [][]Person
 	open   []Person
+	slab   []Person // memory for pages to come
 }
 
 // Tally counts the nominations that made no tie of their own.
@@ -39,10 +44,42 @@ type Tally struct {
 // Add records that one person named another.
 func (b *Builder) Add(from, to Person) {
 	if len(b.open) == cap(b.open) {
-		b.closePage()
-		b.open = make([]Person, 0, pageSize)
+		b.openPage()
 	}
 	b.open = append(b.open, from, to)
+}
+
+// AddAll records that each from[i] named to[i]. Unlike Add, it may be called by several goroutines at once.
+func (b *Builder) AddAll(from, to []int32) {
+	for len(from) > 0 {
+		room := b.claim(len(from))
+		for i := range len(room) / 2 {
+			room[2*i], room[2*i+1] = Person(from[i]), Person(to[i])
+		}
+		from, to = from[len(room)/2:], to[len(room)/2:]
+	}
+}
+
+// claim sets aside room for some of n nominations. Filling it, which is when the system must find
+// the memory, needs no lock.
+func (b *Builder) claim(n int) []Person {
+	b.adding.Lock()
+	defer b.adding.Unlock()
+	if len(b.open) == cap(b.open) {
+		b.openPage()
+	}
+	used := len(b.open)
+	b.open = b.open[:min(used+2*n, cap(b.open))]
+	return b.open[used:]
+}
+
+func (b *Builder) openPage() {
+	const slabPages = 32
+	b.closePage()
+	if len(b.slab) == 0 {
+		b.slab = prefault.Make[Person](pageSize * min(slabPages, 1+len(b.pages)/4))
+	}
+	b.open, b.slab = b.slab[:0:pageSize], b.slab[pageSize:]
 }
 
 func (b *Builder) closePage() {
@@ -91,7 +128,7 @@ func (b *Builder) Build(ctx context.Context, people int) (*Graph, Tally, error) 
 	}
 	b.closePage()
 	pages := b.pages
-	b.pages = nil
+	b.pages, b.slab = nil, nil
 	bitsUsed := min(partitionBits, bits.Len(uint(len(pages)/4)))
 	shift := max(0, bits.Len(uint(people))-bitsUsed)
 	parts, err := partition(ctx, pages, people, shift)
@@ -113,6 +150,14 @@ func (pool *pagePool) take() []Person {
 	return page[:0]
 }
 
+// orient gives a nomination's lower end, and its higher end shifted left to hold the direction. It
+// has no branch, which would be a toss-up; Go compiles min to one when the result is an index.
+func orient(from, to Person) (lower, entry Person) {
+	upward := (from - to) >> 31 // all ones, or zero
+	gap := (from - to) & upward
+	return to + gap, (from-gap)<<1 | upward&1
+}
+
 // partition sorts nominations by the high bits of their lower end, and returns each partition's pages.
 func partition(ctx context.Context, pages [][]Person, people, shift int) ([][][]Person, error) {
 	type sorter struct {
@@ -130,12 +175,13 @@ func partition(ctx context.Context, pages [][]Person, people, shift int) ([][][]
 				stray.Store(&[2]Person{from, to})
 				return
 			}
-			part := uint8(min(from, to) >> (shift & 31))
+			lower, entry := orient(from, to)
+			part := uint8(lower >> (shift & 31))
 			if len(s.open[part]) == cap(s.open[part]) {
 				s.open[part] = s.pool.take()
 				s.full[part] = append(s.full[part], s.open[part][:pageSize])
 			}
-			s.open[part] = append(s.open[part], from, to)
+			s.open[part] = append(s.open[part], lower, entry)
 		}
 		s.pool = append(s.pool, page)
 	})

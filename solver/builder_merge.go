@@ -4,8 +4,10 @@ import (
 	"context"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"ssmpq/internal/parallel"
+	"ssmpq/internal/prefault"
 )
 
 // merger is one worker's state while it turns partitions of nominations into friend lists.
@@ -24,14 +26,14 @@ type merger struct {
 	pageAt int32
 }
 
-// mark keeps together the two things that a nomination touches at its higher end: one cache miss.
+// mark is what a nomination touches at its higher end. It is small, so that everyone's stay in the cache.
 type mark struct {
-	seen   uint32 // the latest lower end plus one, then a bit for each direction
-	degree int32
+	seen   uint8 // a bit for each direction, within one lower end's run
+	degree uint8 // carries over into the graph
 }
 
 func mergePartitions(ctx context.Context, parts [][][]Person, people, shift int, mutual bool) (*Graph, Tally, error) {
-	g := &Graph{degree: make([]int32, people), spans: make([]span, people)}
+	g := &Graph{degree: prefault.Make[int32](people), spans: prefault.Make[span](people)}
 	var shared sync.Mutex
 	mergers := make([]*merger, parallel.Workers(len(parts)/8))
 	for w := range mergers {
@@ -47,7 +49,7 @@ func mergePartitions(ctx context.Context, parts [][][]Person, people, shift int,
 	var total Tally
 	for _, m := range mergers {
 		for p := range m.marks {
-			g.degree[p] += m.marks[p].degree
+			g.degree[p] += int32(m.marks[p].degree)
 		}
 		g.ties += m.ties
 		total.Self += m.tally.Self
@@ -77,7 +79,7 @@ func (m *merger) sortByLowerEnd(pages [][]Person, first Person, count int) {
 	clear(next)
 	for _, page := range pages {
 		for i := 0; i+1 < len(page); i += 2 {
-			next[min(page[i], page[i+1])-first+1]++
+			next[page[i]-first+1]++
 		}
 	}
 	for i := range count {
@@ -86,9 +88,8 @@ func (m *merger) sortByLowerEnd(pages [][]Person, first Person, count int) {
 	sorted := slices.Grow(m.sorted[:0], next[count])[:next[count]]
 	for _, page := range pages {
 		for i := 0; i+1 < len(page); i += 2 {
-			from, to := page[i], page[i+1]
-			slot := &next[min(from, to)-first]
-			sorted[*slot] = uint32(max(from, to))<<1 | uint32(from-to)>>31
+			slot := &next[page[i]-first]
+			sorted[*slot] = uint32(page[i+1])
 			*slot++
 		}
 	}
@@ -97,37 +98,39 @@ func (m *merger) sortByLowerEnd(pages [][]Person, first Person, count int) {
 
 // distinctFriends reduces p's run of nominations, in place, to the friends that they make.
 func (m *merger) distinctFriends(p Person, run []uint32) []uint32 {
-	stamp, marks := uint32(p+1)<<2, m.marks
-	var kept, firsts, seconds, selves int
+	const bothWays = 3
+	marks := m.marks
+	named, selves := 0, 0
 	for _, entry := range run {
-		friend, direction := entry>>1, 1+entry&1
+		friend := entry >> 1
 		if friend == uint32(p) {
 			selves++
 			continue
 		}
+		seen := marks[friend].seen
+		marks[friend].seen, run[named] = seen|uint8(1+entry&1), friend
+		named += int((uint32(seen) - 1) >> 31) // if it was 0
+	}
+	kept, returned := 0, 0
+	for _, friend := range run[:named] {
 		at := &marks[friend]
-		isFirst := at.seen&^3 != stamp
-		switch {
-		case isFirst:
-			at.seen = stamp | direction
-			firsts++
-		case at.seen&direction == 0:
-			at.seen |= direction
-			seconds++
-		default:
+		seen := at.seen
+		at.seen = 0
+		returned += int(seen & (seen >> 1))
+		if m.mutual && seen != bothWays {
 			continue
 		}
-		if isFirst != m.mutual {
-			at.degree++
-			run[kept] = friend
-			kept++
+		if at.degree++; at.degree == 0 {
+			atomic.AddInt32(&m.graph.degree[friend], 1<<8)
 		}
+		run[kept] = friend
+		kept++
 	}
 	m.ties += kept
 	m.tally.Self += int64(selves)
-	m.tally.Reciprocal += int64(seconds)
-	m.tally.Repeated += int64(len(run) - selves - firsts - seconds)
-	m.tally.Unreciprocated += int64(firsts - kept)
+	m.tally.Reciprocal += int64(returned)
+	m.tally.Repeated += int64(len(run) - selves - named - returned)
+	m.tally.Unreciprocated += int64(named - kept)
 	return run[:kept]
 }
 
@@ -149,5 +152,5 @@ func (m *merger) store(p Person, friends []uint32) {
 		m.page[from+i] = Person(friend)
 	}
 	m.graph.spans[p] = span{m.pageAt, int32(from), int32(len(m.page))}
-	m.graph.degree[p] = int32(len(friends))
+	atomic.AddInt32(&m.graph.degree[p], int32(len(friends)))
 }

@@ -88,7 +88,7 @@ func TestNewGraphRefusesAStranger(t *testing.T) {
 	}
 }
 
-func TestFingerprintFollowsTiesNotNumbers(t *testing.T) {
+func TestFingerprintFollowsPeopleAndTies(t *testing.T) {
 	fingerprint := func(ids string, ties ...[2]Person) string {
 		g, _ := NewGraph(len(ids), ties)
 		var keys []uint64
@@ -102,10 +102,10 @@ func TestFingerprintFollowsTiesNotNumbers(t *testing.T) {
 		return text
 	}
 	base := fingerprint("abc", [2]Person{0, 1})
-	if renumbered := fingerprint("cba", [2]Person{1, 2}); renumbered != base {
-		t.Errorf("renumbering changed %s to %s", base, renumbered)
+	if again := fingerprint("abc", [2]Person{1, 0}, [2]Person{0, 1}); again != base {
+		t.Errorf("a repeat in the other direction changed %s to %s", base, again)
 	}
-	if fingerprint("abc", [2]Person{0, 2}) == base || fingerprint("abcd", [2]Person{0, 1}) == base {
+	if fingerprint("abc", [2]Person{0, 2}) == base || fingerprint("acb", [2]Person{0, 1}) == base || fingerprint("abcd", [2]Person{0, 1}) == base {
 		t.Error("another tie or another person left the fingerprint as it was")
 	}
 }

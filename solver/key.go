@@ -31,7 +31,7 @@ func mix(x uint64) uint64 {
 }
 
 // Fingerprint identifies the network's people and ties, given each person's Key.
-// It does not depend on how people are numbered. It detects changes, and is no signature.
+// People must be numbered in the same order for two to agree. It detects changes, and is no signature.
 func (g *Graph) Fingerprint(ctx context.Context, keys []uint64) (string, error) {
 	if len(keys) != g.People() {
 		return "", fmt.Errorf("%d keys for %d people", len(keys), g.People())
@@ -40,10 +40,10 @@ func (g *Graph) Fingerprint(ctx context.Context, keys []uint64) (string, error) 
 	err := parallel.Ranges(ctx, g.People(), func(from, to int) {
 		var sum uint64
 		for p := Person(from); p < Person(to); p++ {
-			key := keys[p]
+			key := mix(keys[p] + uint64(p))
 			sum += key
 			for _, friend := range g.later(p) {
-				sum += mix(key + keys[friend])
+				sum += mix(key + uint64(friend))
 			}
 		}
 		total.Add(sum)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"sync"
 
 	"ssmpq/internal/duck"
 	"ssmpq/internal/label"
@@ -133,7 +134,7 @@ type reading struct {
 	mentions mentions
 	rounded  string // an ID that has lost digits
 	warnings []string
-	batch    struct{ from, to, groups []int32 }
+	shared   sync.Mutex // while rows arrive, guards all but the tables of codes and the builder
 }
 
 func newReading(spec Spec, name string) *reading {

@@ -12,7 +12,7 @@ import (
 // mentionRows bounds the work spent on mentions. Hand-coded surveys are far smaller.
 const mentionRows = 1 << 18
 
-// mention is what the first rows show of an ID.
+// mention is what the rows of a small source show of an ID.
 type mention struct {
 	named   int32 // times, by anyone
 	answers bool  // names someone, has a row of its own, or is on the roster
@@ -42,6 +42,9 @@ func (m *mentions) add(from, to []int32, codes int, tied bool) {
 // rank merges the codes of each ID, given the ranks of the codes in the ties and in any roster.
 func (m *mentions) rank(ids labels) {
 	byRank := make([]mention, ids.Len())
+	if !m.complete() { // which rows came first is chance
+		m.of = nil
+	}
 	for code, seen := range m.of {
 		if rank := ids.ranks[0][code]; rank >= 0 {
 			byRank[rank] = mention{byRank[rank].named + seen.named, byRank[rank].answers || seen.answers}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"ssmpq/internal/duck"
 	"ssmpq/internal/intern"
@@ -15,10 +16,15 @@ type labelColumn struct {
 	sqlType string
 	text    bool // typed by people, so to be cleaned
 	table   intern.Table
+}
 
+// answers are the values in a vector that are not NULL.
+type answers struct {
 	numbers []int64
 	texts   []string
 }
+
+var spareAnswers = sync.Pool{New: func() any { return new(answers) }}
 
 var integerTypes = []string{"TINYINT", "SMALLINT", "INTEGER", "BIGINT", "UTINYINT", "USMALLINT", "UINTEGER"}
 
@@ -48,26 +54,28 @@ func (c *labelColumn) codes(v duck.Vector, first, n int, into []int32) []int32 {
 		c.table.Numbers(duck.Values[int64](v)[first:first+n], into)
 		return into
 	}
+	a := spareAnswers.Get().(*answers)
+	defer spareAnswers.Put(a)
 	var known int
 	if c.isInteger() {
-		c.numbers = c.numbers[:0]
+		a.numbers = a.numbers[:0]
 		for i, id := range duck.Values[int64](v)[first : first+n] {
 			if !v.IsNull(first + i) {
-				c.numbers = append(c.numbers, id)
+				a.numbers = append(a.numbers, id)
 			}
 		}
-		known = len(c.numbers)
-		c.table.Numbers(c.numbers, into[:known])
+		known = len(a.numbers)
+		c.table.Numbers(a.numbers, into[:known])
 	} else {
-		c.texts = c.texts[:0]
+		a.texts = a.texts[:0]
 		for row := first; row < first+n; row++ {
 			if !v.IsNull(row) {
-				c.texts = append(c.texts, v.Text(row))
+				a.texts = append(a.texts, v.Text(row))
 			}
 		}
-		known = len(c.texts)
-		c.table.Texts(c.texts, into[:known])
-		clear(c.texts) // they point into DuckDB's memory
+		known = len(a.texts)
+		c.table.Texts(a.texts, into[:known])
+		clear(a.texts) // they point into DuckDB's memory
 	}
 	for i := n - 1; known <= i; i-- { // spreads the codes back over the NULLs
 		if v.IsNull(first + i) {
@@ -166,10 +174,7 @@ func (c *labelColumn) resultType(d *intern.Dictionary) string {
 }
 
 // pairTable gives codes to pairs of a group's code and an ID's.
-type pairTable struct {
-	table intern.Table
-	keys  []int64
-}
+type pairTable struct{ table intern.Table }
 
 func pairKey(group, id int32) int64 { return int64(group)<<32 | int64(id) }
 
@@ -177,11 +182,13 @@ func splitPair(key int64) (group, id int32) { return int32(key >> 32), int32(key
 
 // recode replaces each ID's code by the pair's.
 func (p *pairTable) recode(groups, ids []int32) {
-	p.keys = p.keys[:0]
+	a := spareAnswers.Get().(*answers)
+	defer spareAnswers.Put(a)
+	a.numbers = a.numbers[:0]
 	for i, id := range ids {
-		p.keys = append(p.keys, pairKey(groups[i], id))
+		a.numbers = append(a.numbers, pairKey(groups[i], id))
 	}
-	p.table.Numbers(p.keys, ids)
+	p.table.Numbers(a.numbers, ids)
 }
 
 // sorted returns the distinct pairs in order, and the place of each code among them.

@@ -29,6 +29,9 @@ func NetworkOf(ctx context.Context, spec Spec, pairs Pairs) (*Network, error) {
 		}
 	}
 	network, err := r.network(ctx)
+	if err == nil && network.Len() > 0 {
+		err = r.review(ctx, network)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -33,9 +33,13 @@ func (db *DB) Create(ctx context.Context, table TableName, rows int, columns ...
 	return db.Append(ctx, table, rows, columns...)
 }
 
-// Append adds rows to a table, a vector at a time; the series are its columns, in order.
+// Append adds rows to a table, a vector at a time; the series are its columns, in order, and may be
+// asked for their values by several goroutines at once.
 // A failure can leave some rows behind, so a table that lasts is filled inside a transaction.
 func (db *DB) Append(ctx context.Context, table TableName, rows int, columns ...Series) error {
+	if rows > 2*rowGroup {
+		return db.insertInParallel(ctx, table, rows, columns)
+	}
 	var appender bindings.Appender
 	defer bindings.AppenderDestroy(&appender)
 	failed := func() error {

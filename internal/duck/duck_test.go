@@ -4,10 +4,13 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"os"
 	"path/filepath"
 	"slices"
+	"strconv"
 	"strings"
+	"sync/atomic"
 	"testing"
 )
 
@@ -108,5 +111,46 @@ func TestQuotedTextStaysText(t *testing.T) {
 	got, err := List[string](t.Context(), db, "SELECT "+Ident(name)+" FROM (SELECT "+Literal(value)+" AS "+Ident(name)+")")
 	if err != nil || got[0] != value {
 		t.Errorf("got %q, %v", got, err)
+	}
+}
+
+func TestALargeTableKeepsItsOrderAndScansWhole(t *testing.T) {
+	const rows = 3*rowGroup + 5
+	ctx := t.Context()
+	db, err := Open(ctx, Options{Path: filepath.Join(t.TempDir(), "large.duckdb")})
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer db.Close()
+	table := TableName{db.Catalog, "main", "large"}
+	err = db.Transaction(ctx, func() error {
+		return db.Create(ctx, table, rows,
+			Bigints("n", func(row int) int64 { return int64(row) }),
+			Texts("odd", func(row int) string { return "a long text " + strconv.Itoa(row) }).NullWhere(func(row int) bool { return row%2 == 0 }),
+			Texts("cast", strconv.Itoa).As("INTEGER"))
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	var right int
+	err = db.QueryRow(ctx, `SELECT count(*) FROM large WHERE n = rowid AND "cast" = n AND odd IS NOT DISTINCT FROM if(n % 2 = 1, 'a long text ' || n, NULL)`).Scan(&right)
+	if err != nil || right != rows {
+		t.Fatalf("%d of %d rows are right: %v", right, rows, err)
+	}
+	var sum atomic.Int64
+	err = db.Scan(ctx, "n", "large", func(c Chunk) error {
+		for _, n := range Values[int64](c.Columns[0]) {
+			sum.Add(n)
+		}
+		return nil
+	})
+	if want := int64(rows) * (rows - 1) / 2; err != nil || sum.Load() != want {
+		t.Errorf("the scan sums to %d, want %d: %v", sum.Load(), want, err)
+	}
+	if err := db.Scan(ctx, "n", "large", func(Chunk) error { return io.ErrShortWrite }); !errors.Is(err, io.ErrShortWrite) {
+		t.Errorf("the callback's error became %v", err)
+	}
+	if err := db.Scan(ctx, "n", "large", func(Chunk) error { panic("oops") }); err == nil || !strings.Contains(err.Error(), "oops") {
+		t.Errorf("the callback's panic became %v", err)
 	}
 }

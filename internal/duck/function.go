@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 
-	bindings "github.com/duckdb/duckdb-go-bindings"
 	"github.com/duckdb/duckdb-go/v2"
 )
 
@@ -21,15 +20,7 @@ type RowsFunction struct {
 
 // Register adds the function to the connection's database, for all its connections.
 func (f RowsFunction) Register(conn *sql.Conn) error {
-	names, types := make([]string, len(f.Columns)), make([]duckdb.TypeInfo, len(f.Columns))
-	for i, column := range f.Columns {
-		kind, err := duckdb.NewTypeInfo(column.kind)
-		if err != nil {
-			return err
-		}
-		names[i], types[i] = column.Name, kind
-	}
-	row, err := StructOf(names, types)
+	row, err := structOfSeries(f.Columns)
 	if err != nil {
 		return err
 	}
@@ -37,7 +28,19 @@ func (f RowsFunction) Register(conn *sql.Conn) error {
 	if err != nil {
 		return err
 	}
-	return duckdb.RegisterScalarUDF(conn, f.Name, &registered{f, table})
+	config := duckdb.ScalarFuncConfig{InputTypeInfos: f.Arguments, ResultTypeInfo: table, SpecialNullHandling: true}
+	return duckdb.RegisterScalarUDF(conn, f.Name, &callback{config: config, do: f.execute})
+}
+
+func structOfSeries(columns []Series) (_ duckdb.TypeInfo, err error) {
+	names, types := make([]string, len(columns)), make([]duckdb.TypeInfo, len(columns))
+	for i, column := range columns {
+		names[i] = column.Name
+		if types[i], err = duckdb.NewTypeInfo(column.kind); err != nil {
+			return nil, err
+		}
+	}
+	return StructOf(names, types)
 }
 
 // StructOf is the type of a struct with these fields.
@@ -51,37 +54,9 @@ func StructOf(names []string, types []duckdb.TypeInfo) (_ duckdb.TypeInfo, err e
 	return duckdb.NewStructInfo(fields[0], fields[1:]...)
 }
 
-type registered struct {
-	RowsFunction
-	result duckdb.TypeInfo
-}
-
-func (f *registered) Config() duckdb.ScalarFuncConfig {
-	return duckdb.ScalarFuncConfig{InputTypeInfos: f.Arguments, ResultTypeInfo: f.result, SpecialNullHandling: true}
-}
-
-func (f *registered) Executor() duckdb.ScalarFuncExecutor {
-	return duckdb.ScalarFuncExecutor{ChunkContextExecutor: f.execute}
-}
-
-func (f *registered) execute(ctx context.Context, state *duckdb.ChunkIteratorState) (err error) {
-	defer func() { // a panic that reached DuckDB would end the process
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%s failed, which is a bug in ssmpq: %v", f.Name, cause)
-		}
-	}()
-	input, output, err := rawCall(state)
-	if err != nil {
-		return err
-	}
-	calls := int(bindings.DataChunkGetSize(input))
-	arguments := make([]Vector, len(f.Arguments))
-	for i := range arguments {
-		arguments[i] = newVector(bindings.DataChunkGetVector(input, bindings.IdxT(i)), calls)
-	}
-	result := newVector(output, calls)
-	for call := range calls {
-		rows, columns, err := f.Call(ctx, arguments, call)
+func (f RowsFunction) execute(ctx context.Context, arguments Chunk, result Vector) error {
+	for call := range arguments.Rows {
+		rows, columns, err := f.Call(ctx, arguments.Columns, call)
 		if err != nil {
 			return err
 		}

@@ -3,6 +3,8 @@ package intern
 import (
 	"slices"
 	"strconv"
+
+	"ssmpq/internal/prefault"
 )
 
 // Dictionary lists distinct IDs in an order that depends on their text alone: plain integers by
@@ -51,16 +53,15 @@ const signBit = 1 << 63
 func (e *Entries) Take(t *Table) (offset int) {
 	offset = e.codes
 	e.codes += t.Len()
-	e.numbers = slices.Grow(e.numbers, t.numbers.used)
-	for _, slot := range t.numbers.slots {
-		if slot.code != 0 {
-			e.numbers = append(e.numbers, entry{uint64(slot.id) ^ signBit, int32(offset) + slot.code})
-		}
+	if e.numbers == nil {
+		e.numbers = prefault.Make[entry](t.Len() - t.texts)[:0]
 	}
-	e.Texts, e.textCodes = slices.Grow(e.Texts, t.texts.used), slices.Grow(e.textCodes, t.texts.used)
-	for _, slot := range t.texts.slots {
-		if slot.code != 0 {
-			e.Texts, e.textCodes = append(e.Texts, t.texts.text(slot)), append(e.textCodes, int32(offset)+slot.code)
+	e.Texts, e.textCodes = slices.Grow(e.Texts, t.texts), slices.Grow(e.textCodes, t.texts)
+	for code := 1; code < len(t.keys); code++ {
+		if t.isText[code] {
+			e.Texts, e.textCodes = append(e.Texts, t.text(int32(code))), append(e.textCodes, int32(offset+code))
+		} else {
+			e.numbers = append(e.numbers, entry{uint64(t.keys[code]) ^ signBit, int32(offset + code)})
 		}
 	}
 	*t = Table{}
@@ -78,11 +79,11 @@ func (e *Entries) Sort() (*Dictionary, []int32) {
 			texts = append(texts, entry{code: int32(i)})
 		}
 	}
-	spare := make([]entry, max(len(e.numbers), len(texts)))
+	spare := prefault.Make[entry]( max(len(e.numbers), len(texts)))
 	radixSort(e.numbers, spare)
 	sortTexts(texts, spare, e.Texts, 0)
 
-	d := &Dictionary{Numbers: make([]int64, 0, len(e.numbers)), Texts: make([]string, 0, len(texts))}
+	d := &Dictionary{Numbers: prefault.Make[int64](len(e.numbers))[:0], Texts: make([]string, 0, len(texts))}
 	for i, number := range e.numbers {
 		if i == 0 || number.key != e.numbers[i-1].key {
 			d.Numbers = append(d.Numbers, int64(number.key^signBit))

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -58,5 +59,33 @@ func TestRanksAgreeWithAPlainSort(t *testing.T) {
 	slices.Sort(wantTexts)
 	if !slices.Equal(d.Numbers, slices.Compact(wantNumbers)) || !slices.Equal(d.Texts, slices.Compact(wantTexts)) || ranks[0] != -1 {
 		t.Error("the dictionary is not the sorted distinct IDs")
+	}
+}
+
+func TestGoroutinesThatShareATableAgreeOnEveryCode(t *testing.T) {
+	const people, batch = 200_000, 2000
+	var table Table
+	var codes [4][]int32
+	var all sync.WaitGroup
+	for worker := range codes {
+		codes[worker] = make([]int32, people)
+		all.Go(func() {
+			for from := 0; from < people; from += batch {
+				ids := make([]string, batch)
+				for i := range ids {
+					ids[i] = []string{"", "p"}[i%2] + strconv.Itoa(from+i)
+				}
+				table.Texts(ids, codes[worker][from:from+batch])
+			}
+		})
+	}
+	all.Wait()
+	for worker := range codes {
+		if !slices.Equal(codes[worker], codes[0]) {
+			t.Fatalf("goroutine %d has other codes than the first", worker)
+		}
+	}
+	if distinct := len(slices.Compact(slices.Sorted(slices.Values(codes[0])))); distinct != people || table.Len() != people+1 {
+		t.Errorf("%d codes and a length of %d for %d people", distinct, table.Len(), people)
 	}
 }

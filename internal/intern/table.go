@@ -3,145 +3,151 @@
 package intern
 
 import (
+	"encoding/binary"
+	"hash/maphash"
 	"math/bits"
 	"math/rand/v2"
-	"strconv"
+	"sync"
+	"sync/atomic"
+	"unsafe"
+
+	"ssmpq/internal/prefault"
 )
 
-// Table hands out codes from 1, in order of first appearance. Its zero value is ready.
+// Table hands out codes from 1. Its zero value is ready, and goroutines may share it: they look
+// IDs up without a lock, and take one only to add those that they did not find.
 type Table struct {
-	codes   int32
-	numbers numberTable
-	texts   textTable
+	adding sync.Mutex
+	contents
+	isText []bool // by code
+	texts  int
+}
 
-	// A batch of text is split into these two kinds.
-	batchNumbers, batchTexts []int32 // rows
-	values                   []int64
-	words                    []string
-	found                    []int32
+// contents is an open-addressing hash table, kept small because cache misses are most of its cost.
+// A copy stays valid while the table grows, and merely lacks the newer IDs.
+type contents struct {
+	slots []atomic.Uint64 // a code in the bits of mask, and a tag in the rest; 0 when free
+	mask  uint64          // len(slots) - 1
+	keys  []int64         // by code: the number, or where the text lies in the arena
+	arena []byte          // texts, each after its length
 }
 
 // Len is the number of codes given out, plus one for the code 0 that callers keep for NULL.
-func (t *Table) Len() int { return int(t.codes) + 1 }
+func (t *Table) Len() int { return max(1, len(t.snapshot().keys)) }
 
-// Numbers sets codes[i] to the code of ids[i].
-func (t *Table) Numbers(ids []int64, codes []int32) { t.numbers.intern(ids, codes, &t.codes) }
+func (t *Table) snapshot() contents {
+	t.adding.Lock()
+	defer t.adding.Unlock()
+	return t.contents
+}
 
-// Texts sets codes[i] to the code of ids[i], which it copies.
-func (t *Table) Texts(ids []string, codes []int32) {
-	t.batchNumbers, t.batchTexts, t.values, t.words = t.batchNumbers[:0], t.batchTexts[:0], t.values[:0], t.words[:0]
-	for row, id := range ids {
-		if value, ok := PlainInteger(id); ok {
-			t.batchNumbers, t.values = append(t.batchNumbers, int32(row)), append(t.values, value)
-		} else {
-			t.batchTexts, t.words = append(t.batchTexts, int32(row)), append(t.words, id)
+// Hashes are salted, so that no pattern in the IDs can crowd the table.
+var (
+	salt     = rand.Uint64()
+	textSeed = maphash.MakeSeed()
+)
+
+// A number that fits beside its code is its own tag, and finding it takes one cache miss. Any other
+// tag is a hash, and a match must be confirmed by the key.
+const (
+	hashedBit = 1 << 63
+	textBit   = 1 << 62
+)
+
+// probe is where the search for an ID starts, and the tag that it looks for.
+type probe struct{ home, tag uint64 }
+
+func (p probe) isText() bool { return p.tag >= hashedBit|textBit }
+
+func (c *contents) numberProbe(id int64) probe {
+	x := (uint64(id) ^ salt) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>32) * 0x94d049bb133111eb
+	if high, tag := bits.Mul64(uint64(id), c.mask+1); high|tag&hashedBit == 0 {
+		return probe{x >> 32, tag}
+	}
+	return probe{x >> 32, x<<16&^textBit | hashedBit}
+}
+
+func textProbe(id string) probe {
+	x := maphash.String(textSeed, id)
+	return probe{x >> 32, x<<16 | hashedBit | textBit}
+}
+
+// next returns the first slot, from one on, that is free or has the tag, and the code in it.
+func (c *contents) next(at, tag uint64) (uint64, int32) {
+	for ; ; at++ {
+		if slot := c.slots[at&c.mask].Load(); slot^tag <= c.mask || slot == 0 {
+			return at & c.mask, int32(slot & c.mask)
 		}
 	}
-	t.found = append(t.found[:0], codes...)
-	t.numbers.intern(t.values, t.found, &t.codes)
-	for i, row := range t.batchNumbers {
-		codes[row] = t.found[i]
-	}
-	t.texts.intern(t.words, t.found, &t.codes)
-	for i, row := range t.batchTexts {
-		codes[row] = t.found[i]
-	}
 }
 
-// PlainInteger reads text that is exactly how a BIGINT prints: no plus, leading zero or space.
-func PlainInteger(text string) (int64, bool) {
-	const safeDigits = 18
-	if len(text) == 0 || text[0] == '0' {
-		return 0, text == "0"
+// text shares the arena's memory, which is only ever appended to.
+func (c *contents) text(code int32) string {
+	start := c.keys[code]
+	length := binary.LittleEndian.Uint32(c.arena[start:])
+	return unsafe.String(unsafe.SliceData(c.arena[start+4:]), length)
+}
+
+func (t *Table) addNumber(id int64) int32 {
+	p := t.numberProbe(id)
+	at, code := t.next(p.home, p.tag)
+	for code != 0 && t.keys[code] != id {
+		at, code = t.next(at+1, p.tag)
 	}
-	if text[0] == '-' || len(text) > safeDigits {
-		return unusualInteger(text)
+	if code == 0 {
+		code = t.fill(at, p, id)
 	}
-	var value int64
-	for i := range len(text) {
-		digit := text[i] - '0'
-		if digit > 9 {
-			return 0, false
+	return code
+}
+
+func (t *Table) addText(id string, p probe) int32 {
+	at, code := t.next(p.home, p.tag)
+	for code != 0 && t.text(code) != id {
+		at, code = t.next(at+1, p.tag)
+	}
+	if code == 0 {
+		if needed := len(t.arena) + 4 + len(id); needed > cap(t.arena) {
+			t.arena = append(make([]byte, 0, 2*needed), t.arena...)
 		}
-		value = value*10 + int64(digit)
+		code = t.fill(at, p, int64(len(t.arena)))
+		t.arena = append(binary.LittleEndian.AppendUint32(t.arena, uint32(len(id))), id...)
+		t.texts++
 	}
-	return value, true
+	return code
 }
 
-func unusualInteger(text string) (int64, bool) {
-	if len(text) > len("-9223372036854775808") || text[0] > '9' {
-		return 0, false
-	}
-	value, err := strconv.ParseInt(text, 10, 64)
-	return value, err == nil && strconv.FormatInt(value, 10) == text
+func (t *Table) fill(at uint64, p probe, key int64) int32 {
+	code := len(t.keys)
+	t.keys, t.isText = append(t.keys, key), append(t.isText, p.isText())
+	t.slots[at].Store(p.tag&^t.mask | uint64(code))
+	return int32(code)
 }
 
-// numberTable is an open-addressing hash table.
-type numberTable struct {
-	slots []numberSlot
-	used  int
-	shift uint
-	salt  uint64
-	sink  int32
-}
-
-type numberSlot struct {
-	id   int64
-	code int32 // 0 in a free slot
-}
-
-// slotsFor is the size, a power of two, that keeps a table of n entries under 60% full.
-func slotsFor(n int) int { return 1 << bits.Len(uint(max(n*5/3, 255))) }
-
-// home takes the top bits of a salted hash, so that no pattern in the IDs can crowd the table.
-func (t *numberTable) home(id int64) int {
-	x := (uint64(id) ^ t.salt) * 0xbf58476d1ce4e5b9
-	return int((x ^ x>>32) * 0x94d049bb133111eb >> (t.shift & 63))
-}
-
-func (t *numberTable) intern(ids []int64, codes []int32, last *int32) {
-	if len(ids) == 0 {
+// reserve makes room for more IDs, in a table that stays under 60% full.
+func (t *Table) reserve(more int) {
+	needed := (len(t.keys) + 1 + more) * 5 / 3
+	if needed < len(t.slots) {
 		return
 	}
-	if size := slotsFor(t.used + len(ids)); size > len(t.slots) {
-		t.grow(size)
+	size := 1 << bits.Len(uint(needed))
+	if size < 1<<20 { // fewer, longer strides while memory is no object
+		size *= 2
 	}
-	slots, mask := t.slots, len(t.slots)-1
-	// A first pass with no branches lets the processor wait for many cache misses at once.
-	var sink int32
-	for i, id := range ids {
-		at := t.home(id)
-		codes[i] = int32(at)
-		sink += slots[at].code
+	if t.keys == nil {
+		t.keys, t.isText = []int64{0}, []bool{false}
 	}
-	t.sink = sink
-	for i, id := range ids {
-		at := int(uint32(codes[i]))
-		for slots[at].id != id && slots[at].code != 0 {
-			at = (at + 1) & mask
+	t.keys = append(make([]int64, 0, size*3/5), t.keys...)
+	slots := prefault.Make[uint64](size) // nobody else sees them yet, so plain writes will do
+	t.slots, t.mask = unsafe.Slice((*atomic.Uint64)(unsafe.Pointer(&slots[0])), size), uint64(size-1)
+	for code := 1; code < len(t.keys); code++ {
+		p := t.numberProbe(t.keys[code])
+		if t.isText[code] {
+			p = textProbe(t.text(int32(code)))
 		}
-		if slots[at].code == 0 {
-			*last++
-			t.used++
-			slots[at] = numberSlot{id, *last}
+		for slots[p.home&t.mask] != 0 {
+			p.home++
 		}
-		codes[i] = slots[at].code
-	}
-}
-
-func (t *numberTable) grow(size int) {
-	old := t.slots
-	if old == nil {
-		t.salt = rand.Uint64()
-	}
-	t.slots, t.shift = make([]numberSlot, size), uint(bits.LeadingZeros64(uint64(size))+1)
-	for _, slot := range old {
-		if slot.code != 0 {
-			at := t.home(slot.id)
-			for t.slots[at].code != 0 {
-				at = (at + 1) & (size - 1)
-			}
-			t.slots[at] = slot
-		}
+		slots[p.home&t.mask] = p.tag&^t.mask | uint64(code)
 	}
 }

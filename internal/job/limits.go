@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"runtime"
 	"runtime/debug"
 	"runtime/metrics"
@@ -38,6 +39,14 @@ func (e *Env) Limit(ctx context.Context, abort context.CancelCauseFunc) error {
 
 // goMemory is the share of --memory-limit that is not DuckDB's; 0 means no limit.
 func (e *Env) goMemory() int64 { return int64(e.MemoryLimit) / 2 }
+
+// collectSooner suits a large network: its arrays hold no pointers, so a collection costs next to
+// nothing, and reusing memory is quicker than getting more.
+func collectSooner() {
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(20)
+	}
+}
 
 // watchMemory makes Go's soft limit a hard one: past it, the collector would only work ever harder.
 func watchMemory(ctx context.Context, limit int64, exceeded func()) {

@@ -20,6 +20,9 @@ func (o Network) read(ctx context.Context, db *duck.DB, source string, progress 
 	o.Source = source
 	o.Progress = func(rows int64) {
 		if rows >= shown+step {
+			if shown == 0 {
+				collectSooner()
+			}
 			shown = rows
 			progress.Describe(fmt.Sprintf("Reading the network: %s", wording.Count(rows, "row")))
 		}
