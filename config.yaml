@@ -39,6 +39,14 @@ roster: ""        # a source that lists everyone enrolled
 eligible: ""      # a SQL condition on the roster: who may be a recipient
 off-roster: keep  # keep: as friends, never as recipients; or drop
 
+# ssmpq sweep takes the keys above. Under its name, five of them can be lists or ranges:
+# sweep:
+#   delta: 3..10
+#   professionals: [4, 9]
+#   budget: 10..90:20
+#   algorithm: [auto, esgr]
+#   prune: [none, cost+subset]
+
 # ssmpq randomize
 strata: ""        # a column of the roster, such as school, within which arms are balanced
 redraw: false     # replace an allocation

@@ -67,7 +67,7 @@ func TestEachPruningDropsItsOwn(t *testing.T) {
 	}{{0, 1, 4}, {PruneCost, 1, 2}, {PruneCost, 2, 4}, {PruneTriangle, 2, 2}, {PruneSubset, 2, 1}} {
 		o := DefaultOptions()
 		o.Prune, o.Professionals = c.rules, c.professionals
-		if left, err := CountCandidates(p, o); err != nil || left != c.left {
+		if left, err := CountCandidates(t.Context(), p, o); err != nil || left != c.left {
 			t.Errorf("%s with %d professionals: %d left (%v), want %d", c.rules, c.professionals, left, err, c.left)
 		}
 	}

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math"
 
+	"ssmpq/internal/wording"
 	"ssmpq/solver/internal/cover"
 	"ssmpq/solver/internal/exact"
 )
@@ -99,8 +100,8 @@ func (s search) brute(ctx context.Context, p pool) (finding, error) {
 	}
 	if cover.CountSets(in, goal.Budget, mostBruteSets) > mostBruteSets {
 		return finding{}, notApplicable(fmt.Sprintf(
-			"algorithm brute would try more than its limit of %d sets of the %d candidates; use exact, which proves the same optimum",
-			mostBruteSets, in.Len()))
+			"algorithm brute would try more than its limit of %s sets of the %s candidates; use exact, which proves the same optimum",
+			wording.Number(mostBruteSets), wording.Number(in.Len())))
 	}
 	best, err := cover.Brute(ctx, in, goal)
 	return finding{p.recipients(cover.Rank(in, best.Labels())), best.Score}, err

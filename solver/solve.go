@@ -123,7 +123,7 @@ func Continue(ctx context.Context, p Problem, o Options, plan *Plan, extraLinks 
 
 // CountCandidates returns the number of people whom the options' pruning leaves to choose from.
 // Solve does not count them, since it can often rule out most clusters without looking at them.
-func CountCandidates(p Problem, o Options) (int, error) {
+func CountCandidates(ctx context.Context, p Problem, o Options) (int, error) {
 	if err := p.validate(o); err != nil {
 		return 0, err
 	}
@@ -131,5 +131,7 @@ func CountCandidates(p Problem, o Options) (int, error) {
 	if o.Prune&PruneCost != 0 {
 		maxCost = int(o.goal(p.Census).MaxCost)
 	}
-	return p.newPool(p.candidates(maxCost), nil, o.Seed).pruned(o.Prune).Len(), nil
+	return promptly(ctx, func() (int, error) {
+		return p.newPool(p.candidates(maxCost), nil, o.Seed).pruned(o.Prune).Len(), nil
+	})
 }

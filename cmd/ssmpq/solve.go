@@ -8,6 +8,12 @@ import (
 	"ssmpq/internal/planning"
 )
 
+// What the shell offers for --algorithm and --prune.
+var (
+	algorithmNames = []string{"auto", "exact", "esgr", "smmtg", "brute", "random", "bigclam"}
+	pruningNames   = []string{"cost+triangle+subset", "cost", "triangle", "subset", "none"}
+)
+
 func newSolveCommand(env *job.Env, settings *config.Settings) *cobra.Command {
 	o := job.Solve{Settings: planning.Defaults()}
 	cmd := &cobra.Command{
@@ -48,8 +54,8 @@ sheet, a table or view in --db, or a SELECT or FROM query.`,
 	flags.IntVar(&o.MaxSubgroups, "max-subgroups", o.MaxSubgroups, "refuse a network with more Δ-SGs")
 	flags.BoolVar(&o.Simulated, "simulated", false, "label the plan and its report as made from simulated data")
 	addOutFlag(cmd, env)
-	completeWith(cmd, "algorithm", "auto", "exact", "esgr", "smmtg", "brute", "random", "bigclam")
+	completeWith(cmd, "algorithm", algorithmNames...)
 	completeWith(cmd, "assign", "balanced", "paper")
-	completeWith(cmd, "prune", "cost+triangle+subset", "cost", "triangle", "subset", "none")
+	completeWith(cmd, "prune", pruningNames...)
 	return cmd
 }

@@ -35,7 +35,11 @@ func tellPlan(ctx context.Context, env *Env, s *store.Store, result *reports.Res
 	for _, note := range notes {
 		c.Note("%s", note)
 	}
-	tellPlace(env, s, len(result.Plan.Links) > 0)
+	if len(result.Plan.Links) > 0 {
+		tellPlace(env, s, "recipients ORDER BY rank")
+	} else {
+		tellPlace(env, s, "profile")
+	}
 	return nil
 }
 
@@ -48,7 +52,7 @@ func printTable(ctx context.Context, env *Env, s *store.Store, name string) erro
 }
 
 // tellPlace says where the tables are, and gives a query that can be pasted as it stands.
-func tellPlace(env *Env, s *store.Store, hasRecipients bool) {
+func tellPlace(env *Env, s *store.Store, from string) {
 	env.Console.Say("")
 	if env.Out != "" {
 		env.Console.Say("The tables are in %s, as Parquet files.", env.Out)
@@ -59,10 +63,7 @@ func tellPlace(env *Env, s *store.Store, hasRecipients bool) {
 		}
 		return
 	}
-	query := "FROM " + sqlName(s.Schema) + ".profile"
-	if hasRecipients {
-		query = "FROM " + sqlName(s.Schema) + ".recipients ORDER BY rank"
-	}
+	query := "FROM " + sqlName(s.Schema) + "." + from
 	database := ""
 	if s.DB.Path != DefaultDB {
 		database = " --db " + shellWord(s.DB.Path)

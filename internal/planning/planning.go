@@ -50,8 +50,8 @@ func (s Settings) Validate() error {
 func Census(ctx context.Context, g *solver.Graph, delta, maxSubgroups int) (*solver.Census, error) {
 	census, err := solver.TakeCensus(ctx, g, delta, maxSubgroups)
 	if errors.Is(err, solver.ErrTooManySubgroups) {
-		err = fmt.Errorf("at Δ=%d the network has more than the limit of %s: lower --delta, or raise --max-subgroups",
-			delta, wording.Count(maxSubgroups, "Δ-SG"))
+		err = fmt.Errorf("%w: at Δ=%d the network has more than the limit of %s: lower --delta, or raise --max-subgroups",
+			solver.ErrTooManySubgroups, delta, wording.Count(maxSubgroups, "Δ-SG"))
 	}
 	return census, err
 }

@@ -1,0 +1,44 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"ssmpq/internal/job"
+	"ssmpq/internal/sweep"
+)
+
+func newSweepCommand(env *job.Env) *cobra.Command {
+	o := job.Sweep{Grid: sweep.Defaults()}
+	cmd := &cobra.Command{
+		Use:   "sweep SOURCE",
+		Short: "Compare values of Δ, professionals, budget, algorithm and pruning",
+		Long: `sweep reads a network once, makes a plan for every combination of the settings, and stores their
+figures as the table sweep. It does not touch the stored plan. SOURCE is as for solve.
+
+Numbers are lists or ranges: 10,90 or 3..10, or 10..90:20 for every 20th. A setting that does
+not apply, such as smmtg at Δ=4, is skipped with a note.`,
+		Example: `  ssmpq sweep friends.csv --delta 3..10
+  ssmpq sweep friends.csv --budget 50..150:20 --professionals 4,9
+  ssmpq sweep friends.csv --algorithm auto,esgr,random --prune none,cost+subset`,
+		Args: arguments(1, 1, "one source of ties"),
+		RunE: func(cmd *cobra.Command, args []string) error {
+			o.Source = args[0]
+			return o.Run(cmd.Context(), env)
+		},
+	}
+	flags := cmd.Flags()
+	flags.SortFlags = false
+	flags.Var(&o.Deltas, "delta", "values of Δ: the most friends that a member of a Δ-SG has")
+	flags.Var(&o.Professionals, "professionals", "how many professionals there are")
+	flags.Var(&o.Budgets, "budget", "the most links to make")
+	flags.Var(&o.Algorithms, "algorithm", "any of auto, exact, esgr, smmtg, brute, random and bigclam")
+	flags.DurationVar(&o.TimeLimit, "time-limit", 0, "stop each run of exact after this long, such as 30s")
+	flags.Var(&o.Prunings, "prune", "sets of pruning rules, such as none,cost,cost+subset")
+	flags.Int64Var(&o.Seed, "seed", o.Seed, "breaks ties between equally good people")
+	addNetworkFlags(cmd, &o.Network)
+	flags.IntVar(&o.MaxSubgroups, "max-subgroups", o.MaxSubgroups, "skip a Δ with more Δ-SGs")
+	addOutFlag(cmd, env)
+	completeWith(cmd, "algorithm", algorithmNames...)
+	completeWith(cmd, "prune", pruningNames...)
+	return cmd
+}
