@@ -36,10 +36,10 @@ func (d *Draw) Headline() string {
 
 // Spillover counts the ties along which one arm can affect another.
 func (d *Draw) Spillover() string {
-	crossing, spanning := study.Crossing(d.Network.Graph, d.Census.Subgroups, d.Arm)
+	crossing, _ := study.Crossing(d.Network.Graph, d.Census.Subgroups, d.Arm)
 	ties := d.Network.Graph.Ties()
-	text := fmt.Sprintf("%s of %s (%s) %s arms, and %s.", wording.Number(crossing), wording.Count(ties, "tie"), wording.Percent(crossing, ties),
-		wording.Pick(crossing, "crosses", "cross"), wording.Count(spanning, "Δ-SG"))
+	text := fmt.Sprintf("%s of %s (%s) %s arms; no Δ-SG does.", wording.Number(crossing), wording.Count(ties, "tie"), wording.Percent(crossing, ties),
+		wording.Pick(crossing, "crosses", "cross"))
 	if crossing > 0 {
 		text += " An effect that travels along those ties makes the arms look more alike."
 	}

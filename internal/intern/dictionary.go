@@ -79,7 +79,7 @@ func (e *Entries) Sort() (*Dictionary, []int32) {
 			texts = append(texts, entry{code: int32(i)})
 		}
 	}
-	spare := prefault.Make[entry]( max(len(e.numbers), len(texts)))
+	spare := prefault.Make[entry](max(len(e.numbers), len(texts)))
 	radixSort(e.numbers, spare)
 	sortTexts(texts, spare, e.Texts, 0)
 

@@ -29,4 +29,3 @@ func unusualInteger(text string) (int64, bool) {
 	value, err := strconv.ParseInt(text, 10, 64)
 	return value, err == nil && strconv.FormatInt(value, 10) == text
 }
-

@@ -3,6 +3,7 @@ package survey
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"ssmpq/internal/allocation"
 	"ssmpq/internal/cells"
@@ -101,6 +102,11 @@ func (r *reading) orderArms() ([]string, error) {
 		return nil, nil
 	}
 	found := r.arm.Levels()
+	for i := 1; i < len(found); i++ {
+		if strings.EqualFold(found[i-1], found[i]) {
+			return nil, fmt.Errorf("the column %s of %s has both %s and %s: spell each arm one way", r.arm.Name, r.name, wording.Quote(found[i-1]), wording.Quote(found[i]))
+		}
+	}
 	if len(listed) == 0 {
 		r.note("The arms are the survey's own, and the reference is %s. --arms states another order.", found[0])
 		return found, nil

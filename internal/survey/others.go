@@ -37,8 +37,28 @@ func (r *reading) readOthers() error {
 	r.settleNames(by)
 	for _, c := range by {
 		r.panel.By = append(r.panel.By, c.Name)
+		r.doubtSplit(c)
 	}
 	return nil
+}
+
+// doubtSplit warns of a --by column that moves people between the views' rows, as one asked only at baseline does.
+func (r *reading) doubtSplit(c *cells.Column) {
+	const reported = -1
+	first := map[cells.Person]int32{}
+	var movers []cells.Person
+	for row, code := range c.Codes {
+		person := r.people.At(row)
+		if earlier, seen := first[person]; !seen {
+			first[person] = code
+		} else if earlier != code && earlier != reported {
+			movers, first[person] = append(movers, person), reported
+		}
+	}
+	if len(movers) > 0 {
+		r.warn("%s differs, or is blank, between the rows of %s (%s). The views count each row under its own value.",
+			c.Name, wording.Count(len(movers), "person"), name(movers))
+	}
 }
 
 // findBy looks among the survey's columns, and then among those that the plan adds.
