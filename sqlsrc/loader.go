@@ -36,3 +36,10 @@ func (l *loader) flush(ctx context.Context) error {
 	l.cells = l.cells[:0]
 	return err
 }
+
+// release frees the cells of a table that has been read for the last time.
+func (t *Table) release(ctx context.Context, db *duck.DB) {
+	for _, name := range t.loaded {
+		_ = db.Exec(ctx, "DROP TABLE "+name.String()) // at worst it goes with the connection
+	}
+}

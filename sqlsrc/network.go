@@ -98,6 +98,7 @@ func readNetwork(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*Netw
 	}
 	verified := rows.verifyPacked(ctx)
 	err = rows.stumbled(r.readTies(ctx, db, rows))
+	rows.release(ctx, db)
 	if err = cmp.Or(verified(), err, r.refuseEmpty()); err != nil {
 		return nil, err
 	}

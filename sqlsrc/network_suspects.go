@@ -28,7 +28,9 @@ func (r *reading) review(ctx context.Context, n *Network) error {
 		if err != nil {
 			return err
 		}
-		r.warnOfLookAlikes(side.kind, pairs)
+		if len(pairs) > 0 {
+			r.warn("Some %s look alike and were kept apart: %s. If they are the same, spell them the same.", side.kind, pairExamples(pairs))
+		}
 	}
 	if !r.spec.Matrix {
 		r.warnOfStrays(n.ids, r.warnOfCodes(n.ids))
@@ -42,20 +44,12 @@ func (r *reading) review(ctx context.Context, n *Network) error {
 	return nil
 }
 
-func (r *reading) warnOfLookAlikes(kind string, pairs [][2]string) {
-	if len(pairs) == 0 {
-		return
-	}
-	var examples []string
-	for _, pair := range pairs[:min(len(pairs), 3)] {
-		examples = append(examples, wording.Quote(pair[0])+" beside "+wording.Quote(pair[1]))
-	}
-	r.warn("Some %s look alike and were kept apart: %s. If they are the same, spell them the same.", kind, wording.Examples(examples, len(pairs)))
-}
-
 // warnOfStrays points out a few words among IDs that are otherwise numbers: a note, a typing slip, or a list.
 func (r *reading) warnOfStrays(ids *intern.Dictionary, codes []string) {
 	if len(ids.Texts)*3 > len(ids.Numbers) {
+		if thousands.MatchString(ids.Texts[0]) {
+			r.warn("IDs such as %s in %s were kept as text, and will not join to numbers. If the comma marks thousands, save them without it.", wording.Quote(ids.Texts[0]), r.name)
+		}
 		return
 	}
 	var strays []string

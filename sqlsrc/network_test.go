@@ -19,6 +19,7 @@ func TestIDsAreLabels(t *testing.T) {
 		"accents":           {text: "src,dst\nJosé,ann\nJose\u0301,bob", want: "José-ann José-bob"},
 		"letter case":       {text: "src,dst\nAnn,bob\nbob,ann", warned: `"Ann" beside "ann"`, want: "Ann-bob ann-bob"},
 		"rounded by Excel":  {text: "src,dst\n1.23457E+11,1.23458E+11", warned: "1.23457E\\+11 have been rounded", want: "123457000000-123458000000"},
+		"thousands":         {text: "src;dst\n1,001;1,002", warned: "kept as text", want: "1,001-1,002"},
 		"a list in a cell":  {text: "src,dst\n1,2\n3,1;2", warned: `"1;2".*--nominations`, want: "1-2 3-1;2"},
 		"typed, kept":       {spec: from("FROM (VALUES ('ann ', 'bob'), ('ann', '1.0')) t(src, dst)"), warned: `"ann" beside "ann "`, want: "1.0-ann ann -bob"},
 		"typed, two widths": {spec: from("SELECT 1::UTINYINT AS src, 5000000000 AS dst"), want: "1-5000000000", idType: "BIGINT"},

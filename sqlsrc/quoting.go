@@ -29,6 +29,14 @@ func quotedExamples(labels []string) string {
 	return wording.Examples(quoted, len(labels))
 }
 
+func pairExamples(pairs [][2]string) string {
+	var examples []string
+	for _, pair := range pairs[:min(len(pairs), 3)] {
+		examples = append(examples, wording.Quote(pair[0])+" beside "+wording.Quote(pair[1]))
+	}
+	return wording.Examples(examples, len(pairs))
+}
+
 // shellWord is an argument for a command that a message suggests, which stays text when pasted.
 func shellWord(text string) string {
 	if plainLabel.MatchString(text) {

@@ -23,6 +23,7 @@ func (o opening) newMatrices(ctx context.Context, name string) (m *matrices, err
 		return nil, err
 	}
 	m.table.SQL, m.table.people = m.ties.name.String(), m.people.name.String()
+	m.table.loaded = []duck.TableName{m.ties.name, m.people.name}
 	return m, nil
 }
 

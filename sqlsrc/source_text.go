@@ -118,7 +118,7 @@ func (f *textFiles) load(ctx context.Context, file *datafile.File, rows *datafil
 		if f.loaded, err = newLoader(ctx, f.db, f.table.Columns); err != nil {
 			return err
 		}
-		f.relations = append(f.relations, f.loaded.name.String())
+		f.relations, f.table.loaded = append(f.relations, f.loaded.name.String()), []duck.TableName{f.loaded.name}
 	}
 	cells := slices.Repeat([]string{strings.ToValidUTF8(file.Name, "?")}, len(f.table.Columns))
 	return rows.Each(func(r datafile.Record) error {

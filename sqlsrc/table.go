@@ -36,6 +36,7 @@ type Table struct {
 	people        string           // SQL for everyone in a matrix, tied or not
 	hasty         bool             // DuckDB reads the file, and fails on rows that need care
 	packed        []*datafile.File // those that DuckDB unpacks
+	loaded        []duck.TableName // the temporary tables that hold its cells
 }
 
 // OpenTable opens a file or glob, FILE#NAME, a table or view in db, or a query, whose columns have names.

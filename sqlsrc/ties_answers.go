@@ -38,11 +38,12 @@ var digitRun = regexp.MustCompile(`\d+`)
 // warnOfMixedColumns points out a pattern that has caught friend1_rating or friend_count beside friend1.
 func (t *tieTable) warnOfMixedColumns(friends []duck.Column) {
 	frame := func(c duck.Column) string { return digitRun.ReplaceAllString(strings.ToLower(c.Name), "#") }
+	isAlike := func(a, b string) bool { return strings.TrimRight(a, "#._ ") == strings.TrimRight(b, "#._ ") } // pandas: friend, friend.1
 	numbered := slices.IndexFunc(friends, func(c duck.Column) bool { return digitRun.MatchString(c.Name) })
 	if numbered < 0 || !strings.Contains(t.Nominations, "*") || strings.Contains(t.Nominations, ",") {
 		return
 	}
-	if odd := slices.IndexFunc(friends, func(c duck.Column) bool { return frame(c) != frame(friends[numbered]) }); odd >= 0 {
+	if odd := slices.IndexFunc(friends, func(c duck.Column) bool { return !isAlike(frame(c), frame(friends[numbered])) }); odd >= 0 {
 		t.warn("--nominations %s matches both %s and %s. If one of them does not hold friends' IDs, narrow the pattern (? is one character), or list the columns.",
 			shellWord(t.Nominations), wording.Quote(friends[numbered].Name), wording.Quote(friends[odd].Name))
 	}

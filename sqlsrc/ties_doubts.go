@@ -53,7 +53,7 @@ func (t *tieTable) findDoubts(ctx context.Context) (found doubts, err error) {
 		}
 		var advice string
 		switch {
-		case t.Nominations == "" && !t.Matrix && !refersTo(t.Where, c.Name) && (c == t.weight || datafile.IsWeight(c.Name)):
+		case t.Nominations == "" && !t.Matrix && !refersTo(t.Where, c.Name) && (c == t.weight || datafile.MayWeigh(c.Name)):
 			found = append(found, t.weightless(c))
 		case t.WaveColumn == "" && datafile.IsWave(c.Name):
 			advice = "so all its waves were merged into one network. To plan on one, give --wave-column"

@@ -9,6 +9,8 @@ import (
 func TestTheTwoColumns(t *testing.T) {
 	runExamples(t, map[string]example{
 		"usual names":          {text: "note,Alter_ID,Ego_ID\nx,2,1", want: "1-2"},
+		"names beside IDs":     {text: "ego_name,ego_id,alter_name,alter_id\na,1,b,2", want: "1-2"},
+		"longer names":         {text: "note,from_pupil,to_pupil\nx,1,2", want: "1-2"},
 		"one flag":             {text: "kid,named\n1,2", spec: Spec{Shape: Shape{To: "NAMED"}}, want: "1-2"},
 		"beside a group":       {text: "kid,site,named\n1,A,2", spec: Spec{Shape: Shape{Group: "site"}}, want: "A:1-A:2"},
 		"three unknown":        {text: "a,b,c\n1,2,3", refused: `"a", "b" and "c".*--from and --to`, fix: columns("b", "c"), want: "2-3"},
@@ -28,12 +30,13 @@ func TestTheTwoColumns(t *testing.T) {
 
 func TestColumnsThatNoFlagUses(t *testing.T) {
 	runExamples(t, map[string]example{
-		"weights":        {text: "src;dst;Weight\n1;2;0,5\n2;3;0\n3;1;-1", warned: "2 rows.*--where 'Weight > 0'", fix: where("Weight > 0"), want: "1-2"},
-		"sound weights":  {text: "src,dst,weight\n1,2,3\n2,3,NA", want: "1-2 2-3"},
-		"true and false": {text: "src,dst,tie\n1,2,TRUE\n2,3,FALSE", warned: "--where 'tie > 0'", fix: where("tie > 0"), want: "1-2"},
-		"waves":          {text: "wave,src,dst\n1,1,2\n2,2,3", warned: "--wave-column wave", fix: func(s *Spec) { s.WaveColumn = "wave" }, want: "1-2"},
-		"a chosen wave":  {text: "wave,src,dst\n1,1,2\n2,2,3", spec: Spec{Shape: Shape{Where: "wave = 2"}}, want: "2-3"},
-		"schools":        {text: "School ID,src,dst\nA,1,2\nB,1,2", warned: "--group 'School ID'", fix: func(s *Spec) { s.Group = "School ID" }, want: "A:1-A:2 B:1-B:2"},
+		"weights":           {text: "src;dst;Weight\n1;2;0,5\n2;3;0\n3;1;-1", warned: "2 rows.*--where 'Weight > 0'", fix: where("Weight > 0"), want: "1-2"},
+		"all pairs, ticked": {text: "from,to,nominated\n1,2,1\n1,3,0", warned: "--where 'nominated > 0'", fix: where("nominated > 0"), want: "1-2"},
+		"sound weights":     {text: "src,dst,weight\n1,2,3\n2,3,NA", want: "1-2 2-3"},
+		"true and false":    {text: "src,dst,tie\n1,2,TRUE\n2,3,FALSE", warned: "--where 'tie > 0'", fix: where("tie > 0"), want: "1-2"},
+		"waves":             {text: "wave,src,dst\n1,1,2\n2,2,3", warned: "--wave-column wave", fix: func(s *Spec) { s.WaveColumn = "wave" }, want: "1-2"},
+		"a chosen wave":     {text: "wave,src,dst\n1,1,2\n2,2,3", spec: Spec{Shape: Shape{Where: "wave = 2"}}, want: "2-3"},
+		"schools":           {text: "School ID,src,dst\nA,1,2\nB,1,2", warned: "--group 'School ID'", fix: func(s *Spec) { s.Group = "School ID" }, want: "A:1-A:2 B:1-B:2"},
 	})
 }
 
@@ -48,6 +51,8 @@ func TestWhere(t *testing.T) {
 		"the IDs":       {text: "src,dst\n1,2.0\n30,4", spec: filter("src < dst"), want: "1-2"},
 		"a typed table": {spec: Spec{Source: threeTies, Shape: Shape{Where: "src < dst"}}, want: "1-2 2-3", rows: &Rows{Read: 3, Used: 2, Filtered: 1}},
 		"a stray word":  {text: "src,dst,w\n1,2,1\n2,3,.", spec: filter("w > 0"), refused: `holds "\.".*--missing`, fix: missing("."), want: "1-2"},
+		"two spellings": {text: "src,dst,kind\n1,2,Close\n2,3,close.", spec: filter("kind = 'Close'"), warned: `"Close" beside "close\."`, want: "1-2"},
+		"a large file":  {text: "src,dst,w\n" + manyRows(",", ",0\n") + "1,2,\t0.5\n", spec: filter("w > 0"), want: "1-2", rows: &Rows{Read: 10_501, Used: 1, Filtered: 10_500}},
 		"a slip":        {text: rated, spec: filter(`room = "A"`), refused: `--where.*single quotes`},
 		"no row passes": {text: rated, spec: filter("rating > 10"), refused: "no rows of in.csv pass.*out of 3"},
 	})

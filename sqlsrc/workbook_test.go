@@ -4,8 +4,10 @@ import (
 	"archive/zip"
 	"bytes"
 	"fmt"
+	"io/fs"
 	"os"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/xuri/excelize/v2"
@@ -56,6 +58,23 @@ func zipDeclaring(t testing.TB, name string, size uint64) string {
 	return packed.String()
 }
 
+// brokenSheet spoils a workbook's third row as a careless writer would, inside a sound archive.
+func brokenSheet(t testing.TB, book string) string {
+	parts, err := zip.NewReader(strings.NewReader(book), int64(len(book)))
+	must(t, err)
+	var packed bytes.Buffer
+	w := zip.NewWriter(&packed)
+	for _, part := range parts.File {
+		content, err := fs.ReadFile(parts, part.Name)
+		must(t, err)
+		out, err := w.Create(part.Name)
+		must(t, err)
+		out.Write(bytes.Replace(content, []byte(`<row r="3"`), []byte(`&<row r="3"`), 1))
+	}
+	must(t, w.Close())
+	return packed.String()
+}
+
 func TestWorkbooks(t *testing.T) {
 	ties := [][]string{{"src", "dst"}, {"1", "2"}, {"2", "3"}, {"3", "1"}}
 	book := func(all sheets, edit func(*excelize.File)) files { return files{"b.xlsx": workbook(t, all, edit)} }
@@ -80,6 +99,7 @@ func TestWorkbooks(t *testing.T) {
 		"shown rounded":       {files: formatted("0.0E+00"), spec: whole, want: "7-1234567"},
 		"shown in thousands":  {files: formatted("#,##0.00"), spec: whole, want: "7-1234567"},
 		"cut short":           {files: files{"b.xlsx": workbook(t, sheets{"Sheet1": ties}, nil)[:900]}, spec: whole, refused: "damaged workbook"},
+		"faulty XML":          {files: files{"b.xlsx": brokenSheet(t, workbook(t, sheets{"Sheet1": ties}, nil))}, spec: whole, refused: "damaged workbook.*XML"},
 		"another archive":     {files: files{"b.xlsx": zipDeclaring(t, "edges.csv", 0)}, spec: whole, refused: "zip archive, not"},
 		"vast when unpacked": {
 			files: files{"b.xlsx": zipDeclaring(t, "xl/worksheets/sheet1.xml", 1<<40)}, spec: whole, refused: fmt.Sprint("limit of ", datafile.MaxWorkbookBytes>>20, " MiB"),

@@ -39,10 +39,18 @@ func detectDialect(lines []string, o Options) dialect {
 			d.separator, best = s, score
 		}
 	}
+	if d.separator == '\t' && o.Role == Ties && !slices.ContainsFunc(lines, isUnaligned) && fitOf(spaces, spaces.splitAll(lines), o) == best {
+		d.separator = spaces
+	}
 	if d.separator == spaces && o.Role == People && o.listsNames(lines) {
 		d.separator = oneColumn
 	}
 	return d
+}
+
+// isUnaligned is false for numbers lined up with runs of tabs, which part two cells like one.
+func isUnaligned(line string) bool {
+	return !strings.Contains(line, "\t\t") || strings.Trim(line, "0123456789\t") != ""
 }
 
 // listsNames reports whether a roster's lines are whole IDs, as Ann Lee is.

@@ -9,29 +9,6 @@ import (
 	"ssmpq/internal/wording"
 )
 
-// Role is what a table is expected to hold, which settles what its bytes leave open.
-type Role int
-
-// The roles of a table.
-const (
-	Measures    Role = iota // named columns, as in a survey
-	Ties                    // an edge list or a matrix, perhaps with no header
-	Nominations             // one row a person, with friends beside
-	People                  // a roster, perhaps of one column
-)
-
-// Options are what the user said about a file.
-type Options struct {
-	Role     Role
-	Encoding string
-	Header   string   // yes, no, or "" to detect it
-	Part     string   // the sheet of a workbook, or the list in a JSON object
-	Expect   []string // names or patterns of columns that flags ask for
-
-	SharedEncoding bool                   // Encoding may be meant for another file, so text that is plainly UTF-8 is read as that
-	IsPerson       func(cell string) bool // for a roster: the cell is an ID in the ties, and so no header
-}
-
 // Record is a row that is not empty. Its cells are trimmed, with accents composed.
 type Record struct {
 	Line  int
@@ -77,6 +54,26 @@ type Grid struct {
 
 // Open starts to read a text file, a workbook or JSON.
 func Open(ctx context.Context, file *File, o Options) (*Grid, error) {
+	if file.Kind != Workbook {
+		return open(ctx, file, o)
+	}
+	// excelize cannot be interrupted while it unpacks, so it is left behind. It holds only memory.
+	var g *Grid
+	opened := make(chan error, 1)
+	go func() {
+		var err error
+		g, err = open(ctx, file, o)
+		opened <- err
+	}()
+	select {
+	case err := <-opened:
+		return g, err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+func open(ctx context.Context, file *File, o Options) (*Grid, error) {
 	g := &Grid{place: place{Name: file.Name, Unit: "line"}, options: o}
 	var err error
 	switch {
@@ -159,38 +156,5 @@ func (g *Grid) Warnings() []string {
 func (g *Grid) noteTitles(titles []Record) {
 	if len(titles) > 0 {
 		g.notes = append(g.notes, fmt.Sprintf("has %s above its table, taken for a title: %s", wording.Count(len(titles), g.Unit), wording.Quote(firstFilled(titles[0].Cells))))
-	}
-}
-
-func firstFilled(cells []string) string {
-	for _, cell := range cells {
-		if cell != "" {
-			return cell
-		}
-	}
-	return ""
-}
-
-func commonWidth(records []Record) int {
-	widths := make([]int, len(records))
-	for i, r := range records {
-		widths[i] = len(r.Cells)
-	}
-	width, _ := commonest(widths)
-	return width
-}
-
-func pad(cells []string, width int) []string {
-	return append(cells, make([]string, max(width-len(cells), 0))...)
-}
-
-// padToWidest gives a sheet's rows the empty cells that a workbook does not store.
-func padToWidest(records []Record) {
-	width := 0
-	for _, r := range records {
-		width = max(width, len(r.Cells))
-	}
-	for i := range records {
-		records[i].Cells = pad(records[i].Cells, width)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/label"
+	"ssmpq/internal/wording"
 )
 
 // separator stands between cells. encoding/csv cannot serve here: it knows no runs of spaces, bare
@@ -33,7 +34,7 @@ type quoteError struct{ error }
 
 var (
 	errOpenQuote  = quoteError{errors.New(`a quote (") opens here and never closes: close it or remove it`)}
-	errLongQuote  = quoteError{fmt.Errorf(`a quote (") opens here and does not close within the limit of %d bytes a row: close it or remove it`, MaxLineBytes)}
+	errLongQuote  = quoteError{fmt.Errorf(`a quote (") opens here and does not close within the limit of %s bytes a row: close it or remove it`, wording.Number(MaxLineBytes))}
 	errAfterQuote = quoteError{errors.New(`text follows a closing quote ("): put the whole cell in quotes, and double any quote inside it`)}
 )
 
@@ -130,14 +131,4 @@ func (s separator) splitAll(lines []string) [][]string {
 		}
 	}
 	return rows
-}
-
-func filled(cells []string) int {
-	count := 0
-	for _, cell := range cells {
-		if cell != "" {
-			count++
-		}
-	}
-	return count
 }

@@ -1,8 +1,6 @@
 package datafile
 
 import (
-	"archive/zip"
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -17,9 +15,6 @@ import (
 	"ssmpq/internal/wording"
 )
 
-// MaxWorkbookBytes limits the unpacked size of a workbook.
-const MaxWorkbookBytes = 256 << 20
-
 // sheetRecords yields a sheet's rows. Each is read twice, as stored and as shown.
 type sheetRecords struct {
 	ctx           context.Context
@@ -32,7 +27,7 @@ type sheetRecords struct {
 func (g *Grid) openWorkbook(ctx context.Context, file *File) (err error) {
 	s := &sheetRecords{ctx: ctx, name: file.Name}
 	defer s.recoverAs(&err)
-	if s.book, err = loadWorkbook(file); err != nil {
+	if s.book, err = loadWorkbook(ctx, file); err != nil {
 		return err
 	}
 	sheet, err := s.chooseSheet(g.options)
@@ -45,47 +40,6 @@ func (g *Grid) openWorkbook(ctx context.Context, file *File) (err error) {
 	}
 	g.Name, g.Unit, g.source = file.Name+"#"+sheet, "row", s
 	return nil
-}
-
-func loadWorkbook(file *File) (*excelize.File, error) {
-	in, err := file.open()
-	if err != nil {
-		return nil, file.unreadable(err)
-	}
-	defer in.Close()
-	content, err := io.ReadAll(io.LimitReader(in, MaxWorkbookBytes+1))
-	if err != nil {
-		return nil, file.unreadable(err)
-	}
-	tooLarge := fmt.Errorf("%s unpacks to more than the limit of %d MiB for a workbook: save the sheet as CSV", file.Name, MaxWorkbookBytes>>20)
-	if len(content) > MaxWorkbookBytes {
-		return nil, tooLarge
-	}
-	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
-	if err != nil {
-		return nil, damagedWorkbook(file.Name, err)
-	}
-	var size uint64 // archive/zip fails a part that unpacks to more than it declares
-	for _, part := range archive.File {
-		if size += min(part.UncompressedSize64, MaxWorkbookBytes+1); size > MaxWorkbookBytes {
-			return nil, tooLarge
-		}
-	}
-	if !slices.ContainsFunc(archive.File, func(part *zip.File) bool { return strings.HasPrefix(strings.ToLower(part.Name), "xl") }) {
-		return nil, fmt.Errorf("%s is a zip archive, not an .xlsx workbook: unpack it and name the file inside", file.Name)
-	}
-	// With both limits equal, no part of the workbook is copied to the temporary folder.
-	book, err := excelize.OpenReader(bytes.NewReader(content), excelize.Options{
-		UnzipSizeLimit: MaxWorkbookBytes, UnzipXMLSizeLimit: MaxWorkbookBytes, ShortDatePattern: "yyyy-mm-dd",
-	})
-	if err != nil {
-		return nil, damagedWorkbook(file.Name, err)
-	}
-	return book, nil
-}
-
-func damagedWorkbook(name string, cause error) error {
-	return fmt.Errorf("%s is a damaged workbook (%w): open it and save it again", name, cause)
 }
 
 // recoverAs turns a panic of excelize on a damaged file into an error.
@@ -117,11 +71,6 @@ func (s *sheetRecords) chooseSheet(o Options) (string, error) {
 		return sheets[0], nil
 	}
 	return "", fmt.Errorf("%s has the sheets %s: name one, as in '%s#%s'", s.name, wording.Names(sheets), s.name, sheets[0])
-}
-
-// DefaultPart is the table or sheet that is read when the source names none, or "".
-func (r Role) DefaultPart() string {
-	return map[Role]string{Ties: "edges", Nominations: "edges", People: "roster"}[r]
 }
 
 func (s *sheetRecords) isUnused(sheet string) bool {

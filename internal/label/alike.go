@@ -15,7 +15,7 @@ import (
 )
 
 // LookAlikes pairs each ID with an earlier one from which it differs only in letter case, accents,
-// spaces, leading zeros or the way a whole number is written. It takes linear time.
+// spaces, a final stop, leading zeros or the way a whole number is written. It takes linear time.
 func LookAlikes(ctx context.Context, ids *intern.Dictionary) (pairs [][2]string, err error) {
 	seed := maphash.MakeSeed()
 	hashes, isNumber := make([]uint32, len(ids.Texts)), make([]bool, len(ids.Texts))
@@ -60,6 +60,8 @@ func appendFolded(key []byte, id string) []byte {
 	if strings.IndexByte(id, '.') >= 0 {
 		if digits, ok := Whole(Trim(id)); ok {
 			id = digits
+		} else if len(id) > 2 {
+			id = strings.TrimSuffix(id, ".")
 		}
 	}
 	start := len(key)

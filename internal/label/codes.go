@@ -8,7 +8,7 @@ import (
 
 // codeWords are what people and programs write for no answer, besides blank, NA and NULL.
 var codeWords = strings.Split(`na,n/a,n.a.,#n/a,<na>,nan,null,#null!,\n,none,nil,nobody,no one,noone,missing,unknown,absent,refused,`+
-	`don't know,dk,no answer,not applicable,.,..,.a,.b,-,--,---,–,—,?,??,#ref!,#value!,#name?`, ",")
+	`don't know,dk,no answer,not applicable,.,..,.a,.b,-,--,---,–,—,?,??,#ref!,#value!,#name?,#div/0!,inf,-inf`, ",")
 
 // IsUsualCode reports whether a cell is a word or a sign that commonly stands for no answer.
 func IsUsualCode(cell string) bool {

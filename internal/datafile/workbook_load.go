@@ -1,0 +1,86 @@
+package datafile
+
+import (
+	"archive/zip"
+	"bytes"
+	"context"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// MaxWorkbookBytes limits the unpacked size of a workbook.
+const MaxWorkbookBytes = 256 << 20
+
+func loadWorkbook(ctx context.Context, file *File) (*excelize.File, error) {
+	in, err := file.open()
+	if err != nil {
+		return nil, file.unreadable(err)
+	}
+	defer in.Close()
+	content, err := io.ReadAll(io.LimitReader(in, MaxWorkbookBytes+1))
+	if err != nil {
+		return nil, file.unreadable(err)
+	}
+	tooLarge := fmt.Errorf("%s unpacks to more than the limit of %d MiB for a workbook: save the sheet as CSV", file.Name, MaxWorkbookBytes>>20)
+	if len(content) > MaxWorkbookBytes {
+		return nil, tooLarge
+	}
+	archive, err := zip.NewReader(bytes.NewReader(content), int64(len(content)))
+	if err != nil {
+		return nil, damagedWorkbook(file.Name, err)
+	}
+	var size uint64 // archive/zip fails a part that unpacks to more than it declares
+	for _, part := range archive.File {
+		if size += min(part.UncompressedSize64, MaxWorkbookBytes+1); size > MaxWorkbookBytes {
+			return nil, tooLarge
+		}
+	}
+	if !slices.ContainsFunc(archive.File, func(part *zip.File) bool { return strings.HasPrefix(strings.ToLower(part.Name), "xl") }) {
+		return nil, fmt.Errorf("%s is a zip archive, not an .xlsx workbook: unpack it and name the file inside", file.Name)
+	}
+	for _, part := range archive.File {
+		if err := checkSheet(ctx, part); err != nil {
+			return nil, damagedWorkbook(file.Name, err)
+		}
+	}
+	// With both limits equal, no part of the workbook is copied to the temporary folder.
+	book, err := excelize.OpenReader(bytes.NewReader(content), excelize.Options{
+		UnzipSizeLimit: MaxWorkbookBytes, UnzipXMLSizeLimit: MaxWorkbookBytes, ShortDatePattern: "yyyy-mm-dd",
+	})
+	if err != nil {
+		return nil, damagedWorkbook(file.Name, err)
+	}
+	return book, nil
+}
+
+func damagedWorkbook(name string, cause error) error {
+	return fmt.Errorf("%s is a damaged workbook (%w): open it and save it again", name, cause)
+}
+
+// checkSheet reads a sheet's XML to its end, because excelize takes a fault in it for the last row.
+func checkSheet(ctx context.Context, part *zip.File) error {
+	if matched, _ := path.Match("xl/worksheets/*.xml", strings.ToLower(part.Name)); !matched {
+		return nil
+	}
+	in, err := part.Open()
+	if err != nil {
+		return err
+	}
+	defer in.Close()
+	for decoder := xml.NewDecoder(in); err == nil; {
+		if err = ctx.Err(); err == nil {
+			_, err = decoder.Token()
+		}
+	}
+	if errors.Is(err, io.EOF) {
+		return nil
+	}
+	return err
+}

@@ -1,0 +1,98 @@
+package sqlsrc
+
+import (
+	"context"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"ssmpq/internal/duck"
+	"ssmpq/internal/intern"
+	"ssmpq/internal/label"
+	"ssmpq/internal/wording"
+)
+
+// cellKinds sorts a text column's distinct cells by what they can be read as.
+type cellKinds struct {
+	all, integers, numbers, booleans, dates int
+	commas, decimalCommas                   bool     // in a number; and in one where it cannot mark thousands
+	words                                   []string // the first few that are no numbers
+	blanks                                  []string // as SQL
+}
+
+var thousands = regexp.MustCompile(`^-?[1-9]\d{0,2}(,\d{3})+$`)
+
+// add keeps a code that is a number as one, so that --missing 9 does not blank the ninth grade.
+func (a *cellKinds) add(cell string, missing label.Missing) {
+	const mostWords = 10_000
+	_, isNumber := label.Number(cell)
+	if !isNumber && missing.Has(cell) {
+		a.blanks = append(a.blanks, duck.Literal(cell))
+		return
+	}
+	if a.all++; !isNumber && len(a.words) < mostWords {
+		a.words = append(a.words, strings.Clone(cell))
+	}
+	if _, ok := intern.PlainInteger(cell); ok {
+		a.integers++
+		a.numbers++
+	} else if isNumber && !label.IsDigits(cell) { // 007 is a label, and so are 20 digits
+		a.numbers++
+		if strings.Contains(cell, ",") {
+			a.commas, a.decimalCommas = true, a.decimalCommas || !thousands.MatchString(cell)
+		}
+	} else if strings.EqualFold(cell, "true") || strings.EqualFold(cell, "false") {
+		a.booleans++
+	} else if _, err := time.Parse(time.DateOnly, cell); err == nil {
+		a.dates++
+	}
+}
+
+// typed gives a text column the type that all its answers have.
+func (t *Table) typed(ctx context.Context, db *duck.DB, name string) (typedColumn, error) {
+	cell := duck.Ident(name)
+	if t.hasty {
+		cell = "nfc_normalize(trim(" + cell + `, e' \t' || chr(160)))`
+	}
+	a := cellKinds{decimalCommas: t.decimalCommas, blanks: []string{"''"}}
+	err := db.Stream(ctx, "SELECT "+cell+" FROM (SELECT DISTINCT "+duck.Ident(name)+" FROM "+t.SQL+") WHERE "+cell+" IS NOT NULL", func(c duck.Chunk) error {
+		for row := range c.Rows {
+			a.add(c.Columns[0].Text(row), t.missing)
+		}
+		return nil
+	})
+	if err != nil {
+		return typedColumn{}, err
+	}
+	column := typedColumn{Name: name, Value: "(CASE WHEN " + cell + " NOT IN (" + strings.Join(a.blanks, ", ") + ") THEN " + cell + " END)"}
+	switch {
+	case a.all == 0:
+		column.Value = "NULL"
+	case a.all == a.integers:
+		column.Value += "::BIGINT"
+	case a.all == a.numbers && (a.decimalCommas || !a.commas):
+		column.Value = "replace(" + column.Value + ", ',', '.')::DOUBLE"
+	case a.all == a.booleans:
+		column.Value += "::BOOLEAN"
+	case a.all == a.dates:
+		column.Value += "::DATE"
+	case len(a.words) > 0:
+		slices.Sort(a.words)
+		if a.numbers > 0 {
+			column.stray = a.words[0]
+		}
+		err = t.warnOfSpellings(ctx, name, slices.Compact(a.words))
+	}
+	return column, err
+}
+
+// warnOfSpellings points out the exp that arm = 'Exp' would leave out.
+func (t *Table) warnOfSpellings(ctx context.Context, name string, words []string) error {
+	pairs, err := label.LookAlikes(ctx, &intern.Dictionary{Texts: words})
+	if len(pairs) > 0 {
+		t.warn("The column %s of %s has values that look alike, which a condition tells apart: %s. If they are the same, spell them the same.",
+			wording.Quote(name), t.Name, pairExamples(pairs))
+	}
+	return err
+}
