@@ -67,7 +67,7 @@ func (r *Result) describeRows() string {
 	if reasons == nil {
 		return ""
 	}
-	return fmt.Sprintf("\nOf %s read, %s added no tie: %s.", wording.Count(rows.Read, "nomination"), wording.Number(rows.Read-rows.Used), wording.And(reasons))
+	return fmt.Sprintf("\nOf %s read, %s made a tie. The rest: %s.", wording.Count(rows.Read, "nomination"), wording.Number(rows.Used), wording.And(reasons))
 }
 
 func (r *Result) change() *grid.Table {

@@ -16,8 +16,7 @@ import (
 )
 
 func main() {
-	keepNewFilesPrivate()
-	signal.Ignore(syscall.SIGPIPE) // so that the database is closed properly after "| head"
+	prepareProcess()
 	os.Exit(run(os.Args[1:], &console.Console{In: os.Stdin, Out: os.Stdout, Err: os.Stderr}))
 }
 
@@ -31,7 +30,7 @@ func run(args []string, c *console.Console) int {
 	defer abort(nil)
 
 	root := newRootCommand(&job.Env{Console: c}, abort)
-	root.SetArgs(args)
+	root.SetArgs(joinHeaderValue(args))
 	switch err := root.ExecuteContext(ctx); {
 	case err == nil, errors.Is(err, syscall.EPIPE):
 		return 0

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -33,9 +34,19 @@ func addNetworkFlags(cmd *cobra.Command, o *job.Network) {
 func addFormatFlags(cmd *cobra.Command, o *sqlsrc.Format) {
 	flags := cmd.Flags()
 	flags.StringVar(&o.Encoding, "encoding", "", "the `name` of a text file's encoding, such as big5 (default: detected)")
-	flags.StringVar(&o.Header, "header", "", "whether the first row names the columns: --header or --header=`false` (default: detected)")
+	flags.StringVar(&o.Header, "header", "", "whether the first row names the columns, `true|false` (default: detected)")
 	flags.Lookup("header").NoOptDefVal = "true"
 	flags.StringSliceVar(&o.Missing, "missing", nil, "`codes` that mean no answer, besides blank and NA, such as 99,-9")
+}
+
+// joinHeaderValue makes --header false mean --header=false. The flag also stands alone, so the
+// parser would take its value for an argument.
+func joinHeaderValue(args []string) []string {
+	at := slices.Index(args, "--header")
+	if at < 0 || at+1 == len(args) || !slices.Contains([]string{"true", "false", "yes", "no"}, strings.ToLower(args[at+1])) {
+		return args
+	}
+	return slices.Concat(args[:at], []string{"--header=" + args[at+1]}, args[at+2:])
 }
 
 // either is a flag with two words, of which the second means true.

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"os"
 	"runtime"
 
 	"ssmpq/internal/console"
@@ -46,7 +47,12 @@ func (e *Env) withStore(ctx context.Context, fallback string, do func(*store.Sto
 	if err != nil {
 		return err
 	}
-	defer func() { err = errors.Join(err, db.Close()) }()
+	defer func() {
+		err = errors.Join(err, db.Close())
+		if _, missing := os.Stat(db.Path + ".wal"); err == nil && missing == nil {
+			e.Console.Note("the result is safe, but some of it is still in %s.wal, as happens when the disk is nearly full. Keep the two files together.", db.Path)
+		}
+	}()
 	s, err := store.Open(ctx, db, e.Schema, e.Out)
 	if err != nil {
 		return err

@@ -1,0 +1,15 @@
+//go:build unix
+
+package main
+
+import (
+	"os/signal"
+	"syscall"
+)
+
+func prepareProcess() {
+	// New files are private, those that DuckDB makes on its own too: its log, and the target of a COPY.
+	syscall.Umask(0o077)
+	// A closed pipe or a file at its size limit becomes an error, after which the database is closed properly.
+	signal.Ignore(syscall.SIGPIPE, syscall.SIGXFSZ)
+}
