@@ -47,13 +47,14 @@ func (c *Census) setOf(people []Person) personSet {
 //
 // Find the count that the cheapest candidates reach in picks different clusters. Whoever gains less
 // for their cost can be traded for people of those clusters that the rest of the plan leaves alone.
+// The best single person stays in any case, for the sake of ESGR's fallback.
 func (c *Census) shortlist(people []Person, picks int) []Person {
 	if picks < 1 || picks > c.Clusters || len(people) == 0 {
 		return people
 	}
-	cheapest := c.cost(people[0])
+	cheapest, most := c.cost(people[0]), int32(0)
 	for _, p := range people {
-		cheapest = min(cheapest, c.cost(p))
+		cheapest, most = min(cheapest, c.cost(p)), max(most, c.Count[p])
 	}
 	best := make([]int32, c.Clusters)
 	for _, p := range people {
@@ -63,7 +64,7 @@ func (c *Census) shortlist(people []Person, picks int) []Person {
 	}
 	slices.Sort(best)
 	price := int(best[len(best)-picks])
-	return slices.DeleteFunc(people, func(p Person) bool { return int(c.Count[p]) < c.cost(p)/cheapest*price })
+	return slices.DeleteFunc(people, func(p Person) bool { return int(c.Count[p]) < min(int(most), c.cost(p)/cheapest*price) })
 }
 
 // newPool numbers people in seeded order, and makes edges of the Δ-SGs that hold one of them and

@@ -41,6 +41,11 @@ func TestAutoAgreesWithAKnapsackOverManyClusters(t *testing.T) {
 		if plan := mustSolve(t, p, o); outcomeOf(plan) != want || !plan.Optimal {
 			t.Fatalf("seed %d: got %+v (optimal: %t), want %+v", seed, outcomeOf(plan), plan.Optimal, want)
 		}
+		o.steps = 1
+		hasty := mustSolve(t, p, o)
+		if o.Algorithm = ESGR; !noWorse(o, hasty, mustSolve(t, p, o)) {
+			t.Fatalf("seed %d: with no work to spend, auto is worse than ESGR", seed)
+		}
 	}
 }
 
@@ -132,6 +137,15 @@ func TestExactStopsAtItsMemoryLimit(t *testing.T) {
 	o.MemoryLimit = 100_000
 	if plan := mustSolve(t, p, o); !plan.Stopped || plan.Optimal {
 		t.Errorf("stopped: %t, optimal: %t", plan.Stopped, plan.Optimal)
+	}
+}
+
+// Removing everything is plainly optimal; that no fewer links would do so is beyond proof.
+func TestExactEndsOnceItsPlanIsOptimal(t *testing.T) {
+	p, o := hardProblem(t)
+	o.Target, o.Budget, o.steps = 0, 1_000_000, 1<<24
+	if plan := mustSolve(t, p, o); plan.Stopped || plan.Removed != len(p.Census.Subgroups) {
+		t.Errorf("removed %d, stopped: %t", plan.Removed, plan.Stopped)
 	}
 }
 

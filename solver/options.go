@@ -23,7 +23,7 @@ type Options struct {
 	// MemoryLimit bounds, in bytes, the working tables of Exact; 0 means 1 GiB. Auto keeps to a
 	// small fixed allowance instead, so that its plan does not depend on the machine.
 	MemoryLimit int64
-	// Progress, if not nil, is called now and then during a long search, on the goroutine of Solve.
+	// Progress, if not nil, is called now and then during a long search, by one goroutine at a time.
 	Progress func(Progress)
 
 	steps int64 // replaces the work limit of Auto, in tests

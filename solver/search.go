@@ -76,9 +76,10 @@ const (
 // exact starts from the plan of ESGR, and so is never worse.
 func (s search) exact(ctx context.Context, p pool) finding {
 	in := p.pruned(s.options.Prune)
-	limits := exact.Limits{Steps: cover.Unlimited, Memory: cmp.Or(s.options.MemoryLimit, exactMemory)}
-	if s.options.Algorithm == Auto {
-		limits = exact.Limits{Steps: cmp.Or(s.options.steps, autoSteps+autoStepsPerEdge*int64(len(in.Edges))), Memory: autoMemory}
+	steps := cmp.Or(s.options.steps, autoSteps+autoStepsPerEdge*int64(len(in.Edges)))
+	limits := exact.Limits{Steps: steps, TieSteps: steps, Memory: autoMemory}
+	if s.options.Algorithm == Exact {
+		limits.Steps, limits.Memory = cover.Unlimited, cmp.Or(s.options.MemoryLimit, exactMemory)
 	}
 	result := exact.Solve(ctx, in, s.goal, cover.ESGR(in, s.goal).Labels(), limits, s.report)
 	return finding{p.recipients(cover.Rank(in, result.Chosen)), result.Limit}

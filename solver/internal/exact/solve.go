@@ -20,8 +20,11 @@ import (
 
 // Limits end a search before it has its proof.
 type Limits struct {
-	Steps  int64 // of work, about a nanosecond each
-	Memory int64 // bytes, beyond a few copies of the instance
+	Steps int64 // of work, about a nanosecond each
+	// TieSteps is the most work that goes into the goal's second measure, such as the fewest links
+	// among the best plans, once its first is proven.
+	TieSteps int64
+	Memory   int64 // bytes, beyond a few copies of the instance
 }
 
 // run is the state of one call to Solve.
@@ -44,7 +47,7 @@ func Solve(ctx context.Context, in *cover.Instance, g cover.Goal, start []cover.
 	r.meter = &meter{ctx: ctx, limit: limits.Steps, room: limits.Memory, report: func() { report(r.best.Score, r.limit) }}
 	if r.in.Len() > 0 {
 		price, _ := first.Prices()
-		r.prove(price)
+		r.prove(price, limits.TieSteps)
 	}
 	last := in.Select(r.best.picks.list())
 	last.Complete(g)
@@ -54,7 +57,7 @@ func Solve(ctx context.Context, in *cover.Instance, g cover.Goal, start []cover.
 // firstEffort is the work that a small task gets at its first try.
 const firstEffort = 1 << 20
 
-func (r *run) prove(price cover.Price) {
+func (r *run) prove(price cover.Price, tieSteps int64) {
 	parts := r.in.Split()
 	r.clusters = make([]cluster, len(parts))
 	for i := range parts {
@@ -67,6 +70,9 @@ func (r *run) prove(price cover.Price) {
 	}
 	r.boundKnots()
 	for effort := int64(firstEffort); !r.closeGap(effort) && !r.finished(); effort = min(4*effort, mostEffort) {
+		if r.goal.Proves(r.limit, r.best.Score) {
+			r.meter.limit = min(r.meter.limit, r.steps+tieSteps)
+		}
 		switch {
 		case r.crowded && effort > stepsPerCell*r.room:
 			return // more work would only meet the memory limit again
