@@ -22,6 +22,7 @@ type Spec struct {
 	Roster        string // a source that lists everyone enrolled
 	Eligible      string // a SQL condition on the roster's rows
 	DropOffRoster bool
+	KeepRoster    bool // leave the roster open, as Network.Roster
 	// Progress, if not nil, is told now and then how many rows have been read.
 	Progress func(rows int64)
 }
@@ -33,7 +34,7 @@ type Network struct {
 	Graph       *solver.Graph
 	Keys        []uint64
 	Enrolled    []bool  // on the roster; nil without one
-	Roster      *Roster // for its other columns; nil without one
+	Roster      *Roster // for its other columns; nil without Spec.KeepRoster
 	Eligible    []bool  // nil when everyone is
 	Fingerprint string
 	Rows        Rows
@@ -107,7 +108,9 @@ func readNetwork(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*Netw
 		err = errNeedsCare
 	}
 	if err == nil && r.roster != nil {
-		network.Roster = &r.roster.source
+		if spec.KeepRoster {
+			network.Roster = &r.roster.source
+		}
 		err = r.fitRoster(ctx, db, network)
 	}
 	if err == nil {

@@ -26,7 +26,9 @@ func (r *reading) readRoster(ctx context.Context, db *duck.DB, ties *tieRows) er
 	if err != nil {
 		return err
 	}
-	defer rows.Table.release(ctx, db)
+	if !r.spec.KeepRoster {
+		defer rows.Table.release(ctx, db)
+	}
 	r.warnings = append(r.warnings, rows.Table.Warnings...)
 	relation := "(" + rows.SQL + "\n)"
 	columns, err := db.Describe(ctx, relation)

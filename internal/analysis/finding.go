@@ -107,7 +107,7 @@ func (f *Fit) effect(term string) *lmm.Effect {
 }
 
 func (d *data) unitOf(time string) string {
-	if survey.IsTimeName(time) && !strings.HasPrefix(strings.ToLower(time), "time") {
+	if (survey.IsTimeName(time) || strings.EqualFold(time, "grade")) && !strings.HasPrefix(strings.ToLower(time), "time") {
 		return cmp.Or(d.units[time], strings.TrimSuffix(strings.ToLower(time), "s"))
 	}
 	return cmp.Or(d.units[time], "unit of "+time)

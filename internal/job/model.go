@@ -33,12 +33,19 @@ func (o Model) Run(ctx context.Context, env *Env) error {
 		if err := tellFits(env.Console, fits); err != nil {
 			return err
 		}
-		if o.Source == "" && !slices.Contains(fits[0].Warnings, analysis.NotRandomised) {
+		if o.Source == "" && hasRecipients(ctx, s) && !slices.Contains(fits[0].Warnings, analysis.NotRandomised) {
 			env.Console.Note("%s", analysis.NotRandomised)
 		}
 		tellTables(env, s, fmt.Sprintf("The tables effects, variances and fits are in %s.", s.DB.Path), "variances")
 		return nil
 	})
+}
+
+// hasRecipients is true unless the plan is known to be empty.
+func hasRecipients(ctx context.Context, s *store.Store) bool {
+	var recipients int
+	err := s.DB.QueryRow(ctx, "SELECT recipients FROM "+s.Table("summary").String()).Scan(&recipients)
+	return err != nil || recipients > 0
 }
 
 // tellFits gives people a table for each model, and programs one for them all.

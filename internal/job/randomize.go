@@ -33,6 +33,7 @@ func (o Randomize) Run(ctx context.Context, env *Env) error {
 		return err
 	}
 	o.Network.Eligible = "" // the config's is for solve: everyone enrolled gets an arm
+	o.Network.KeepRoster = o.Strata != ""
 	return env.withStore(ctx, sqlsrc.DatabaseFile(o.Source), func(s *store.Store) error {
 		if err := o.checkPlace(ctx, s); err != nil {
 			return err
