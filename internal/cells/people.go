@@ -57,11 +57,6 @@ func PeopleIn(table map[string]*Column) People {
 // At is the person in a row.
 func (p People) At(row int) Person { return Person{p.Groups.At(row), p.IDs.At(row)} }
 
-// IsNameless reports whether a row lacks its ID or its group.
-func (p People) IsNameless(row int) bool {
-	return p.IDs.IsNull(row) || p.Groups != nil && p.Groups.IsNull(row)
-}
-
 // Take keeps the given rows.
 func (p People) Take(rows []int) People { return People{p.Groups.Take(rows), p.IDs.Take(rows)} }
 
@@ -69,13 +64,16 @@ func (p People) Take(rows []int) People { return People{p.Groups.Take(rows), p.I
 func (p People) Match(others ...People) People {
 	groups, ids := map[string]bool{}, map[string]bool{}
 	for _, other := range others {
-		for column, known := range map[*Column]map[string]bool{other.Groups: groups, other.IDs: ids} {
-			if column != nil {
-				for _, value := range column.Distinct() {
-					known[value] = true
-				}
-			}
-		}
+		other.Groups.addTo(groups)
+		other.IDs.addTo(ids)
 	}
 	return People{p.Groups.Match(groups), p.IDs.Match(ids)}
+}
+
+func (c *Column) addTo(set map[string]bool) {
+	if c != nil {
+		for _, value := range c.Distinct() {
+			set[value] = true
+		}
+	}
 }

@@ -16,7 +16,10 @@ import (
 // unless the plan's type would change their ID: as a BIGINT, 007 would become person 7.
 func (r *reading) matchPeople(ctx context.Context, db *duck.DB) error {
 	r.people = r.people.Match(r.plan.everyone()...)
-	r.leaveOut(r.people.IsNameless, "having no ID"+wording.Pick(len(r.keyColumns()), "", " or no group"))
+	if r.plan.grouped() {
+		r.leaveOut(r.people.Groups.IsNull, "having no "+r.people.Groups.Name)
+	}
+	r.leaveOut(r.people.IDs.IsNull, "having no ID")
 	matched := false
 	for row := range r.rows {
 		if _, matched = r.plan.rows[r.people.At(row)]; matched {
@@ -27,30 +30,21 @@ func (r *reading) matchPeople(ctx context.Context, db *duck.DB) error {
 		return fmt.Errorf("nobody in %s is in the plan: its column %s has %s, and the plan has %s. Check --id, and that both spell IDs alike",
 			r.name, r.people.IDs.Name, examplesOf(r.people), examplesOf(r.plan.people))
 	}
-	for _, pair := range r.keyColumns() {
-		column, sqlType := *pair.survey, pair.plan.Type
-		misfits, err := misfitsOf(ctx, db, column, sqlType)
-		if err != nil {
-			return err
-		}
-		names := slices.DeleteFunc(slices.Clone(column.Distinct()), func(value string) bool { return !misfits[value] })
-		r.leaveOut(func(row int) bool { return misfits[column.At(row)] },
-			fmt.Sprintf("a value of %s that is not in the plan and does not fit its type, %s: %s", column.Name, sqlType, wording.Examples(names, len(names))))
+	if err := r.leaveOutMisfits(ctx, db, r.people.IDs, r.plan.people.IDs.Type); err != nil || !r.plan.grouped() {
+		return err
 	}
+	return r.leaveOutMisfits(ctx, db, r.people.Groups, r.plan.people.Groups.Type)
+}
+
+func (r *reading) leaveOutMisfits(ctx context.Context, db *duck.DB, c *cells.Column, sqlType string) error {
+	misfits, err := misfitsOf(ctx, db, c, sqlType)
+	if err != nil {
+		return err
+	}
+	names := slices.DeleteFunc(slices.Clone(c.Distinct()), func(value string) bool { return !misfits[value] })
+	r.leaveOut(func(row int) bool { return misfits[c.At(row)] },
+		fmt.Sprintf("a value of %s that is not in the plan and does not fit its type, %s: %s", c.Name, sqlType, wording.Examples(names, len(names))))
 	return nil
-}
-
-type keyColumn struct {
-	survey **cells.Column // as it stands after rows are left out
-	plan   *cells.Column
-}
-
-func (r *reading) keyColumns() []keyColumn {
-	keys := []keyColumn{{&r.people.IDs, r.plan.people.IDs}}
-	if r.plan.grouped() {
-		keys = append(keys, keyColumn{&r.people.Groups, r.plan.people.Groups})
-	}
-	return keys
 }
 
 // misfitsOf finds the labels that do not come back the same from a cast.
