@@ -100,8 +100,8 @@ func exportNotes(others, kept []string, analysis *script.Analysis) (notes []stri
 	if analysis.Elsewhere > 0 {
 		notes = append(notes, fmt.Sprintf("the scripts leave out %s fitted to a source other than the panel, since the report does not hold that data.",
 			wording.Count(analysis.Elsewhere, "model")))
-	} else if analysis.HasPanel && len(analysis.Models) == 0 {
-		notes = append(notes, "there are scores but no model yet: ssmpq model adds the effects to the page, and the models to the scripts.")
+	} else if analysis.HasPanel && !analysis.Fitted {
+		notes = append(notes, "there are scores but no model yet: ssmpq model adds the effects to the page.")
 	}
 	return notes
 }

@@ -30,7 +30,7 @@ func run(args []string, c *console.Console) int {
 	defer abort(nil)
 
 	root := newRootCommand(&job.Env{Console: c}, abort)
-	root.SetArgs(joinHeaderValue(args))
+	root.SetArgs(shieldComments(joinHeaderValue(args)))
 	switch err := root.ExecuteContext(ctx); {
 	case err == nil, errors.Is(err, syscall.EPIPE):
 		return 0

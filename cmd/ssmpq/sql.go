@@ -1,6 +1,9 @@
 package main
 
 import (
+	"regexp"
+	"slices"
+
 	"github.com/spf13/cobra"
 
 	"ssmpq/internal/job"
@@ -32,4 +35,18 @@ ssmp_assignments and ssmp_subgroups. ssmpq tables lists them, with everything el
 	cmd.Flags().BoolVar(&o.ReadOnly, "readonly", false, "refuse to change the database")
 	cmd.Flags().IntVar(&o.MaxRows, "max-rows", shell.DefaultMaxRows, "how many rows of a long result a terminal shows; 0 for all")
 	return cmd
+}
+
+// commentedSQL is a comment and then a line of something else. The name of a flag would end at an equals sign.
+var commentedSQL = regexp.MustCompile(`^--(\s[^\n]*|[^=\n]*)\n`)
+
+// shieldComments keeps SQL that starts with a comment from being read as a flag.
+func shieldComments(args []string) []string {
+	args = slices.Clone(args)
+	for i, arg := range args {
+		if commentedSQL.MatchString(arg) {
+			args[i] = " " + arg
+		}
+	}
+	return args
 }

@@ -57,7 +57,7 @@ func (Report) Run(ctx context.Context, env *Env) (err error) {
 func reportContents(dir string, exported *reports.Exported) *grid.Table {
 	scripts := "loads the data"
 	if exported.Models > 0 {
-		scripts = "refits " + wording.Count(exported.Models, "model")
+		scripts = "fits " + wording.Count(exported.Models, "model")
 	}
 	tables := wording.Number(exported.Tables) + " tables and views, "
 	contents := grid.New("file", "holds")

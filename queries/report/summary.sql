@@ -6,6 +6,7 @@ SELECT algorithm, delta, professionals, coalesce(budget, -1), coalesce(target, 0
     (SELECT count(*) FROM {{table "participants"}} WHERE role = 'peer'),
     (SELECT count(*) FROM {{table "participants"}} WHERE role = 'unreached'),
     (SELECT count(*) FROM {{table "participants"}} WHERE role = 'outside'),
+    (SELECT count(*) FROM {{table "participants"}} WHERE sgs_before > 0 AND NOT eligible),
     (SELECT count(*) FROM {{table "clusters"}}),
     (SELECT count(*) FROM {{table "clusters"}} WHERE recipients > 0)
 FROM {{table "summary"}}

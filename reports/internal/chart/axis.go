@@ -36,7 +36,7 @@ func (s span) scale(axis *plot.Axis, suffix string) {
 	if s.high-s.low <= 1e-9*math.Abs(s.high) {
 		s.high += max(1, math.Abs(s.high)/1e3)
 	}
-	step := roundStep((s.high - s.low) / 5)
+	step := roundStep((s.high - s.low) / 4.5)
 	if !s.fractional {
 		step = max(step, 1)
 	}

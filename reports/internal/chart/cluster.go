@@ -2,7 +2,6 @@ package chart
 
 import (
 	"html/template"
-	"math"
 	"slices"
 	"strconv"
 
@@ -39,25 +38,25 @@ const (
 	mostNamed, longestName = 12, 8
 )
 
+var (
+	nameStyle = textStyle(9.5, ink, text.XCenter, text.YCenter)
+	tieStyle  = stroke(rgb(0x8b96a3), 0.9)
+)
+
 // Draw draws the cluster.
 func (k Cluster) Draw() template.HTML {
 	return render(clusterWidth, clusterHeight, k.Alt, func(c draw.Canvas) {
 		places := frame(arrange(len(k.People), k.ties()), draw.Crop(c, 22, -22, 24, -27).Rectangle)
-		for _, removed := range []bool{true, false} { // those that remain go on top
-			for _, t := range k.Triangles {
-				if t.Removed == removed {
-					paintTriangle(c, inset(places[t.Members[0]], places[t.Members[1]], places[t.Members[2]]), removed)
-				}
-			}
+		k.paintTriangles(c, places)
+		for _, tie := range k.ties() {
+			c.StrokeLines(tieStyle, []vg.Point{places[tie[0]], places[tie[1]]})
 		}
-		for _, t := range k.Triangles {
-			paintTies(c, places[t.Members[0]], places[t.Members[1]], places[t.Members[2]])
-		}
+		room := closest(places)
 		named := len(k.People) <= mostNamed && !slices.ContainsFunc(k.People, func(p Person) bool {
-			return label(p.Name, longestName) != p.Name
+			return label(p.Name, longestName) != p.Name || nameStyle.Width(p.Name) > 1.1*room
 		})
 		for i, person := range k.People {
-			person.paint(c, places[i])
+			person.paintScaled(c, places[i], min(1, max(0.65, float64(room)/22)))
 			if named {
 				person.paintName(c, places[i], places)
 			}
@@ -65,58 +64,41 @@ func (k Cluster) Draw() template.HTML {
 	})
 }
 
+// ties lists each friendship once.
 func (k Cluster) ties() (ties [][2]int) {
 	for _, t := range k.Triangles {
-		a, b, c := t.Members[0], t.Members[1], t.Members[2]
-		ties = append(ties, [2]int{a, b}, [2]int{b, c}, [2]int{a, c})
+		for i, a := range t.Members {
+			b := t.Members[(i+1)%3]
+			if tie := [2]int{min(a, b), max(a, b)}; !slices.Contains(ties, tie) {
+				ties = append(ties, tie)
+			}
+		}
 	}
 	return ties
 }
 
-// frame centres a layout in a box, as large as fits.
-func frame(layout []complex128, box vg.Rectangle) []vg.Point {
-	var xs, ys span
-	for _, place := range layout {
-		xs.include(real(place))
-		ys.include(imag(place))
+// paintTriangles puts the Δ-SGs that remain on top. Where triangles must overlap, it shrinks
+// those, or a few would cover the many that are removed.
+func (k Cluster) paintTriangles(c draw.Canvas, places []vg.Point) {
+	for _, removed := range []bool{true, false} {
+		scale := vg.Length(1)
+		if !removed && len(k.Triangles) > len(k.People)-2 {
+			scale = vg.Length(max(0.35, min(0.6, 0.6*float64(len(k.People))/float64(len(k.Triangles)))))
+		}
+		for _, t := range k.Triangles {
+			if t.Removed == removed {
+				paintTriangle(c, inset(places[t.Members[0]], places[t.Members[1]], places[t.Members[2]], scale), removed)
+			}
+		}
 	}
-	size := box.Size()
-	xScale := min(longestTie, float64(size.X)/(xs.high-xs.low))
-	yScale := min(longestTie, 1.6*xScale, float64(size.Y)/(ys.high-ys.low))
-	places := make([]vg.Point, len(layout))
-	for i, place := range layout {
-		places[i] = shifted(box.Min.Add(size.Scale(0.5)),
-			vg.Length(xScale*(real(place)-(xs.low+xs.high)/2)), vg.Length(yScale*(imag(place)-(ys.low+ys.high)/2)))
-	}
-	return places
 }
 
-func paintTies(c draw.Canvas, a, b, d vg.Point) {
-	c.StrokeLines(stroke(rgb(0x8b96a3), 0.9), []vg.Point{a, b, d, a})
-}
-
-// inset is the outline of a triangle, drawn in from its sides so that triangles which share a side stay apart.
-func inset(a, b, d vg.Point) []vg.Point {
-	const gap = 3.5
-	length := func(p vg.Point) vg.Length { return vg.Length(math.Hypot(float64(p.X), float64(p.Y))) }
-	la, lb, ld := length(b.Sub(d)), length(a.Sub(d)), length(a.Sub(b))
-	perimeter, u, v := la+lb+ld, b.Sub(a), d.Sub(a)
-	incentre := a.Scale(la).Add(b.Scale(lb)).Add(d.Scale(ld)).Scale(1 / perimeter)
-	inradius := vg.Length(math.Abs(float64(u.X*v.Y-u.Y*v.X))) / perimeter
-	outline := []vg.Point{a, b, d, a}
-	for i, corner := range outline {
-		outline[i] = incentre.Add(corner.Sub(incentre).Scale(max(0.6, 1-gap/inradius)))
-	}
-	return outline
-}
-
-func paintTriangle(c draw.Canvas, outline []vg.Point, removed bool) {
-	if removed {
-		c.FillPolygon(faint(sky, 110), outline)
-	} else {
-		c.FillPolygon(rgb(0xfcecc5), outline)
-		c.StrokeLines(stroke(ink, 1.1, 2.5, 2), outline)
-	}
+func (p Person) paintScaled(c draw.Canvas, at vg.Point, scale float64) {
+	c.Push()
+	defer c.Pop()
+	c.Translate(at)
+	c.Scale(scale, scale)
+	p.paint(c, vg.Point{})
 }
 
 func (p Person) paint(c draw.Canvas, at vg.Point) {
@@ -148,5 +130,5 @@ func (p Person) paintName(c draw.Canvas, at vg.Point, everyone []vg.Point) {
 	if push <= 0 {
 		gap = -gap
 	}
-	c.FillText(textStyle(9.5, ink, text.XCenter, text.YCenter), shifted(at, 0, gap+0.5), label(p.Name, longestName))
+	c.FillText(nameStyle, shifted(at, 0, gap+0.5), label(p.Name, longestName))
 }

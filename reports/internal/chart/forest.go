@@ -35,7 +35,7 @@ func (f Forest) Draw() Figure {
 	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0.4-float64(len(f.Rows)), 0.6, names
 	p.Y.Tick.Label.Color, p.Y.Tick.LineStyle.Color = ink, color.Transparent
 	p.Add(layer(f.paint))
-	return Figure{SVG: renderPlot(p, 58+26*vg.Length(len(f.Rows)), f.Alt)}
+	return Figure{SVG: renderPlot(p, max(chartHeight, 58+26*vg.Length(len(f.Rows))), f.Alt)}
 }
 
 func (f Forest) paint(c draw.Canvas, at func(x, y float64) vg.Point) {
@@ -50,7 +50,7 @@ func (f Forest) paint(c draw.Canvas, at func(x, y float64) vg.Point) {
 			c.StrokeLines(stroke(style.colour, 1.8), []vg.Point{at(row.Low, y), at(row.High, y)})
 		}
 		if finite(row.Value) {
-			style.marker(c, at(row.Value, y), 2.8)
+			style.marker(c, at(row.Value, y), 2.6)
 		}
 	}
 }

@@ -5,6 +5,8 @@ import (
 	"math/cmplx"
 	"math/rand/v2"
 	"slices"
+
+	"gonum.org/v1/plot/vg"
 )
 
 // arrange places the people of a connected network in the plane, as complex numbers, so that distances
@@ -90,4 +92,35 @@ func level(places []complex128) []complex128 {
 		}
 	}
 	return best
+}
+
+// frame centres a layout in a box, as large as fits.
+func frame(layout []complex128, box vg.Rectangle) []vg.Point {
+	var xs, ys span
+	for _, place := range layout {
+		xs.include(real(place))
+		ys.include(imag(place))
+	}
+	size := box.Size()
+	xScale := min(longestTie, float64(size.X)/(xs.high-xs.low))
+	yScale := min(longestTie, 2.4*xScale, float64(size.Y)/(ys.high-ys.low))
+	places := make([]vg.Point, len(layout))
+	for i, place := range layout {
+		places[i] = shifted(box.Min.Add(size.Scale(0.5)),
+			vg.Length(xScale*(real(place)-(xs.low+xs.high)/2)), vg.Length(yScale*(imag(place)-(ys.low+ys.high)/2)))
+	}
+	return places
+}
+
+func length(p vg.Point) vg.Length { return vg.Length(math.Hypot(float64(p.X), float64(p.Y))) }
+
+// closest is the least distance between two places.
+func closest(places []vg.Point) vg.Length {
+	least := vg.Length(math.Inf(1))
+	for i, a := range places {
+		for _, b := range places[:i] {
+			least = min(least, length(a.Sub(b)))
+		}
+	}
+	return least
 }

@@ -11,11 +11,7 @@ import (
 // ClusterLegend explains the drawings of clusters.
 func ClusterLegend() []Key {
 	person := func(p Person) func(draw.Canvas, vg.Point) {
-		return func(c draw.Canvas, centre vg.Point) {
-			c.Translate(centre)
-			c.Scale(0.9, 0.9)
-			p.paint(c, vg.Point{})
-		}
+		return func(c draw.Canvas, centre vg.Point) { p.paintScaled(c, centre, 0.9) }
 	}
 	triangle := func(removed bool) func(draw.Canvas, vg.Point) {
 		return func(c draw.Canvas, centre vg.Point) {
@@ -39,8 +35,8 @@ func Lift() template.HTML {
 		for i, left := range []vg.Length{16, 160} {
 			a, b, d := vg.Point{X: left, Y: 32}, vg.Point{X: left + 70, Y: 32}, vg.Point{X: left + 35, Y: 92}
 			after, top := i == 1, Person{}
-			paintTies(c, a, b, d)
-			paintTriangle(c, inset(a, b, d), after)
+			c.StrokeLines(tieStyle, []vg.Point{a, b, d, a})
+			paintTriangle(c, inset(a, b, d, 1), after)
 			if after {
 				professional := shifted(d, 68, 0)
 				c.StrokeLines(stroke(green, 2), []vg.Point{d, professional})

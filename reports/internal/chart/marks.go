@@ -62,3 +62,26 @@ func rectangle(a, b vg.Point) []vg.Point {
 }
 
 func shifted(p vg.Point, x, y vg.Length) vg.Point { return p.Add(vg.Point{X: x, Y: y}) }
+
+// inset is the outline of a triangle, drawn in from its sides so that triangles which share a side stay apart.
+func inset(a, b, d vg.Point, mostScale vg.Length) []vg.Point {
+	const gap = 3.5
+	la, lb, ld := length(b.Sub(d)), length(a.Sub(d)), length(a.Sub(b))
+	perimeter, u, v := la+lb+ld, b.Sub(a), d.Sub(a)
+	incentre := a.Scale(la).Add(b.Scale(lb)).Add(d.Scale(ld)).Scale(1 / perimeter)
+	inradius := vg.Length(math.Abs(float64(u.X*v.Y-u.Y*v.X))) / perimeter
+	outline := []vg.Point{a, b, d, a}
+	for i, corner := range outline {
+		outline[i] = incentre.Add(corner.Sub(incentre).Scale(min(mostScale, max(0.6, 1-gap/inradius))))
+	}
+	return outline
+}
+
+func paintTriangle(c draw.Canvas, outline []vg.Point, removed bool) {
+	if removed {
+		c.FillPolygon(faint(sky, 110), outline)
+	} else {
+		c.FillPolygon(rgb(0xfcecc5), outline)
+		c.StrokeLines(stroke(ink, 1.1, 2.5, 2), outline)
+	}
+}

@@ -44,25 +44,27 @@ func (t *Table) copy(ctx context.Context, db *duck.DB, path, options string, fie
 		strings.Join(fields, ", "), t, strings.Join(t.order(), ", "), duck.Literal(path), options))
 }
 
-// leadingKeys are the columns that order a table before the others do, from left to right.
-var leadingKeys = map[string][]string{
-	"recipients":  {"rank"},
-	"subgroups":   {"subgroup_id"},
-	"assignments": {"professional_id"},
+// uniqueKeys order the tables that can be large.
+// Any other table is ordered by all its columns.
+var uniqueKeys = map[string][]string{
+	"participants": {"group_id", "participant_id"},
+	"breakdown":    {"group_id", "participant_id", "subgroup_id"},
+	"recipients":   {"rank"},
+	"subgroups":    {"subgroup_id"},
+	"caseloads":    {"professional_id"},
 }
 
 // inWrittenOrder are the tables whose order means something that no column holds.
-var inWrittenOrder = []string{"history", "sweep", "effects", "variances", "fits"}
+var inWrittenOrder = []string{"history", "sweep", "effects", "variances", "fits", "panel", "instruments", "times", "study_arms", "bands"}
 
 func (t *Table) order() (keys []string) {
 	if t.Kind == "table" && slices.Contains(inWrittenOrder, t.Name) {
 		return []string{"t.rowid"}
 	}
-	for _, key := range leadingKeys[t.Name] {
-		keys = append(keys, "t."+key)
-	}
 	for _, c := range t.Columns {
-		keys = append(keys, "t."+duck.Ident(c.Name))
+		if unique, known := uniqueKeys[t.Name]; !known || slices.Contains(unique, c.Name) {
+			keys = append(keys, "t."+duck.Ident(c.Name))
+		}
 	}
 	return keys
 }

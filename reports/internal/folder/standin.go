@@ -41,10 +41,19 @@ func (d *Draft) buildStandIn(ours map[string]string) error {
 		}
 		defer afterStep()
 		if entry.IsDir() {
-			return os.Mkdir(filepath.Join(standIn, name), ownerOnly)
+			return mirrorFolder(entry, filepath.Join(standIn, name))
 		}
 		return hardLink(filepath.Join(d.dir, name), filepath.Join(standIn, name))
 	})
+}
+
+// mirrorFolder keeps the mode, since after a kill the stand-in is the folder.
+func mirrorFolder(entry fs.DirEntry, path string) error {
+	info, err := entry.Info()
+	if err != nil {
+		return err
+	}
+	return errors.Join(os.Mkdir(path, ownerOnly), os.Chmod(path, info.Mode()|ownerOnly))
 }
 
 // clearStandIn removes the folder beside dir, which after a kill may be the real one. It takes only ssmpq's

@@ -13,7 +13,7 @@ import (
 const (
 	mostDrawings   = 120
 	openDrawings   = 15 // the others are folded away on a screen
-	mostDrawnBytes = 1_500_000
+	mostDrawnBytes = 1_000_000
 	// A larger cluster is drawn in part.
 	mostDrawnPeople, mostDrawnSubgroups = 20, 40
 )

@@ -25,6 +25,13 @@ func headline(p stored.Plan) string {
 
 // proof says how far from the best the plan can be. It is empty when there was nothing to choose.
 func proof(p stored.Plan) string {
+	if p.Ineligible > 0 {
+		return bound(p) + " Only eligible people could be chosen."
+	}
+	return bound(p)
+}
+
+func bound(p stored.Plan) string {
 	team := wording.Count(p.Professionals, "professional")
 	switch {
 	case p.Subgroups == 0:
@@ -39,7 +46,7 @@ func proof(p stored.Plan) string {
 	case p.Optimal:
 		return fmt.Sprintf("No plan with %s and %s opens more.", team, wording.Count(p.Budget, "link"))
 	}
-	return fmt.Sprintf("No plan with %s and %s can open more than %s, so this one is at most %s short.",
+	return fmt.Sprintf("No plan with %s and %s can open more than %s: this one is within %s of that.",
 		team, wording.Count(p.Budget, "link"), wording.Number(p.UpperBound), wording.Number(p.UpperBound-p.Removed))
 }
 

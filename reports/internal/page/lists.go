@@ -4,7 +4,7 @@ import "ssmpq/reports/internal/stored"
 
 const (
 	mostLists      = 200
-	mostListedRows = 5000
+	mostListedRows = 8000
 	mostListedText = 200_000 // bytes of IDs, which escaping can make five times as many
 	mostColleagues = 8
 )

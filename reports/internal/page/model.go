@@ -9,7 +9,6 @@ import (
 	"ssmpq/internal/wording"
 	"ssmpq/reports/internal/chart"
 	"ssmpq/reports/internal/stored"
-	"ssmpq/study/lmm"
 )
 
 const (
@@ -36,20 +35,24 @@ func readModel(r *stored.Reader, study *stored.Study, fit stored.Model) *model {
 	})
 	m := &model{
 		Model: fit, Findings: lines(fit.Finding), LeftOut: max(0, len(effects)-mostTerms),
-		Table: newTable(1, "Term", "Estimate", "95% interval", "Std. error", "df", "p"),
+		Table: newTable(2, "Term", "", "Estimate", "95% interval", "p", "Std. error", "df"),
 	}
-	tells := smallTerms(r, study, fit)
+	tells, meanings := smallTerms(r, study, fit), explainTerms(study, fit)
+	if len(meanings) > 0 {
+		m.Table.Head[1] = "What it measures"
+	}
 	for _, e := range effects[:len(effects)-m.LeftOut] {
 		e.Key = strings.Contains(e.Name, ":arm") || strings.HasPrefix(e.Name, "arm") && strings.Contains(e.Name, ":")
 		if tells(e.Name) {
-			m.Table.add(e.Name, dagger, dagger, dagger, dagger, dagger)
-			if e.Key {
+			m.Table.add(e.Name, meanings[e.Name], dagger, dagger, dagger, dagger, dagger)
+			if e.Name == intercept || strings.Contains(e.Name, ":") {
 				m.Findings = nil
 			}
 			continue
 		}
 		decimals := decimalsFor(e.stdError)
-		m.Table.add(e.Name, decimal(e.Value, decimals), interval(e.Low, e.High, decimals), decimal(e.stdError, decimals), decimal(e.df, 1), pValue(e.p))
+		m.Table.add(e.Name, meanings[e.Name], decimal(e.Value, decimals), interval(e.Low, e.High, decimals), pValue(e.p),
+			decimal(e.stdError, decimals), decimal(e.df, 1))
 		if e.Name != intercept && len(m.plotted) < mostPlottedTerms {
 			m.plotted = append(m.plotted, e.Estimate)
 		}
@@ -62,53 +65,6 @@ func pValue(p float64) string {
 		return "< 0.001"
 	}
 	return decimal(p, 3)
-}
-
-// smallTerms tells which coefficients rest on fewer than five people, and so would show their scores.
-// Every coefficient of a term is measured from the term's reference levels, so a small one of those hides all.
-func smallTerms(r *stored.Reader, study *stored.Study, fit stored.Model) func(name string) bool {
-	if fit.Source != "" || study == nil {
-		return func(string) bool { return fit.Observations < fewest }
-	}
-	var small [][]string // the parts of a name that together make it small
-	for _, term := range append([]lmm.Term{nil}, fit.Formula.Fixed...) {
-		factors := slices.DeleteFunc(slices.Clone(term), func(name string) bool { return fit.Levels(name) == nil })
-		for _, c := range countCells(r, study, fit, factors) {
-			if c.people >= fewest {
-				continue
-			}
-			var parts []string
-			for i, name := range factors {
-				if c.levels[i] != fit.Levels(name)[0] {
-					parts = append(parts, ":"+lmm.Quote(name)+c.levels[i]+":")
-				}
-			}
-			small = append(small, parts)
-		}
-	}
-	return func(name string) bool {
-		return slices.ContainsFunc(small, func(parts []string) bool {
-			return !slices.ContainsFunc(parts, func(part string) bool { return !strings.Contains(":"+name+":", part) })
-		})
-	}
-}
-
-type termCell struct {
-	levels []string
-	people int
-}
-
-func countCells(r *stored.Reader, study *stored.Study, fit stored.Model, factors []string) []termCell {
-	return stored.All(r, "term_cells", struct {
-		Person           string
-		Factors, Columns []string
-	}{study.Person, factors, fit.Formula.Columns()}, func(c *termCell) (fields []any) {
-		c.levels = make([]string, len(factors))
-		for i := range c.levels {
-			fields = append(fields, &c.levels[i])
-		}
-		return append(fields, &c.people)
-	})
 }
 
 func (m *model) forest() []figure {

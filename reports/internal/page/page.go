@@ -51,7 +51,7 @@ func Write(w io.Writer, r *stored.Reader, plan stored.Plan, models []stored.Mode
 		Plan: plan, Grouped: r.Grouped(), Headline: headline(plan), Proof: proof(plan), Idea: chart.Lift(),
 		Drawings: drawClusters(r, plan),
 		Choices:  choices(r, plan),
-		Sweep:    readSweep(r),
+		Sweep:    readSweep(r, plan),
 		Results:  readResults(r, study, models),
 		Lists:    readLists(r, plan),
 		Record:   readRecord(r, plan, study, models),

@@ -15,16 +15,18 @@ import (
 const mostSweepRows = 200
 
 type sweep struct {
-	Chart   *figure
-	Table   table
-	LeftOut int
+	Chart        *figure
+	Table        table
+	LeftOut      int
+	OtherNetwork bool
 }
 
-// A trial is a row of the table sweep. An algorithm that does not apply leaves its results NULL.
+// A trial is a row of the table sweep.
 type trial struct {
 	algorithm, prune                 string
 	delta, professionals, budget     int
-	subgroups, removed, links, bound *int
+	subgroups, removed, links, bound int
+	fingerprint                      string
 }
 
 // A dial is a setting that a sweep can turn.
@@ -39,24 +41,23 @@ var dials = []dial{
 	{"%d professionals", "Professionals", func(t trial) int { return t.professionals }},
 }
 
-func readSweep(r *stored.Reader) *sweep {
+func readSweep(r *stored.Reader, plan stored.Plan) *sweep {
 	if !r.Has("sweep") {
 		return nil
 	}
 	trials := stored.All(r, "sweep", nil, func(t *trial) []any {
-		return []any{&t.algorithm, &t.prune, &t.delta, &t.professionals, &t.budget, &t.subgroups, &t.removed, &t.links, &t.bound}
+		return []any{&t.algorithm, &t.prune, &t.delta, &t.professionals, &t.budget, &t.subgroups, &t.removed, &t.links, &t.bound, &t.fingerprint}
 	})
 	s := &sweep{
-		Chart:   sweepFigure(trials),
-		Table:   newTable(2, "Algorithm", "Pruning", "Δ", "Professionals", "Budget", "Δ-SGs", "Removed", "Proven limit", "Links"),
-		LeftOut: max(0, len(trials)-mostSweepRows),
+		Chart:        sweepFigure(trials),
+		Table:        newTable(2, "Algorithm", "Pruning", "Δ", "Professionals", "Budget", "Δ-SGs", "Removed", "Proven limit", "Links"),
+		LeftOut:      max(0, len(trials)-mostSweepRows),
+		OtherNetwork: slices.ContainsFunc(trials, func(t trial) bool { return t.fingerprint != plan.Fingerprint }),
 	}
 	for _, t := range trials[:len(trials)-s.LeftOut] {
 		row := []string{t.algorithm, t.prune}
-		for _, n := range []*int{&t.delta, &t.professionals, &t.budget, t.subgroups, t.removed, t.bound, t.links} {
-			if row = append(row, "–"); n != nil {
-				row[len(row)-1] = wording.Number(*n)
-			}
+		for _, n := range []int{t.delta, t.professionals, t.budget, t.subgroups, t.removed, t.bound, t.links} {
+			row = append(row, wording.Number(n))
 		}
 		s.Table.add(row...)
 	}
@@ -65,7 +66,6 @@ func readSweep(r *stored.Reader) *sweep {
 
 // sweepFigure puts the setting with the most values across, and draws a line for each mix of the others.
 func sweepFigure(trials []trial) *figure {
-	trials = slices.DeleteFunc(slices.Clone(trials), func(t trial) bool { return t.removed == nil })
 	across := slices.MaxFunc(dials, func(a, b dial) int { return distinct(trials, a.value) - distinct(trials, b.value) })
 	if distinct(trials, across.value) < 2 {
 		return nil
@@ -82,7 +82,7 @@ func sweepFigure(trials []trial) *figure {
 			at, places[name(t)] = len(drawn.Series), len(drawn.Series)
 			drawn.Series = append(drawn.Series, chart.Series{Name: name(t)})
 		}
-		drawn.Series[at].Points = append(drawn.Series[at].Points, chart.Point{X: float64(across.value(t)), Y: float64(*t.removed)})
+		drawn.Series[at].Points = append(drawn.Series[at].Points, chart.Point{X: float64(across.value(t)), Y: float64(t.removed)})
 	}
 	f := &figure{Title: "Δ-SGs removed in the sweep", Caption: "Each point is a plan of its own. Lines that agree lie on top of each other."}
 	if len(drawn.Series) > chart.MostSeries {

@@ -23,7 +23,7 @@ type python struct {
 type pythonFit struct {
 	Formula      string
 	Columns      []string
-	Factors      []stored.Factor
+	Factors      [][2]string // the column, and the list of its levels
 	Outer, Inner *pythonLevel
 }
 
@@ -31,6 +31,8 @@ type pythonLevel struct {
 	Columns []string
 	Slope   string
 }
+
+var pythonDialect = dialect{truth: map[string]string{"FALSE": "False", "TRUE": "True"}}
 
 // WritePython writes analysis.py.
 func (a *Analysis) WritePython(w io.Writer) error {
@@ -51,7 +53,7 @@ func (p *python) translate(m stored.Model) pythonFit {
 		Columns: p.aliases(m.Formula.Columns()),
 	}
 	for _, factor := range m.Factors {
-		fit.Factors = append(fit.Factors, stored.Factor{Name: p.alias(factor.Name), Levels: factor.Levels})
+		fit.Factors = append(fit.Factors, [2]string{p.alias(factor.Name), p.levels(factor, pythonDialect)})
 	}
 	levels := slices.SortedFunc(slices.Values(m.Formula.Random), func(a, b lmm.Random) int {
 		return p.groups(a.Group) - p.groups(b.Group)

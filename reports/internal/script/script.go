@@ -6,9 +6,8 @@ package script
 import (
 	"embed"
 	"fmt"
-	"io"
-	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"text/template"
 	"unicode"
@@ -26,25 +25,26 @@ var templates = template.Must(template.New("").Funcs(template.FuncMap{"text": li
 type Analysis struct {
 	Simulated bool
 	HasPanel  bool
-	Elsewhere int // models that were fitted to data which the report does not hold
+	Elsewhere int  // models that were fitted to data which the report does not hold
+	Fitted    bool // the models are those in fits; otherwise they are the default ones
 	Models    []stored.Model
 
 	// The panel's columns that the models use, by what must be done to them first.
-	IDs, Dates, Moments, Flags []string
+	IDs, Numerals, Dates, Moments []string
 
 	panel  *dataset.Table
 	groups func(columns []string) int
 }
 
-// New takes the models that were fitted to the panel.
+// New takes the models that were fitted to the panel or, if there are none, the default ones.
 func New(r *stored.Reader, simulated bool, models []stored.Model) *Analysis {
 	a := &Analysis{Simulated: simulated, HasPanel: r.Has("panel"), panel: r.Tables.Find("panel"), groups: r.Groups}
-	for _, m := range models {
-		if m.Source != "" || !a.HasPanel {
-			a.Elsewhere++
-			continue
-		}
-		a.Models = append(a.Models, m)
+	a.Models = slices.DeleteFunc(slices.Clone(models), func(m stored.Model) bool { return m.Source != "" || !a.HasPanel })
+	a.Elsewhere = len(models) - len(a.Models)
+	if a.Fitted = len(a.Models) > 0; !a.Fitted {
+		a.Models = r.DefaultModels()
+	}
+	for _, m := range a.Models {
 		for _, name := range m.Formula.Columns() {
 			if kind := a.kindOf(m, name); kind != nil && !slices.Contains(*kind, name) {
 				*kind = append(*kind, name)
@@ -55,41 +55,46 @@ func New(r *stored.Reader, simulated bool, models []stored.Model) *Analysis {
 }
 
 func (a *Analysis) kindOf(m stored.Model, name string) *[]string {
-	column := a.panel.Column(name)
-	switch {
-	case column == nil:
+	switch column := a.panel.Column(name); {
+	case column == nil || m.Levels(name) != nil:
 		return nil
-	case !a.isMeasured(name, m):
+	case name != m.Formula.Outcome && !slices.Contains(m.Formula.Predictors(), name):
 		return &a.IDs
-	case column.Type == "BOOLEAN":
-		return &a.Flags
-	case m.Levels(name) != nil:
-		return nil
 	case column.Type == "DATE":
 		return &a.Dates
 	case strings.HasPrefix(column.Type, "TIMESTAMP"):
 		return &a.Moments
+	case column.Exported == "VARCHAR":
+		return &a.Numerals
 	}
 	return nil
 }
 
-func (a *Analysis) isMeasured(name string, m stored.Model) bool {
-	return name == m.Formula.Outcome || slices.Contains(m.Formula.Predictors(), name)
+// A dialect is how a language writes the values that differ between the two.
+type dialect struct {
+	truth         map[string]string
+	integerSuffix string
 }
 
-// WriteR writes analysis.R.
-func (a *Analysis) WriteR(w io.Writer) error {
-	return templates.ExecuteTemplate(w, "analysis.R.tmpl", a)
-}
-
-var plainFormula = regexp.MustCompile(`^[ A-Za-z0-9_~+*:/|()]+$`)
-
-// RFormula keeps the formula as it was typed where R is sure to read it the same way.
-func (*Analysis) RFormula(m stored.Model) string {
-	if expanded := m.Formula.String(); !plainFormula.MatchString(m.Text) || !plainFormula.MatchString(expanded) {
-		return expanded
+// levels lists a factor's levels in the type in which its column arrives.
+func (a *Analysis) levels(factor stored.Factor, d dialect) string {
+	column := a.panel.Column(factor.Name)
+	spelled := make([]string, len(factor.Levels))
+	for i, level := range factor.Levels {
+		number, err := strconv.ParseFloat(level, 64)
+		switch {
+		case column != nil && column.Exported == "BOOLEAN":
+			spelled[i] = d.truth[level]
+		case column != nil && column.Exported != "VARCHAR" && err == nil:
+			spelled[i] = strconv.FormatFloat(number, 'f', -1, 64)
+			if column.Exported == "INTEGER" {
+				spelled[i] += d.integerSuffix
+			}
+		default:
+			spelled[i] = literal(level)
+		}
 	}
-	return m.Text
+	return strings.Join(spelled, ", ")
 }
 
 // literal quotes text in the way that R and Python share.

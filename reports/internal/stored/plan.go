@@ -23,6 +23,7 @@ type Plan struct {
 
 	Busy                      int // professionals with a link
 	Peers, Unreached, Outside int
+	Ineligible                int // members of Δ-SGs who may not be recipients
 	Clusters, ClustersReached int
 }
 
@@ -33,7 +34,7 @@ func (r *Reader) Plan() Plan {
 			&p.Algorithm, &p.Delta, &p.Professionals, &p.Budget, &p.Target, &p.Seed, &p.People, &p.Ties,
 			&p.Subgroups, &p.Removed, &p.Recipients, &p.Links, &p.UpperBound, &p.LinksLowerBound, &p.Optimal, &p.Reachable,
 			&p.Source, &p.Wave, &p.Fingerprint, &p.Settings, &p.Warnings, &p.Simulated, &p.Version, &p.Created,
-			&p.Busy, &p.Peers, &p.Unreached, &p.Outside, &p.Clusters, &p.ClustersReached,
+			&p.Busy, &p.Peers, &p.Unreached, &p.Outside, &p.Ineligible, &p.Clusters, &p.ClustersReached,
 		}
 	})
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 
+	"ssmpq/internal/analysis"
 	"ssmpq/study/lmm"
 )
 
@@ -77,6 +78,25 @@ func (r *Reader) Models() []Model {
 			return nil
 		}
 		m.Factors = r.factors(m.Outcome)
+	}
+	return models
+}
+
+// DefaultModels are the ones that ssmpq model would fit to the panel. They have no results.
+func (r *Reader) DefaultModels() (models []Model) {
+	if r.err != nil || r.Study() == nil {
+		return nil
+	}
+	var fits []*analysis.Fit
+	fits, r.err = analysis.Unfitted(r.ctx, r.store)
+	for _, fit := range fits {
+		m := Model{Outcome: fit.Formula.Outcome, Text: fit.Text, Formula: fit.Formula}
+		for _, name := range fit.Formula.Predictors() {
+			if levels := fit.Levels[name]; levels != nil {
+				m.Factors = append(m.Factors, Factor{name, levels})
+			}
+		}
+		models = append(models, m)
 	}
 	return models
 }

@@ -1,0 +1,78 @@
+package page
+
+import (
+	"slices"
+	"strings"
+
+	"ssmpq/reports/internal/stored"
+	"ssmpq/study/lmm"
+)
+
+// explainTerms puts the coefficients of time * arm into words. In any other model they would mean something else.
+func explainTerms(study *stored.Study, fit stored.Model) map[string]string {
+	if study == nil || fit.Levels(study.Time) != nil {
+		return nil
+	}
+	time, arms := lmm.Quote(study.Time), fit.Levels("arm")
+	isModel := func(terms ...lmm.Term) bool { return slices.EqualFunc(fit.Formula.Fixed, terms, slices.Equal) }
+	start, trend := "at "+study.Time+" 0", "change for each step of "+study.Time
+	if isModel(lmm.Term{study.Time}) {
+		return map[string]string{intercept: "The mean " + start, time: "The " + trend}
+	}
+	if arms == nil || !isModel(lmm.Term{study.Time}, lmm.Term{"arm"}, lmm.Term{study.Time, "arm"}) {
+		return nil
+	}
+	meanings := map[string]string{intercept: "The mean of " + arms[0] + " " + start, time: "The trend of " + arms[0] + ": its " + trend}
+	for _, arm := range arms[1:] {
+		meanings["arm"+arm] = arm + " minus " + arms[0] + " " + start
+		meanings[time+":arm"+arm] = "The trend of " + arm + " minus that of " + arms[0]
+	}
+	return meanings
+}
+
+// smallTerms tells which coefficients rest on fewer than five people, and so would show their scores.
+// Every coefficient of a term is measured from the term's reference levels, so a small one of those hides all.
+func smallTerms(r *stored.Reader, study *stored.Study, fit stored.Model) func(name string) bool {
+	if fit.Source != "" || study == nil {
+		return func(string) bool { return fit.Observations < fewest }
+	}
+	var small [][]string // the parts of a name that together make it small
+	for _, term := range append([]lmm.Term{nil}, fit.Formula.Fixed...) {
+		factors := slices.DeleteFunc(slices.Clone(term), func(name string) bool { return fit.Levels(name) == nil })
+		for _, c := range countCells(r, study, fit, factors) {
+			if c.people >= fewest {
+				continue
+			}
+			var parts []string
+			for i, name := range factors {
+				if c.levels[i] != fit.Levels(name)[0] {
+					parts = append(parts, ":"+lmm.Quote(name)+c.levels[i]+":")
+				}
+			}
+			small = append(small, parts)
+		}
+	}
+	return func(name string) bool {
+		return slices.ContainsFunc(small, func(parts []string) bool {
+			return !slices.ContainsFunc(parts, func(part string) bool { return !strings.Contains(":"+name+":", part) })
+		})
+	}
+}
+
+type termCell struct {
+	levels []string
+	people int
+}
+
+func countCells(r *stored.Reader, study *stored.Study, fit stored.Model, factors []string) []termCell {
+	return stored.All(r, "term_cells", struct {
+		Person           string
+		Factors, Columns []string
+	}{study.Person, factors, fit.Formula.Columns()}, func(c *termCell) (fields []any) {
+		c.levels = make([]string, len(factors))
+		for i := range c.levels {
+			fields = append(fields, &c.levels[i])
+		}
+		return append(fields, &c.people)
+	})
+}
