@@ -27,19 +27,19 @@ func (r *reading) readRoster(ctx context.Context, db *duck.DB, ties *tieRows) er
 		return err
 	}
 	if !r.spec.KeepRoster {
-		defer rows.Table.release(ctx, db)
+		defer rows.release(ctx, db)
 	}
-	r.warnings = append(r.warnings, rows.Table.Warnings...)
+	r.warnings = append(r.warnings, rows.Warnings...)
 	relation := "(" + rows.SQL + "\n)"
 	columns, err := db.Describe(ctx, relation)
 	if err != nil {
 		return err
 	}
-	list := &roster{source: rows.Roster, name: rows.Table.Name}
-	list.ids.sqlType, list.ids.text = columns[0].Type, rows.Table.Text
+	list := &roster{source: rows.Roster, name: rows.Name}
+	list.ids.sqlType, list.ids.text = columns[0].Type, rows.Text
 	query := "SELECT coalesce(eligible, false), " + list.ids.selection("id")
 	if r.grouped() {
-		list.groups.sqlType, list.groups.text = columns[1].Type, rows.Table.Text
+		list.groups.sqlType, list.groups.text = columns[1].Type, rows.Text
 		query += ", " + list.groups.selection("grp")
 	}
 	err = db.Stream(ctx, query+" FROM "+relation, func(c duck.Chunk) error {

@@ -58,7 +58,7 @@ func (all files) write(t testing.TB) {
 func gzipped(text string) string {
 	var packed bytes.Buffer
 	w := gzip.NewWriter(&packed)
-	w.Write([]byte(text))
+	_, _ = w.Write([]byte(text))
 	w.Close()
 	return packed.String()
 }
@@ -132,7 +132,11 @@ func (e example) check(t *testing.T, db *duck.DB) {
 	if e.rows != nil && n.Rows != *e.rows {
 		t.Errorf("the rows are %+v, want %+v", n.Rows, *e.rows)
 	}
-	if r := n.Rows; r.Read != r.Used+r.Filtered+r.OtherWave+r.Missing+r.OffRoster+r.Self+r.Repeated+r.Reciprocal+r.Unreciprocated {
+	checkAccount(t, n.Rows)
+}
+
+func checkAccount(t *testing.T, r Rows) {
+	if r.Read != r.Used+r.Filtered+r.OtherWave+r.Missing+r.OffRoster+r.Self+r.Repeated+r.Reciprocal+r.Unreciprocated {
 		t.Errorf("the rows do not add up: %+v", r)
 	}
 }

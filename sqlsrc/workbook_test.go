@@ -69,7 +69,8 @@ func brokenSheet(t testing.TB, book string) string {
 		must(t, err)
 		out, err := w.Create(part.Name)
 		must(t, err)
-		out.Write(bytes.Replace(content, []byte(`<row r="3"`), []byte(`&<row r="3"`), 1))
+		_, err = out.Write(bytes.Replace(content, []byte(`<row r="3"`), []byte(`&<row r="3"`), 1))
+		must(t, err)
 	}
 	must(t, w.Close())
 	return packed.String()

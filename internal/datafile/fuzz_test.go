@@ -96,7 +96,7 @@ func FuzzSheet(f *testing.F) {
 		for _, part := range parts.File {
 			if part.Name == "xl/worksheets/sheet1.xml" {
 				sheet, _ := w.CreateHeader(&zip.FileHeader{Name: part.Name})
-				io.WriteString(sheet, "<worksheet><sheetData>"+rows+"</sheetData></worksheet>")
+				_, _ = io.WriteString(sheet, "<worksheet><sheetData>"+rows+"</sheetData></worksheet>")
 			} else if err := w.Copy(part); err != nil {
 				t.Fatal(err)
 			}
@@ -142,7 +142,7 @@ func FuzzSplit(f *testing.F) {
 			var text strings.Builder
 			w := csv.NewWriter(&text)
 			w.Comma = rune(s)
-			w.WriteAll([][]string{{"id", a, b, c}})
+			_ = w.WriteAll([][]string{{"id", a, b, c}})
 			rows, want := s.splitAll(strings.Split(text.String(), "\n")), []string{"id", label.Tidy(a), label.Tidy(b), label.Tidy(c)}
 			if len(rows) != 1 || !slices.Equal(rows[0], want) {
 				t.Fatalf("%q was read as %q", text.String(), rows)

@@ -2,6 +2,9 @@ package datafile
 
 import "slices"
 
+// maxPlainWidth keeps the SQL that tests each cell of a row within what DuckDB will parse.
+const maxPlainWidth = 250
+
 // Plain describes delimited text so regular that any CSV reader finds the same rows in it.
 type Plain struct {
 	Separator string
@@ -16,7 +19,7 @@ type Plain struct {
 
 // Plain is nil for a small file, and for one whose first rows needed any care.
 func (t *Table) Plain() *Plain {
-	if t.whole || t.text == nil || len(t.body) < 2 || t.Size > 0 || t.text.lateComments > 0 {
+	if t.whole || t.text == nil || len(t.body) < 2 || t.Size > 0 || t.width > maxPlainWidth || t.text.lateComments > 0 {
 		return nil
 	}
 	decoder := t.text.lines.decoder

@@ -105,7 +105,7 @@ func (t *Table) allowRowNames() {
 		quoted = quoted && r.quoted
 		counted = counted && r.Cells[0] == strconv.Itoa(i+1)
 	}
-	if len(t.body) == 0 || t.isEmpty(len(t.header)) || !counted && !(quoted && t.isDistinct(0)) {
+	if len(t.body) == 0 || t.isEmpty(len(t.header)) || !counted && (!quoted || !t.isDistinct(0)) {
 		return
 	}
 	t.header = append([]string{""}, t.header...)
