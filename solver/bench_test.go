@@ -5,13 +5,15 @@ import (
 	"testing"
 )
 
-// The time for each person should stay level as the network grows tenfold.
+// The memory for each person should stay level as the network grows tenfold, and so should the
+// time, but for the cache.
 func BenchmarkSMMTG(b *testing.B) {
 	for _, people := range []int{100_000, 300_000, 1_000_000} {
 		b.Run(fmt.Sprint("people=", people), func(b *testing.B) {
 			g := circles(seeded(1), people/4, 4, 0.8).census(b, 0).Graph
 			o := DefaultOptions()
 			o.Algorithm, o.Budget = SMMTG, people/5
+			b.ReportAllocs()
 			for b.Loop() {
 				c, err := TakeCensus(b.Context(), g, 3, 0)
 				if err != nil {

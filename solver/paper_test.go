@@ -75,9 +75,14 @@ func TestEachPruningDropsItsOwn(t *testing.T) {
 
 func TestBruteRefusesALargeSearch(t *testing.T) {
 	o := DefaultOptions()
-	o.Algorithm = Brute
-	if _, err := Solve(t.Context(), Problem{Census: circles(seeded(1), 500, 4, 1).census(t, 4)}, o); !errors.Is(err, ErrNotApplicable) {
-		t.Errorf("got %v", err)
+	o.Algorithm, o.Budget = Brute, 4
+	for name, c := range map[string]*Census{
+		"many sets":          circles(seeded(1), 500, 4, 1).census(t, 3),
+		"few but dense sets": cliques(100).census(t, 99),
+	} {
+		if _, err := Solve(t.Context(), Problem{Census: c}, o); !errors.Is(err, ErrNotApplicable) {
+			t.Errorf("%s: got %v", name, err)
+		}
 	}
 }
 

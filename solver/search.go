@@ -91,18 +91,22 @@ func (s search) report(best, limit cover.Score) {
 	}
 }
 
-// mostBruteSets keeps Brute to a few seconds.
-const mostBruteSets = 50_000_000
+// These keep Brute to a few seconds. Each set costs a look at the Δ-SGs of one person.
+const (
+	mostBruteSets  = 50_000_000
+	mostBruteLooks = 1_000_000_000
+)
 
 func (s search) brute(ctx context.Context, p pool) (finding, error) {
 	in, goal := p.pruned(s.options.Prune), s.goal
 	if goal.HasNeed() {
 		goal.Budget = cover.ESGR(in, goal).Spend
 	}
-	if cover.CountSets(in, goal.Budget, mostBruteSets) > mostBruteSets {
+	most := int64(min(mostBruteSets, mostBruteLooks/(1+3*len(in.Edges)/max(1, in.Len()))))
+	if cover.CountSets(in, goal.Budget, most) > most {
 		return finding{}, notApplicable(fmt.Sprintf(
 			"algorithm brute would try more than its limit of %s sets of the %s candidates; use exact, which proves the same optimum",
-			wording.Number(mostBruteSets), wording.Number(in.Len())))
+			wording.Number(most), wording.Number(in.Len())))
 	}
 	best, err := cover.Brute(ctx, in, goal)
 	return finding{p.recipients(cover.Rank(in, best.Labels())), best.Score}, err

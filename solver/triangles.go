@@ -88,6 +88,9 @@ func (l *lowGraph) mostTriangles() float64 {
 func (l *lowGraph) walk(ctx context.Context, from, to Person, visit func(a, b Person, thirds []Person) error) error {
 	var thirds []Person
 	for a := from; a < to; a++ {
+		if a%warmed == 0 {
+			l.warm(a, min(a+warmed, to))
+		}
 		friends := l.later(a)
 		if len(friends) > 64 && ctx.Err() != nil {
 			return ctx.Err()
@@ -102,6 +105,20 @@ func (l *lowGraph) walk(ctx context.Context, from, to Person, visit func(a, b Pe
 		}
 	}
 	return nil
+}
+
+// warmed is the number of people whose friends' lists fit in the cache together.
+const warmed = 128
+
+// warm brings the lists of some people's friends into the cache. These loads do not wait for each
+// other, as those in walk would. The sum only keeps the compiler from dropping them.
+//
+//go:noinline
+func (l *lowGraph) warm(from, to Person) (sum Person) {
+	for _, friend := range l.friends[l.start[from]:l.start[to]] {
+		sum += l.friends[min(l.start[friend], len(l.friends)-1)]
+	}
+	return sum
 }
 
 // appendCommon intersects two sorted lists. It searches a much longer one, so hubs cost little.
@@ -128,14 +145,3 @@ func appendCommon(common, short, long []Person) []Person {
 	}
 	return common
 }
-
-// personSet has a bit for each person, so that even millions stay in the cache.
-type personSet []uint64
-
-func newPersonSet(people int) personSet { return make(personSet, people/64+1) }
-
-func (s personSet) add(p Person)      { s[p>>6] |= 1 << (p & 63) }
-func (s personSet) has(p Person) bool { return s[p>>6]>>(p&63)&1 != 0 }
-
-// meets reports whether a member of the subgroup is in the set.
-func (s personSet) meets(sg Subgroup) bool { return s.has(sg[0]) || s.has(sg[1]) || s.has(sg[2]) }
