@@ -2,10 +2,10 @@ package chart
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/mattn/go-runewidth"
 	"gonum.org/v1/plot"
 )
 
@@ -31,12 +31,15 @@ func (s *span) include(values ...float64) {
 
 func finite(v float64) bool { return !math.IsNaN(v) && !math.IsInf(v, 0) }
 
+// usualSteps is about how many steps an axis of full length has.
+const usualSteps = 4.5
+
 // scale gives an axis round ticks that cover the span. Whole numbers get whole ticks.
-func (s span) scale(axis *plot.Axis, suffix string) {
+func (s span) scale(axis *plot.Axis, steps float64, suffix string) {
 	if s.high-s.low <= 1e-9*math.Abs(s.high) {
 		s.high += max(1, math.Abs(s.high)/1e3)
 	}
-	step := roundStep((s.high - s.low) / 4.5)
+	step := roundStep((s.high - s.low) / steps)
 	if !s.fractional {
 		step = max(step, 1)
 	}
@@ -74,15 +77,20 @@ func tickLabel(value, step float64, decimals int) string {
 
 func trueMinus(number string) string { return strings.Replace(number, "-", "−", 1) }
 
-// lettersAcross is about how many letters fit along a chart.
-const lettersAcross = 48
+// About this many letters, or short labels, fit along a chart.
+const lettersAcross, labelsAcross = 48, 12
+
+// wholeLabels is how many of these names fit along a chart uncut.
+func wholeLabels(names []string) int {
+	longest := 0
+	for _, name := range names {
+		longest = max(longest, runewidth.StringWidth(name))
+	}
+	return min(labelsAcross, max(2, lettersAcross/(longest+1)))
+}
 
 // nameTicks labels the places 0, 1, 2… of an axis, skipping some when there are too many to read.
-func nameTicks(axis *plot.Axis, names []string) plot.ConstantTicks {
-	mostLabels := 6 // or 12, if they are short
-	if !slices.ContainsFunc(names, func(name string) bool { return len(name) > lettersAcross/12 }) {
-		mostLabels = 12
-	}
+func nameTicks(axis *plot.Axis, names []string, mostLabels int) plot.ConstantTicks {
 	every := (len(names) + mostLabels - 1) / mostLabels
 	var ticks plot.ConstantTicks
 	for i := 0; i < len(names); i += every {

@@ -47,9 +47,9 @@ func (b Bars) Draw() Figure {
 		ys.low -= room
 	}
 	ys.high += room
-	ys.scale(&p.Y, b.Suffix)
+	ys.scale(&p.Y, usualSteps, b.Suffix)
 	b.nameGroups(&p.X)
-	p.X.Tick.LineStyle.Color = color.Transparent
+	p.X.Tick.Color = color.Transparent
 	p.Add(layer(b.paint))
 	figure := Figure{SVG: renderPlot(p, chartHeight, b.Alt)}
 	for i, name := range b.Series {
@@ -67,7 +67,7 @@ func (b Bars) nameGroups(axis *plot.Axis) {
 	for i, group := range b.Groups {
 		names[i] = group.Name
 	}
-	ticks := nameTicks(axis, names)
+	ticks := nameTicks(axis, names, labelsAcross)
 	for start, end := 0, 0; start < len(b.Groups) && b.Groups[start].Within != ""; start = end {
 		for end < len(b.Groups) && b.Groups[end].Within == b.Groups[start].Within {
 			end++

@@ -90,7 +90,7 @@ func newPlot(xLabel, yLabel string) *plot.Plot {
 		axis.Label.Padding, axis.Padding = 5, 0
 		axis.LineStyle, axis.Tick.LineStyle, axis.Tick.Length = stroke(slate, 0.6), stroke(slate, 0.6), 3
 	}
-	p.Y.LineStyle.Width, p.Y.Tick.LineStyle.Color = 0, mist
+	p.Y.Width, p.Y.Tick.Color = 0, mist
 	p.Add(&plotter.Grid{Horizontal: stroke(mist, 0.7)})
 	return p
 }

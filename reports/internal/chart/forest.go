@@ -31,9 +31,9 @@ func (f Forest) Draw() Figure {
 		xs.include(row.Value, row.Low, row.High)
 		names = append(names, plot.Tick{Value: -float64(i), Label: label(row.Name, 20) + " "})
 	}
-	xs.scale(&p.X, "")
+	xs.scale(&p.X, 3, "")
 	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0.4-float64(len(f.Rows)), 0.6, names
-	p.Y.Tick.Label.Color, p.Y.Tick.LineStyle.Color = ink, color.Transparent
+	p.Y.Tick.Label.Color, p.Y.Tick.Color = ink, color.Transparent
 	p.Add(layer(f.paint))
 	return Figure{SVG: renderPlot(p, max(chartHeight, 58+26*vg.Length(len(f.Rows))), f.Alt)}
 }

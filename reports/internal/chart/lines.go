@@ -38,10 +38,10 @@ const mostMarkers = 25
 func (l Lines) Draw() Figure {
 	p := newPlot(l.XLabel, l.YLabel)
 	xs, ys := l.spans()
-	xs.scale(&p.X, "")
-	ys.scale(&p.Y, "")
+	xs.scale(&p.X, usualSteps, "")
+	ys.scale(&p.Y, usualSteps, "")
 	if l.XNames != nil {
-		nameTicks(&p.X, l.XNames)
+		nameTicks(&p.X, l.XNames, wholeLabels(l.XNames))
 	} else if xs.high > xs.low {
 		margin := (xs.high - xs.low) / 30
 		p.X.Min, p.X.Max = xs.low-margin, xs.high+margin

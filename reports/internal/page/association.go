@@ -37,7 +37,11 @@ func (s score) subgroupsOfCases() []figure {
 		if d.isCase {
 			name = exactly(*s.cutoff) + " or more"
 		}
-		f.Table.add(name, wording.Number(d.people), decimal(d.subgroups, 2))
+		people := wording.Number(d.people)
+		if slices.ContainsFunc(s.whole, func(c cell) bool { return c.time == s.before.order && casesTell(c.cases, c.people) }) {
+			people = dagger // or one arm's hidden cases would be the total less the others'
+		}
+		f.Table.add(name, people, decimal(d.subgroups, 2))
 		bars.Add(chart.Group{Name: name}, d.subgroups)
 	}
 	return f.withBars(bars)

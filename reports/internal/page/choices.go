@@ -54,7 +54,7 @@ type level struct{ delta, subgroups, people int }
 func deltaFigure(plan stored.Plan, levels []level) figure {
 	f := figure{
 		Title:   "Δ-SGs against Δ",
-		Caption: "A higher Δ counts circles whose members have more friends. It finds more of them, and a given person needs more links to pass it.",
+		Caption: "A higher Δ counts circles whose members have more friends. That can find more of them, but a given person needs more links to pass it.",
 		Table:   newTable(0, "Δ", "Δ-SGs", "People in one"),
 	}
 	for _, l := range spaced(levels, mostTableRows) {

@@ -74,10 +74,17 @@ type about struct {
 	Outcome, Time, By string
 	Before, After     int
 	Grouped           bool
+	SmallArms         []int
 }
 
 func (s score) about(by string) about {
-	return about{s.name, s.Time, by, s.before.order, s.after.order, s.reader.Grouped()}
+	var small []int
+	for _, a := range s.arms {
+		if a.People < fewest {
+			small = append(small, a.order)
+		}
+	}
+	return about{s.name, s.Time, by, s.before.order, s.after.order, s.reader.Grouped(), small}
 }
 
 // cells come in order of time and arm, so that the parts of one whole are neighbours.
