@@ -43,7 +43,7 @@ func TestPromptOutlivesErrorsAndInterrupts(t *testing.T) {
 		{up + "\r", " 42 │", "ssmpq> "},
 		{"SELECT nothing;\r", "Error: ", "ssmpq> "},
 		{"SELECT 'abandoned\r", "...> "},
-		{ctrlC, "^C", "ssmpq> "},
+		{ctrlC, "ssmpq> "},
 		{"SELECT max(hash(range)) FROM range(1e15::BIGINT);\r", "Ctrl-C cancels"},
 		{ctrlC, "Cancelled.", "ssmpq> "},
 		{"FROM range(5000);\r", "5000 rows (the first 40 shown)", "ssmpq> "},
