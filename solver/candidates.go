@@ -1,8 +1,6 @@
 package solver
 
 import (
-	"slices"
-
 	"ssmpq/solver/internal/cover"
 )
 
@@ -14,7 +12,7 @@ type pool struct {
 
 // candidates returns the eligible members of Δ-SGs who cost at most maxCost.
 func (p Problem) candidates(maxCost int) []Person {
-	var people []Person
+	people := make([]Person, 0, min(len(p.Census.Count), 3*len(p.Census.Subgroups)))
 	for i, count := range p.Census.Count {
 		if count > 0 && (p.Eligible == nil || p.Eligible[i]) && p.Census.cost(Person(i)) <= maxCost {
 			people = append(people, Person(i))
@@ -40,31 +38,6 @@ func (c *Census) setOf(people []Person) personSet {
 		set.add(p)
 	}
 	return set
-}
-
-// shortlist drops the candidates who can be in neither a best plan nor a greedy one, when no plan
-// has more than picks recipients. On a large network with a small budget that is nearly everyone.
-//
-// Find the count that the cheapest candidates reach in picks different clusters. Whoever gains less
-// for their cost can be traded for people of those clusters that the rest of the plan leaves alone.
-// The best single person stays in any case, for the sake of ESGR's fallback.
-func (c *Census) shortlist(people []Person, picks int) []Person {
-	if picks < 1 || picks > c.Clusters || len(people) == 0 {
-		return people
-	}
-	cheapest, most := c.cost(people[0]), int32(0)
-	for _, p := range people {
-		cheapest, most = min(cheapest, c.cost(p)), max(most, c.Count[p])
-	}
-	best := make([]int32, c.Clusters)
-	for _, p := range people {
-		if c.cost(p) == cheapest {
-			best[c.Cluster[p]-1] = max(best[c.Cluster[p]-1], c.Count[p])
-		}
-	}
-	slices.Sort(best)
-	price := int(best[len(best)-picks])
-	return slices.DeleteFunc(people, func(p Person) bool { return int(c.Count[p]) < min(int(most), c.cost(p)/cheapest*price) })
 }
 
 // newPool numbers people in seeded order, and makes edges of the Δ-SGs that hold one of them and
