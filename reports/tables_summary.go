@@ -62,9 +62,8 @@ func always[T any](value T) func(row int) T { return func(int) T { return value 
 
 func oneCount(name string, value int) duck.Series { return count(name, always(value)) }
 
-// oneText is NULL for "". A file's name need not be UTF-8, which DuckDB's text must be.
 func oneText(name, value string) duck.Series {
-	return duck.Texts(name, always(strings.ToValidUTF8(value, "\uFFFD"))).NullWhere(always(value == ""))
+	return duck.Optional(name, always(value))
 }
 
 // rowCounter makes INTEGER columns, unless the rows read are too many for that.
