@@ -1,0 +1,70 @@
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"io"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/txtar"
+)
+
+// released unpacks a database that a release wrote. testdata/released/make.sh says how one is made.
+func released(t *testing.T, path string) workspace {
+	t.Helper()
+	w := newWorkspace(t)
+	packed, err := os.ReadFile(path)
+	w.must(err)
+	reader, err := gzip.NewReader(bytes.NewReader(packed))
+	w.must(err)
+	database, err := io.ReadAll(reader)
+	w.must(err)
+	w.write("ssmpq.duckdb", string(database))
+	return w
+}
+
+func TestEveryReleasedDatabaseOpensWhole(t *testing.T) {
+	t.Parallel()
+	paths, _ := filepath.Glob("testdata/released/*.duckdb.gz")
+	if len(paths) == 0 {
+		t.Fatal("there is no released database")
+	}
+	for _, path := range paths {
+		w := released(t, path)
+		answers, err := txtar.ParseFile(strings.TrimSuffix(path, ".duckdb.gz") + ".txtar")
+		w.must(err)
+		for _, answer := range answers.Files {
+			if got := w.succeeds(w.ssmpq("sql", "--format", "csv", answer.Name)); got != string(answer.Data) {
+				t.Errorf("%s: %s gives\n%s\nwant\n%s", path, answer.Name, got, answer.Data)
+			}
+		}
+		// The work goes on from where that release left it, and its seed still gives its plan.
+		const kept = "SELECT (SELECT list(a ORDER BY a) FROM ssmp.arms a), (SELECT list(a ORDER BY a) FROM ssmp.assignments a), fingerprint FROM ssmp.summary"
+		before := w.query(kept)
+		w.succeeds(w.ssmpq("model"))
+		w.succeeds(w.ssmpq("report", "--out", "report"))
+		w.succeeds(w.ssmpq("sql", "COPY (SELECT settings FROM ssmp.summary) TO 'plan.json' (FORMAT csv, HEADER false, QUOTE '', ESCAPE '')"))
+		w.succeeds(w.ssmpq("solve", "edges", "--config", "plan.json"))
+		if after := w.query(kept); after != before || w.query("SELECT count(*) FROM ssmp.history") != "2" {
+			t.Errorf("%s: planning again lost the history, or changed\n%s\nto\n%s", path, before, after)
+		}
+	}
+}
+
+func TestANewerDatabaseIsRefusedAndLeftAsItIs(t *testing.T) {
+	t.Parallel()
+	w := released(t, "testdata/released/0.1.0.duckdb.gz")
+	w.succeeds(w.ssmpq("sql", "UPDATE ssmp.summary SET schema_version = 999"))
+	before := w.read("ssmpq.duckdb")
+	for _, command := range [][]string{
+		{"solve", "edges"}, {"sweep", "edges"}, {"randomize", "edges", "--redraw"}, {"survey", "scores", "--scores", "mood"}, {"model"}, {"report", "--out", "report"},
+	} {
+		w.refuses(w.ssmpq(command...), "newer ssmpq", "schema_version 999")
+	}
+	if !bytes.Equal(w.read("ssmpq.duckdb"), before) {
+		t.Error("the file was changed")
+	}
+}
