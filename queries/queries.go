@@ -3,11 +3,13 @@
 // A file is a text/template. Users' text enters it only through {{ident .Name}} and
 // {{literal .Text}}; {{table "summary"}} is the full name of an object in the plan's schema, and
 // {{schema}} is that schema's name alone, for stored SQL that must outlive the file's name.
+// {{beside "panel" "participant_id"}} is how a stored view reads a neighbour, given one of its columns.
 // The files are part of the implementation: their names and fields may change.
 package queries
 
 import (
 	"embed"
+	"fmt"
 	"strings"
 	"text/template"
 
@@ -33,6 +35,7 @@ func (p Place) Render(name string, data any) (string, error) {
 		"ident":   duck.Ident,
 		"literal": duck.Literal,
 		"schema":  func() string { return duck.Ident(p.Schema) },
+		"beside":  p.beside,
 		"table":   func(name string) string { return duck.Ident(p.Catalog, p.Schema, name) },
 	}).Parse(string(source))
 	if err != nil {
@@ -41,4 +44,10 @@ func (p Place) Render(name string, data any) (string, error) {
 	var text strings.Builder
 	err = parsed.Execute(&text, data)
 	return text.String(), err
+}
+
+// beside names the table bare, since ssmp.panel is ambiguous in a file called ssmp.duckdb, and names
+// a column in full, so that a temporary table of the same name is an error and cannot pass for it.
+func (p Place) beside(table, column string) string {
+	return fmt.Sprintf("(SELECT %s, * EXCLUDE (%s) FROM %s)", duck.Ident(p.Schema, table, column), duck.Ident(column), duck.Ident(table))
 }

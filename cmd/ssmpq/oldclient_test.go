@@ -36,8 +36,12 @@ func TestAnOlderDuckDBReadsEverything(t *testing.T) {
 		if len(relations) < 20 || strings.HasPrefix(want[0], "0:") {
 			t.Fatalf("too little to read: %q gives %q", relations, want)
 		}
-		w.must(os.Rename(w.path("ssmpq.duckdb"), w.path("renamed.duckdb")))
-		got := strings.Fields(w.run(node, slices.Concat([]string{filepath.Join(client, "read.js"), "renamed.duckdb"}, digests)...))
+		// Under this name, the file and the plan's schema are both ssmp.
+		w.must(os.Rename(w.path("ssmpq.duckdb"), w.path("ssmp.duckdb")))
+		for i := range digests {
+			digests[i] = strings.Replace(digests[i], "FROM ssmp.", "FROM ssmp.ssmp.", 1)
+		}
+		got := strings.Fields(w.run(node, slices.Concat([]string{filepath.Join(client, "read.js"), "ssmp.duckdb"}, digests)...))
 		if got[0] != "v1.5.6" {
 			t.Errorf("the client is %s", got[0])
 		}

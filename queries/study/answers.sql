@@ -12,6 +12,6 @@ SELECT {{if .Grouped}}p.group_id, {{end}}p.participant_id, i.outcome, p.{{ident 
     {{template "score" .}} AS value,
     {{template "score" .}} >= i.cutoff AS is_case,
     {{if .Waves}}p.sgs{{else}}NULL::INTEGER AS sgs{{end}}
-FROM {{schema}}.panel p
-CROSS JOIN {{schema}}.instruments i
+FROM {{beside "panel" "participant_id"}} p
+CROSS JOIN {{beside "instruments" "outcome"}} i
 {{- define "score"}}CASE i.outcome{{range .Scores}} WHEN {{literal .}} THEN p.{{ident .}}{{end}} END{{end}}

@@ -15,7 +15,7 @@
 CREATE VIEW {{table "sg_ratio"}} AS
 WITH members AS (
     SELECT {{if .Grouped}}group_id, {{end}}subgroup_id, unnest([member_1, member_2, member_3]) AS participant_id
-    FROM {{schema}}.subgroups
+    FROM {{beside "subgroups" "subgroup_id"}}
 )
 SELECT a.outcome, a.{{ident .Time}}, a.arm,{{range .By}} a.{{ident .}},{{end}} a.is_case,
     count(DISTINCT {{template "person" .}})::INTEGER AS people,
@@ -23,13 +23,13 @@ SELECT a.outcome, a.{{ident .Time}}, a.arm,{{range .By}} a.{{ident .}},{{end}} a
     count(DISTINCT {{template "person" .}}) FILTER (WHERE p.sgs_before > 0) / count(DISTINCT {{template "person" .}}) AS share,
     count(m.subgroup_id) / count(DISTINCT {{template "person" .}}) AS sgs_per_person,
     count(DISTINCT m.subgroup_id)::INTEGER AS sgs,
-    count(DISTINCT m.subgroup_id) / pow((SELECT participants FROM {{schema}}.summary), 2) AS ratio
-FROM {{schema}}.answers a
-JOIN {{schema}}.times t ON t.time = a.{{ident .Time}} AND t.baseline
-JOIN {{schema}}.participants p ON p.participant_id = a.participant_id{{if .Grouped}} AND p.group_id = a.group_id{{end}}
-JOIN {{schema}}.instruments i ON i.outcome = a.outcome
+    count(DISTINCT m.subgroup_id) / pow((SELECT participants FROM {{beside "summary" "participants"}}), 2) AS ratio
+FROM {{beside "answers" "outcome"}} a
+JOIN {{beside "times" "time"}} t ON t.time = a.{{ident .Time}} AND t.baseline
+JOIN {{beside "participants" "participant_id"}} p ON p.participant_id = a.participant_id{{if .Grouped}} AND p.group_id = a.group_id{{end}}
+JOIN {{beside "instruments" "outcome"}} i ON i.outcome = a.outcome
 LEFT JOIN members m ON m.participant_id = a.participant_id{{if .Grouped}} AND m.group_id = a.group_id{{end}}
-LEFT JOIN {{schema}}.study_arms s ON s.arm = a.arm
+LEFT JOIN {{beside "study_arms" "arm"}} s ON s.arm = a.arm
 WHERE a.is_case IS NOT NULL
 GROUP BY a.outcome, a.{{ident .Time}}, a.arm,{{range .By}} a.{{ident .}},{{end}} a.is_case, i.outcome_order, s.arm_order
 ORDER BY i.outcome_order, s.arm_order,{{range .By}} a.{{ident .}},{{end}} a.is_case DESC
