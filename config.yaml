@@ -86,7 +86,7 @@ demo:
 # Resources
 threads: 0        # 0: all cores
 memory-limit: ""  # such as 2GB; empty: no limit
-max-subgroups: 50000000  # refuse a network with more Δ-SGs
+max-subgroups: 20000000  # refuse a network with more Δ-SGs
 
 # ssmpq sql
 file: ""          # a script to run

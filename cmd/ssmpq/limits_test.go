@@ -19,7 +19,7 @@ func TestALimitIsARefusalThatNamesIt(t *testing.T) {
 	before := w.contents()
 	const clique = "SELECT a.range AS src, b.range AS dst FROM range(2000) a, range(2000) b WHERE src < dst"
 	for _, c := range []struct{ command, words []string }{
-		{[]string{"solve", clique, "--delta", "2000"}, []string{"limit of 50,000,000 Δ-SGs", "--max-subgroups"}},
+		{[]string{"solve", clique, "--delta", "2000"}, []string{"limit of 20,000,000 Δ-SGs", "--max-subgroups"}},
 		{[]string{"solve", "line.csv"}, []string{"line 3", "limit"}},
 		{[]string{"solve", "ties.csv", "--professionals", "2000000000"}, []string{"professionals", "limit of 10"}},
 		{[]string{"sweep", "ties.csv", "--delta", "2..2000", "--budget", "1..2000000000"}, []string{"limit"}},

@@ -17,7 +17,7 @@ import (
 // The defaults that are not the solver's own.
 const (
 	DefaultDelta        = 4
-	DefaultMaxSubgroups = 50_000_000
+	DefaultMaxSubgroups = 20_000_000
 )
 
 // Settings say which plan to make of a network.
