@@ -1,7 +1,6 @@
 package sqlsrc
 
 import (
-	"slices"
 	"strings"
 
 	"ssmpq/internal/intern"

@@ -11,7 +11,8 @@ import (
 const (
 	cohortPeople = 812
 	cohortTies   = 2800
-	circlePeople = 530 // about this many are in small, closed circles
+	circlePeople = 545 // about this many are in small, closed circles
+	loosePeople  = 110 // and this many in circles whose members have a few more friends
 	circleDegree = 4
 	cohortWaves  = 3
 	turnover     = 0.06 // the share of ties that end between waves
@@ -24,13 +25,24 @@ type Cohort struct {
 }
 
 // SimulateCohort makes 812 people with 2,800 ties, seen in three waves. Over half are in small
-// circles of mixed shapes, which hold several hundred 4-SGs; the rest are well connected. Between
-// waves some ties end and others form, mostly between friends of friends, whatever anyone's arm.
+// circles of mixed shapes, which hold several hundred 4-SGs; some are in looser circles; the rest are
+// well connected. Between waves some ties end and others form, mostly between friends of friends,
+// whatever anyone's arm.
 func SimulateCohort(seed int64) *Cohort {
 	s := society{random: stream(seed, cohortStream), friends: make([][]int, cohortPeople)}
 	sociable := 0
 	for sociable < circlePeople {
 		sociable += s.addCircle(sociable)
+	}
+	closed := sociable
+	var looseCircles [][2]int
+	for sociable < closed+loosePeople {
+		first := sociable
+		sociable += s.addCircle(first)
+		looseCircles = append(looseCircles, [2]int{first, sociable})
+	}
+	for _, circle := range looseCircles {
+		s.loosen(circle[0], circle[1], sociable)
 	}
 	s.connect(sociable)
 	// Shuffled, so that an ID says nothing about its owner.
@@ -84,6 +96,16 @@ func (s *society) addCircle(first int) (size int) {
 		}
 	}
 	return size
+}
+
+// loosen gives the people from first to end-1 friends among the sociable, until each has five to ten.
+func (s *society) loosen(first, end, sociable int) {
+	degree := circleDegree + 1 + s.random.IntN(5)
+	for p := first; p < end; p++ {
+		for wanted := degree + s.random.IntN(2); len(s.friends[p]) < wanted; {
+			s.befriend(p, sociable+s.random.IntN(cohortPeople-sociable))
+		}
+	}
 }
 
 // connect gives some in the circles a friend among the sociable people, who start at that
