@@ -49,14 +49,15 @@ func (b *Builder) Add(from, to Person) {
 	b.open = append(b.open, from, to)
 }
 
-// AddAll records that each from[i] named to[i]. Unlike Add, it may be called by several goroutines at once.
-func (b *Builder) AddAll(from, to []int32) {
-	for len(from) > 0 {
-		room := b.claim(len(from))
-		for i := range len(room) / 2 {
-			room[2*i], room[2*i+1] = Person(from[i]), Person(to[i])
+// AddAll records that ends[0] named ends[1], ends[2] named ends[3], and so on. Unlike Add, it may be
+// called by several goroutines at once.
+func (b *Builder) AddAll(ends []int32) {
+	for len(ends) > 1 {
+		room := b.claim(len(ends) / 2)
+		for i, end := range ends[:len(room)] {
+			room[i] = Person(end)
 		}
-		from, to = from[len(room)/2:], to[len(room)/2:]
+		ends = ends[len(room):]
 	}
 }
 

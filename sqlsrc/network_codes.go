@@ -26,15 +26,14 @@ type mentions struct {
 
 func (m *mentions) complete() bool { return m.rows < mentionRows }
 
-func (m *mentions) add(from, to []int32, codes int, tied bool) {
-	if !m.complete() {
+func (m *mentions) add(ends []int32, codes int, tied bool) {
+	if m.rows += len(ends) / 2; !m.complete() {
 		return
 	}
-	m.rows += len(from)
 	m.of = append(m.of, make([]mention, codes-len(m.of))...)
-	for i, code := range from {
-		if m.of[code].answers = true; tied {
-			m.of[to[i]].named++
+	for i := 0; i < len(ends); i += 2 {
+		if m.of[ends[i]].answers = true; tied {
+			m.of[ends[i+1]].named++
 		}
 	}
 }

@@ -3,7 +3,6 @@ package sqlsrc
 import (
 	"fmt"
 	"slices"
-	"sync"
 
 	"ssmpq/internal/duck"
 	"ssmpq/internal/intern"
@@ -16,19 +15,11 @@ type labelColumn struct {
 	table   intern.Table
 }
 
-// answers are the values in a vector that are not NULL.
-type answers struct {
-	numbers []int64
-	texts   []string
-}
-
-var spareAnswers = sync.Pool{New: func() any { return new(answers) }}
-
 var integerTypes = []string{"TINYINT", "SMALLINT", "INTEGER", "BIGINT", "UTINYINT", "USMALLINT", "UINTEGER"}
 
 func (c *labelColumn) isInteger() bool { return slices.Contains(integerTypes, c.sqlType) }
 
-// selection is the SQL that delivers a column as codes expects it.
+// selection is the SQL that delivers a column as enqueue expects it.
 func (c *labelColumn) selection(column string) string {
 	if c.isInteger() {
 		return column + "::BIGINT"
@@ -45,45 +36,25 @@ func labelText(value, sqlType string) string {
 	return value + "::VARCHAR"
 }
 
-// codes returns, in the memory of into, the codes of the n values of v from row first on.
-func (c *labelColumn) codes(v duck.Vector, first, n int, into []int32) []int32 {
-	into = slices.Grow(into[:0], n)[:n]
-	if c.isInteger() && !v.MayHoldNull() {
-		c.table.Numbers(duck.Values[int64](v)[first:first+n], into)
-		return into
-	}
-	a := spareAnswers.Get().(*answers)
-	defer spareAnswers.Put(a)
-	var known int
-	if c.isInteger() {
-		a.numbers = a.numbers[:0]
-		for i, id := range duck.Values[int64](v)[first : first+n] {
-			if !v.IsNull(first + i) {
-				a.numbers = append(a.numbers, id)
+// enqueue puts n values from each vector in the queue, a row at a time, from row first on.
+func (c *labelColumn) enqueue(q *intern.Queue, first, n int, vectors ...duck.Vector) {
+	start, step := q.Extend(n*len(vectors)), len(vectors)
+	for k := range vectors {
+		v, isInteger := &vectors[k], c.isInteger()
+		if isInteger && !v.MayHoldNull(first, n) {
+			q.Numbers(duck.Values[int64](*v)[first:first+n], start+k, step)
+			continue
+		}
+		for row, place := first, start+k; row < first+n; row, place = row+1, place+step {
+			switch {
+			case v.IsNull(row):
+			case isInteger:
+				q.Number(duck.Values[int64](*v)[row], place)
+			default:
+				q.Text(v.Text(row), place)
 			}
 		}
-		known = len(a.numbers)
-		c.table.Numbers(a.numbers, into[:known])
-	} else {
-		a.texts = a.texts[:0]
-		for row := first; row < first+n; row++ {
-			if !v.IsNull(row) {
-				a.texts = append(a.texts, v.Text(row))
-			}
-		}
-		known = len(a.texts)
-		c.table.Texts(a.texts, into[:known])
-		clear(a.texts) // they point into DuckDB's memory
 	}
-	for i := n - 1; known <= i; i-- { // spreads the codes back over the NULLs
-		if v.IsNull(first + i) {
-			into[i] = 0
-		} else {
-			known--
-			into[i] = into[known]
-		}
-	}
-	return into
 }
 
 // pairTable gives codes to pairs of a group's code and an ID's.
@@ -93,15 +64,13 @@ func pairKey(group, id int32) int64 { return int64(group)<<32 | int64(id) }
 
 func splitPair(key int64) (group, id int32) { return int32(key >> 32), int32(key) }
 
-// recode replaces each ID's code by the pair's.
-func (p *pairTable) recode(groups, ids []int32) {
-	a := spareAnswers.Get().(*answers)
-	defer spareAnswers.Put(a)
-	a.numbers = a.numbers[:0]
+// codes gives the code of each ID's pair. Each group stands for perGroup IDs in a row.
+func (p *pairTable) codes(q *intern.Queue, groups, ids []int32, perGroup int) []int32 {
+	q.Extend(len(ids))
 	for i, id := range ids {
-		a.numbers = append(a.numbers, pairKey(groups[i], id))
+		q.Number(pairKey(groups[i/perGroup], id), i)
 	}
-	p.table.Numbers(a.numbers, ids)
+	return q.Flush(&p.table)
 }
 
 // sorted returns the distinct pairs in order, and the place of each code among them.

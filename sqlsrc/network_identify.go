@@ -1,5 +1,7 @@
 package sqlsrc
 
+import "ssmpq/internal/intern"
+
 // identify turns the codes in the ties and the roster into people, in the order of their IDs.
 func (r *reading) identify() *population {
 	idColumns, groupColumns := []*labelColumn{&r.ids}, []*labelColumn{&r.groups}
@@ -58,7 +60,7 @@ func numberPairs(groups, ids []int32) (pairs []int64, places []int32) {
 		}
 	}
 	var table pairTable
-	table.recode(wholeGroups, codes)
+	codes = table.codes(new(intern.Queue), wholeGroups, codes, 1)
 	pairs, ranks := table.sorted()
 	places = make([]int32, len(groups))
 	for i, group := range groups {

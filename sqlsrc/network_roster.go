@@ -42,14 +42,16 @@ func (r *reading) readRoster(ctx context.Context, db *duck.DB, ties *tieRows) er
 		list.groups.sqlType, list.groups.text = columns[1].Type, rows.Text
 		query += ", " + list.groups.selection("grp")
 	}
+	var ids, groups intern.Queue
 	err = db.Stream(ctx, query+" FROM "+relation, func(c duck.Chunk) error {
 		list.eligible = append(list.eligible, duck.Values[bool](c.Columns[0])...)
-		list.idCodes = append(list.idCodes, list.ids.codes(c.Columns[1], 0, c.Rows, nil)...)
+		list.ids.enqueue(&ids, 0, c.Rows, c.Columns[1])
 		if r.grouped() {
-			list.groupCodes = append(list.groupCodes, list.groups.codes(c.Columns[2], 0, c.Rows, nil)...)
+			list.groups.enqueue(&groups, 0, c.Rows, c.Columns[2])
 		}
 		return nil
 	})
+	list.idCodes, list.groupCodes = ids.Flush(&list.ids.table), groups.Flush(&list.groups.table)
 	switch {
 	case err != nil:
 		return unreadable(ctx, "the roster "+list.name, err)

@@ -2,8 +2,10 @@ package sqlsrc
 
 import (
 	"context"
+	"sync/atomic"
 
 	"ssmpq/internal/duck"
+	"ssmpq/internal/parallel"
 )
 
 // Pairs are ties that a query has already gathered: rows First to First+Rows-1 of two vectors.
@@ -16,17 +18,21 @@ type Pairs struct {
 // NetworkOf makes the network that ReadNetwork would make of the same rows, which may be none.
 // Of the spec, it uses Source as a name, and Mutual.
 func NetworkOf(ctx context.Context, spec Spec, pairs Pairs) (*Network, error) {
-	const batch = 2048
 	r := newReading(Spec{Mutual: spec.Mutual}, spec.Source)
 	r.ids.sqlType = pairs.Type
 	columns := []duck.Vector{pairs.From, pairs.To}
-	for done := 0; done < pairs.Rows; done += batch {
-		if err := ctx.Err(); err != nil {
-			return nil, err
+	ties := intake{reading: r, tied: true}
+	var failure atomic.Pointer[error]
+	err := parallel.Ranges(ctx, pairs.Rows, func(from, to int) {
+		if err := ties.add(columns, pairs.First+from, to-from); err != nil {
+			failure.Store(&err)
 		}
-		if err := r.add(columns, pairs.First+done, min(batch, pairs.Rows-done), true); err != nil {
-			return nil, err
-		}
+	})
+	if first := failure.Load(); first != nil {
+		err = *first
+	}
+	if err := ties.finish(err); err != nil {
+		return nil, err
 	}
 	network, err := r.network(ctx)
 	if err == nil && network.Len() > 0 {

@@ -64,22 +64,29 @@ func (s *waveSet) spelled(spelling string) *waveRows {
 	return wave
 }
 
-func (s *waveSet) add(labels duck.Vector, first int, from, to []int32, tied bool) error {
-	for i := range from {
+// sort appends the wave of each of n rows, from row first on: nil for no answer.
+func (s *waveSet) sort(waves []*waveRows, labels duck.Vector, first, n int) ([]*waveRows, error) {
+	for row := first; row < first+n; row++ {
 		var wave *waveRows
-		if !labels.IsNull(first + i) {
-			wave = s.spelled(labels.Text(first + i))
+		if !labels.IsNull(row) {
+			wave = s.spelled(labels.Text(row))
 		}
-		switch {
-		case len(s.byLabel) > maxWaves:
-			return fmt.Errorf("its wave column has more than the limit of %s values: give --wave-column one that numbers the waves", wording.Number(maxWaves))
-		case wave != nil:
-			wave.add(from[i], to[i], tied)
-		case tied:
+		if len(s.byLabel) > maxWaves {
+			return nil, fmt.Errorf("its wave column has more than the limit of %s values: give --wave-column one that numbers the waves", wording.Number(maxWaves))
+		}
+		waves = append(waves, wave)
+	}
+	return waves, nil
+}
+
+func (s *waveSet) add(waves []*waveRows, ends []int32, tied bool) {
+	for i, wave := range waves {
+		if wave != nil {
+			wave.add(ends[2*i], ends[2*i+1], tied)
+		} else if tied {
 			s.unplaced++
 		}
 	}
-	return nil
 }
 
 func (w *waveRows) add(from, to int32, tied bool) {

@@ -36,9 +36,9 @@ func Values[T Fixed](v Vector) []T { return unsafe.Slice((*T)(v.data), v.rows) }
 // Len is the number of values.
 func (v Vector) Len() int { return v.rows }
 
-// MayHoldNull is false only when no value is NULL.
-func (v Vector) MayHoldNull() bool {
-	return slices.ContainsFunc(v.valid, func(word uint64) bool { return word != math.MaxUint64 })
+// MayHoldNull is false only when none of the n values from row first on is NULL.
+func (v Vector) MayHoldNull(first, n int) bool {
+	return v.valid != nil && slices.ContainsFunc(v.valid[first/64:(first+n+63)/64], func(word uint64) bool { return word != math.MaxUint64 })
 }
 
 // IsNull reports whether the value in a row is NULL.

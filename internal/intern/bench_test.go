@@ -3,6 +3,7 @@ package intern
 import (
 	"math"
 	"math/rand/v2"
+	"slices"
 	"strconv"
 	"testing"
 )
@@ -17,23 +18,30 @@ func heavyTailed() []int64 {
 	return ids
 }
 
-func benchmark[T any](b *testing.B, ids []T, lookUp func(*Table, []T, []int32)) {
-	codes := make([]int32, 2048)
+func benchmark[T any](b *testing.B, ids []T, put func(*Queue, T, int)) {
 	for b.Loop() {
 		var table Table
-		for from := 0; from < len(ids); from += len(codes) {
-			lookUp(&table, ids[from:from+len(codes)], codes)
+		var queue Queue
+		for vector := range slices.Chunk(ids, 2048) {
+			first := queue.Extend(len(vector))
+			for i, id := range vector {
+				put(&queue, id, first+i)
+			}
+			if queue.IsDue(&table) {
+				queue.Flush(&table)
+			}
 		}
+		queue.Flush(&table)
 	}
 	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*len(ids)), "ns/ID")
 }
 
-func BenchmarkNumbers(b *testing.B) { benchmark(b, heavyTailed(), (*Table).Numbers) }
+func BenchmarkNumbers(b *testing.B) { benchmark(b, heavyTailed(), (*Queue).Number) }
 
 func BenchmarkTexts(b *testing.B) {
 	var texts []string
 	for _, id := range heavyTailed() {
 		texts = append(texts, "pupil-"+strconv.FormatInt(id, 10))
 	}
-	benchmark(b, texts, (*Table).Texts)
+	benchmark(b, texts, (*Queue).Text)
 }

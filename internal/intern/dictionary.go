@@ -53,19 +53,31 @@ const signBit = 1 << 63
 func (e *Entries) Take(t *Table) (offset int) {
 	offset = e.codes
 	e.codes += t.Len()
-	if e.numbers == nil {
-		e.numbers = prefault.Make[entry](t.Len() - t.texts)[:0]
+	var numbers, texts int
+	for i := range t.shards {
+		numbers, texts = numbers+t.shards[i].numbers.used, texts+t.shards[i].texts.used
 	}
-	e.Texts, e.textCodes = slices.Grow(e.Texts, t.texts), slices.Grow(e.textCodes, t.texts)
-	for code := 1; code < len(t.keys); code++ {
-		if t.isText[code] {
-			e.Texts, e.textCodes = append(e.Texts, t.text(int32(code))), append(e.textCodes, int32(offset+code))
-		} else {
-			e.numbers = append(e.numbers, entry{uint64(t.keys[code]) ^ signBit, int32(offset + code)})
-		}
+	e.numbers = slices.Grow(e.numbers, numbers)
+	e.Texts, e.textCodes = slices.Grow(e.Texts, texts), slices.Grow(e.textCodes, texts)
+	for i := range t.shards {
+		e.takeShard(&t.shards[i], int32(offset))
 	}
 	*t = Table{}
 	return offset
+}
+
+func (e *Entries) takeShard(s *shard, offset int32) {
+	for _, slot := range s.numbers.slots {
+		if slot.value != 0 {
+			e.numbers = append(e.numbers, entry{uint64(slot.id()) ^ signBit, offset + slot.value})
+		}
+	}
+	for _, slot := range s.texts.slots {
+		if slot.place != 0 {
+			id, code := s.texts.record(slot)
+			e.Texts, e.textCodes = append(e.Texts, id), append(e.textCodes, offset+code)
+		}
+	}
 }
 
 // Sort returns the distinct IDs, and the rank of each code: -1 for a table's code 0.

@@ -26,6 +26,17 @@ func TestPlainIntegerIsExactlyWhatPrintsBack(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) { check(t, rapid.StringMatching(`[-+ ]?[0-9]{0,20}[./:]?`).Draw(t, "text")) })
 }
 
+// codesOf looks up IDs as a reader does, flushing whenever that is due.
+func codesOf(table *Table, ids []string) (codes []int32) {
+	var queue Queue
+	for _, id := range ids {
+		if queue.Text(id, queue.Extend(1)); queue.IsDue(table) {
+			codes = append(codes, queue.Flush(table)...)
+		}
+	}
+	return append(codes, queue.Flush(table)...)
+}
+
 func TestRanksAgreeWithAPlainSort(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	var wantNumbers []int64
@@ -36,11 +47,9 @@ func TestRanksAgreeWithAPlainSort(t *testing.T) {
 		wantNumbers, wantTexts, ids = append(wantNumbers, number), append(wantTexts, text), append(ids, fmt.Sprint(number), text)
 	}
 	var typed, text Table
-	typedCodes, textCodes := make([]int32, len(wantNumbers)), make([]int32, len(ids))
-	typed.Numbers(wantNumbers, typedCodes)
-	for from := 0; from < len(ids); from += 2000 {
-		text.Texts(ids[from:from+2000], textCodes[from:from+2000])
-	}
+	var queue Queue
+	queue.Numbers(wantNumbers, queue.Extend(len(wantNumbers)), 1)
+	typedCodes, textCodes := queue.Flush(&typed), codesOf(&text, ids)
 	var entries Entries
 	entries.Take(&typed)
 	offset := entries.Take(&text)
@@ -63,21 +72,16 @@ func TestRanksAgreeWithAPlainSort(t *testing.T) {
 }
 
 func TestGoroutinesThatShareATableAgreeOnEveryCode(t *testing.T) {
-	const people, batch = 200_000, 2000
+	const people = 200_000
+	ids := make([]string, people)
+	for i := range ids {
+		ids[i] = []string{"", "p"}[i%2] + strconv.Itoa(i)
+	}
 	var table Table
 	var codes [4][]int32
 	var all sync.WaitGroup
 	for worker := range codes {
-		codes[worker] = make([]int32, people)
-		all.Go(func() {
-			for from := 0; from < people; from += batch {
-				ids := make([]string, batch)
-				for i := range ids {
-					ids[i] = []string{"", "p"}[i%2] + strconv.Itoa(from+i)
-				}
-				table.Texts(ids, codes[worker][from:from+batch])
-			}
-		})
+		all.Go(func() { codes[worker] = codesOf(&table, ids) })
 	}
 	all.Wait()
 	for worker := range codes {

@@ -56,13 +56,15 @@ func comparisons(huge bool) []comparison {
 	variant := func(name string, in *input, agree bool) comparison {
 		return comparison{name, "30 million ties", solve(in), solve(large), agree}
 	}
+	const textIDs = "SELECT 'pupil-' || src AS src, 'pupil-' || dst AS dst FROM '30m.parquet'"
 	list := []comparison{
 		byHand("812 people", study),
 		byHand("3 million ties", medium),
 		byHand("30 million ties", large),
 		{"ssmp_summary", "3 million ties", sqlOn(medium, "FROM ssmp_summary('edges', delta := 10)"), solve(medium), true},
-		variant("text IDs", fromLarge("text.parquet", "SELECT 'pupil-' || src AS src, 'pupil-' || dst AS dst FROM '30m.parquet'"), true),
+		variant("text IDs", fromLarge("text.parquet", textIDs), true),
 		variant("CSV", fromLarge("30m.csv", "FROM '30m.parquet'"), true),
+		variant("text IDs in CSV", fromLarge("text.csv", textIDs), true),
 		variant("sorted rows", fromLarge("sorted.parquet", "FROM '30m.parquet' ORDER BY src, dst"), true),
 		variant("IDs times 2^23", fromLarge("powers.parquet", "SELECT src << 23 AS src, dst << 23 AS dst FROM '30m.parquet'"), true),
 		variant("each row 100 times", fromLarge("repeats.parquet", "SELECT src, dst FROM (FROM '30m.parquet' LIMIT 300000), range(100)"), false),

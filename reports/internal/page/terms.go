@@ -22,7 +22,7 @@ func explainTerms(study *stored.Study, fit stored.Model) map[string]string {
 	if arms == nil || !isModel(lmm.Term{study.Time}, lmm.Term{"arm"}, lmm.Term{study.Time, "arm"}) {
 		return nil
 	}
-	meanings := map[string]string{intercept: "The mean of " + arms[0] + " " + start, time: "The trend of " + arms[0] + ": its " + trend}
+	meanings := map[string]string{intercept: "The modelled level of " + arms[0] + " " + start, time: "The trend of " + arms[0] + ": its " + trend}
 	for _, arm := range arms[1:] {
 		meanings["arm"+arm] = arm + " minus " + arms[0] + " " + start
 		meanings[time+":arm"+arm] = "The trend of " + arm + " minus that of " + arms[0]
