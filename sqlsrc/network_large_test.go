@@ -14,7 +14,7 @@ func TestALargeNetworkAgreesWithSQL(t *testing.T) {
 	db, err := duck.Open(ctx, duck.Options{Threads: 4})
 	must(t, err)
 	defer db.Close()
-	for _, id := range []string{"(%s - 20000) << 40", "'pupil number ' || %s", "if(i %% 2 = 0, '', 'p') || %s"} {
+	for _, id := range []string{"(%s - 20000) * (1::BIGINT << 40)", "'pupil number ' || %s", "if(i %% 2 = 0, '', 'p') || %s"} {
 		must(t, db.Exec(ctx, fmt.Sprintf(`CREATE OR REPLACE TABLE ties AS
 			SELECT hash(i, 1) %% 3 AS school, (hash(i, 2) %% 5 = 0)::INTEGER AS wave, `+id+` AS src, `+id+` AS dst
 			FROM range(400000) t(i)`, "(i % 40000)", "nullif(i % 40000 + (hash(i) % 9)::BIGINT, 77)")))
