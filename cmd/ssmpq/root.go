@@ -66,6 +66,7 @@ Flags beat SSMPQ_* variables, which beat config.yaml, which beats the defaults.`
 		newSurveyCommand(env, settings),
 		newModelCommand(env),
 	)
+	config.ReadDecimals(root)
 	return root
 }
 

@@ -96,7 +96,7 @@ func (s *Settings) Decode(section string, into any) error {
 func (s *Settings) read() error {
 	named := cmp.Or(s.File, os.Getenv("SSMPQ_CONFIG"))
 	s.File = cmp.Or(named, defaultFile)
-	s.file = viper.NewWithOptions(viper.KeyDelimiter(keyDelimiter))
+	s.file = viper.NewWithOptions(viper.KeyDelimiter(keyDelimiter), viper.WithDecoderRegistry(literalYAML{}))
 	s.file.SetConfigFile(s.File)
 	s.file.SetConfigType("yaml")
 	switch err := s.file.ReadInConfig(); {
