@@ -72,6 +72,10 @@ func (t *Table) firstOf(name, fallback string) string {
 
 // PersonColumn finds the ID in a table of one row a person: by --id, by its usual name, or as the only column left.
 func (t *Table) PersonColumn(name string, taken []duck.Column) (duck.Column, error) {
+	// The config's id is for the user's own files: not for ssmpq's tables, or a query of its arms.
+	if t.ours || placeOf(t.names(), "arm_order") >= 0 {
+		name = t.firstOf(name, "participant_id")
+	}
 	if name != "" {
 		return t.Column(name, "--id")
 	}

@@ -78,7 +78,11 @@ func (o opening) openStored(ctx context.Context, name string, found storedTables
 	if len(found) > 1 {
 		return nil, fmt.Errorf("%s could be any of %s: give the schema too", name, wording.Names(found.names()))
 	}
-	return o.describe(ctx, name, found[0].String())
+	t, err := o.describe(ctx, name, found[0].String())
+	if err == nil {
+		t.ours = found[0].ours
+	}
+	return t, err
 }
 
 // openDatabase opens the named table of a DuckDB file, or else the usual one, or else the user's only one.

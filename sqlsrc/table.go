@@ -33,6 +33,7 @@ type Table struct {
 	missing       label.Missing
 	layout        datafile.Layout
 	decimalCommas bool
+	ours          bool             // ssmpq wrote it
 	people        string           // SQL for everyone in a matrix, tied or not
 	hasty         bool             // DuckDB reads the file, and fails on rows that need care
 	packed        []*datafile.File // those that DuckDB unpacks

@@ -17,6 +17,7 @@ import (
 
 // Record is a stored allocation.
 type Record struct {
+	Schema      string
 	People      cells.People
 	Arms        []string // the reference first
 	Places      map[cells.Person]Place
@@ -44,7 +45,7 @@ func Load(ctx context.Context, s *store.Store) (*Record, error) {
 			return nil, fmt.Errorf("%s.arms was changed by hand, and lacks values of %s: restore it, or draw again with ssmpq randomize --redraw", s.Schema, name)
 		}
 	}
-	r := &Record{People: cells.PeopleIn(table), Arms: table["arm"].Distinct(), Places: map[cells.Person]Place{}, Fingerprint: table["fingerprint"].At(0)}
+	r := &Record{Schema: s.Schema, People: cells.PeopleIn(table), Arms: table["arm"].Distinct(), Places: map[cells.Person]Place{}, Fingerprint: table["fingerprint"].At(0)}
 	r.Delta, _ = strconv.Atoi(table["delta"].At(0))
 	for row, cluster := range table["cluster_id"].Numbers() {
 		r.Places[r.People.At(row)] = Place{table["arm"].Codes[row] - 1, int32(cluster)}

@@ -98,7 +98,15 @@ func (d *data) describe(name string) (duck.Column, error) {
 			return c, nil
 		}
 	}
-	return duck.Column{}, fmt.Errorf("%s has no column %s: did you mean %s? It has %s", d.table.Name, wording.Quote(name), wording.Nearest(name, names), wording.Names(names))
+	err := fmt.Errorf("%s has no column %s: did you mean %s? It has %s", d.table.Name, wording.Quote(name), wording.Nearest(name, names), wording.Names(names))
+	switch {
+	case d.source != "":
+	case d.design.grouped:
+		err = fmt.Errorf("%w. Whatever the survey called them, its people are person here, their groups group_id, and their arms arm", err)
+	default:
+		err = fmt.Errorf("%w. Whatever the survey called them, its people are participant_id here, and their arms arm", err)
+	}
+	return duck.Column{}, err
 }
 
 func (d *data) column(ctx context.Context, name string) (*cells.Column, error) {

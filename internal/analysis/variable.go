@@ -77,6 +77,9 @@ func (d *data) numbers(c *cells.Column) (*lmm.Column, error) {
 			"or name a predictor's column in --factors if it holds categories", row+1, d.table.Name, wording.Quote(c.At(row)), c.Name)
 	}
 	d.doubts[c.Name] = append(d.doubts[c.Name], c.DoubtCommas()...)
+	if d.source != "" || !slices.Contains(d.design.scores, c.Name) { // survey has looked at the panel's scores
+		d.doubts[c.Name] = append(d.doubts[c.Name], c.DoubtCodes()...)
+	}
 	return &lmm.Column{Name: c.Name, Values: c.Numbers()}, nil
 }
 

@@ -118,6 +118,9 @@ func storeDraw(ctx context.Context, s *store.Store, draw *allocation.Draw) (note
 		}
 		if c.Holds("summary") {
 			notes = append(notes, "The stored plan was made before these arms: run ssmpq solve again.")
+			if err := markPlanOutdated(ctx, c); err != nil {
+				return err
+			}
 		}
 		return draw.Save(ctx, c)
 	})
@@ -134,7 +137,7 @@ func (o Randomize) tell(env *Env, s *store.Store, draw *allocation.Draw, notes [
 	c.Say("\n%s", draw.Spillover())
 	c.Warn(draw.Warnings()...)
 	if o.Network.Roster == "" {
-		notes = append(notes, "With no --roster, everyone named in the ties got an arm, and nobody without a tie did.")
+		notes = append(notes, "With no --roster, everyone who appears in the network's rows got an arm, and nobody else did.")
 	}
 	noteAll(c, notes)
 	if s.DB.Path != duck.Memory {

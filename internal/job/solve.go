@@ -44,6 +44,9 @@ func (o Solve) Run(ctx context.Context, env *Env) error {
 		if err := planning.AddContext(ctx, result, o.Settings); err != nil {
 			return err
 		}
+		if err := compareWithArms(ctx, s, o.Network.Roster, result); err != nil {
+			return err
+		}
 		progress.Describe("Writing the tables")
 		notes, err := storePlan(ctx, s, result)
 		if err != nil {

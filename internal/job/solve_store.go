@@ -11,9 +11,6 @@ import (
 // storePlan replaces the plan and all that hangs on it, in one transaction. The notes say what
 // else changed.
 func storePlan(ctx context.Context, s *store.Store, result *reports.Result) (notes []string, err error) {
-	if err := compareWithArms(ctx, s, result); err != nil {
-		return nil, err
-	}
 	err = s.Replace(ctx, func(c *store.Change) error {
 		if notes, err = retireStudy(ctx, c, "plan"); err != nil {
 			return err

@@ -14,12 +14,20 @@ import (
 )
 
 // compareWithArms adds to a plan's warnings the ways in which it does not fit the allocation, if there is one.
-func compareWithArms(ctx context.Context, s *store.Store, result *reports.Result) error {
-	record, err := allocation.Load(ctx, s)
+func compareWithArms(ctx context.Context, s *store.Store, roster string, result *reports.Result) error {
+	record, err := allocation.Followed(ctx, s, roster)
 	if record != nil {
 		result.Warnings = append(result.Warnings, record.Compare(result.Network, result.Census, result.Plan)...)
 	}
 	return err
+}
+
+// markPlanOutdated adds to the stored plan's warnings, which the report shows to those who would act on it.
+func markPlanOutdated(ctx context.Context, c *store.Change) error {
+	warning := duck.Literal("This plan was made before the arms were last drawn, so its recipients can be in any arm. Run ssmpq solve again.")
+	c.Touch("summary")
+	return c.DB.Exec(ctx, "UPDATE "+c.Table("summary").String()+" SET warnings = concat_ws(chr(10), "+warning+", nullif(warnings, '')) "+
+		"WHERE NOT contains(coalesce(warnings, ''), "+warning+")")
 }
 
 // retireStudy removes the panel and the models, when what they were made from is replaced.

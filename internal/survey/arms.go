@@ -2,6 +2,7 @@ package survey
 
 import (
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -93,11 +94,16 @@ func (r *reading) drawnArms(stated map[cells.Person]string) (map[cells.Person]st
 	return armOf, nil
 }
 
+var namesArm = regexp.MustCompile(`(?i)\barm\b`)
+
 func (r *reading) orderArms() ([]string, error) {
 	listed := r.options.Arms
 	if r.arm == nil || len(r.arm.Distinct()) == 0 {
 		if len(listed) > 0 {
 			r.warn("There is no allocation, and %s gives no arms, so --arms does nothing. --arm-column names the survey's column.", r.name)
+		} else if namesArm.MatchString(r.plan.eligible) {
+			r.warn("The plan was made for %s, but there is no allocation here and %s gives no arms, so no model will compare them. "+
+				"Plan in the database that randomize wrote to, or name the survey's own arms with --arm-column.", r.plan.eligible, r.name)
 		}
 		return nil, nil
 	}

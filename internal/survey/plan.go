@@ -17,6 +17,7 @@ type plan struct {
 	role           *cells.Column
 	cluster        []float64
 	groupColumn    string   // as solve was told it
+	eligible       string   // likewise
 	waves          []string // as exposure's cast to text; nil without waves
 	wave           string   // the one that was planned on
 	allocation     *allocation.Record
@@ -36,9 +37,10 @@ func loadPlan(ctx context.Context, s *store.Store) (*plan, error) {
 		p.rows[p.people.At(row)] = row
 	}
 	var delta int
-	var fingerprint string
-	err = s.DB.QueryRow(ctx, "SELECT coalesce(settings->>'group', ''), coalesce(wave::VARCHAR, ''), delta, fingerprint FROM "+s.Table("summary").String()).
-		Scan(&p.groupColumn, &p.wave, &delta, &fingerprint)
+	var fingerprint, roster string
+	err = s.DB.QueryRow(ctx, "SELECT coalesce(settings->>'group', ''), coalesce(settings->>'roster', ''), coalesce(settings->>'eligible', ''), "+
+		"coalesce(wave::VARCHAR, ''), delta, fingerprint FROM "+s.Table("summary").String()).
+		Scan(&p.groupColumn, &roster, &p.eligible, &p.wave, &delta, &fingerprint)
 	if err != nil {
 		return nil, err
 	}
@@ -47,7 +49,7 @@ func loadPlan(ctx context.Context, s *store.Store) (*plan, error) {
 			return nil, err
 		}
 	}
-	if p.allocation, err = allocation.Load(ctx, s); err != nil || p.allocation == nil {
+	if p.allocation, err = allocation.Followed(ctx, s, roster); err != nil || p.allocation == nil {
 		return p, err
 	}
 	if (p.allocation.People.Groups != nil) != p.grouped() {

@@ -36,6 +36,9 @@ func Read(ctx context.Context, s *store.Store, o Options) (*Panel, error) {
 		return nil, err
 	}
 	r := &reading{options: o, missing: label.NewMissing(o.Missing), plan: plan, panel: &Panel{plan: plan}}
+	if drawn := plan.allocation; drawn != nil && drawn.Schema != s.Schema {
+		r.note("The arms are those of %s.arms, which was the plan's roster.", drawn.Schema)
+	}
 	if err := r.open(ctx, s.DB); err != nil {
 		return nil, err
 	}

@@ -38,6 +38,9 @@ func (r *reading) readScores() error {
 
 func (r *reading) doubtScores(score Score, given, answers *cells.Column) {
 	r.doubtCommas(answers)
+	if score.Min == nil || score.Max == nil {
+		r.panel.Warnings = append(r.panel.Warnings, answers.DoubtCodes()...)
+	}
 	if len(answers.Distinct()) == 0 {
 		r.warn("Every %s score in %s is missing.", score.Name, r.name)
 	}

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"ssmpq/internal/cells"
 	"ssmpq/internal/duck"
@@ -71,7 +72,7 @@ func (r *reading) orderTimes(times []string) ([]string, error) {
 		slices.Sort(times)
 	case len(listed) > 0:
 		sortBy(times, func(time string) (float64, bool) { return float64(slices.Index(listed, time)), true })
-	case !sortBy(times, stageOf) && !sortBy(times, numberWithin(times[0])) && len(times) > 1:
+	case !sortBy(times, momentOf) && !sortBy(times, stageOf) && !sortBy(times, numberWithin(times[0])) && len(times) > 1:
 		r.warn("The labels in %s do not show their order, so they are taken as they first appear: %s. --times states the order.",
 			r.time.Name, wording.Names(times))
 	}
@@ -90,6 +91,12 @@ func sortBy(times []string, rank func(string) (float64, bool)) bool {
 	}
 	slices.SortFunc(times, func(a, b string) int { return cmp.Or(cmp.Compare(ranks[a], ranks[b]), cmp.Compare(a, b)) })
 	return true
+}
+
+// momentOf ranks dates with a time of day, as R and pandas write them.
+func momentOf(text string) (float64, bool) {
+	at, err := time.Parse(time.DateTime, strings.Replace(strings.TrimSuffix(text, "Z"), "T", " ", 1))
+	return float64(at.UnixMilli()), err == nil
 }
 
 // stageOf ranks the usual names of a trial's stages.

@@ -1,6 +1,7 @@
 package survey
 
 import (
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -16,8 +17,7 @@ func (r *reading) matchWaves() error {
 	}
 	times, used := r.panel.Times, map[string]bool{}
 	for _, pair := range pairs {
-		wave := slices.IndexFunc(r.plan.waves, func(wave string) bool { return plainTime(wave) == plainTime(pair.wave) })
-		time := r.timeAt(pair.time)
+		wave, time := r.waveAt(pair.wave), r.timeAt(pair.time)
 		switch {
 		case wave < 0:
 			return usage.Errorf("--wave-times names the wave %s, but the network's waves are %s", pair.wave, wording.Names(r.plan.waves))
@@ -31,6 +31,19 @@ func (r *reading) matchWaves() error {
 	planned := slices.IndexFunc(times, func(t Time) bool { return t.Wave != "" && plainTime(t.Wave) == plainTime(r.plan.wave) })
 	times[max(planned, 0)].Baseline = true
 	return nil
+}
+
+// waveAt also knows a wave that is a file by its name without the folder, if no other shares that.
+func (r *reading) waveAt(text string) int {
+	waves := r.plan.waves
+	if at := slices.IndexFunc(waves, func(wave string) bool { return plainTime(wave) == plainTime(text) }); at >= 0 {
+		return at
+	}
+	isFile := func(wave string) bool { return strings.HasSuffix(filepath.ToSlash(wave), "/"+text) }
+	if at := slices.IndexFunc(waves, isFile); at >= 0 && !slices.ContainsFunc(waves[at+1:], isFile) {
+		return at
+	}
+	return -1
 }
 
 func (r *reading) timeAt(text string) int {
@@ -67,7 +80,7 @@ func (r *reading) wavePairs() (pairs []wavePair, err error) {
 	}
 	if len(pairs) < len(r.plan.waves) || len(pairs) < len(r.panel.Times) {
 		return nil, usage.Errorf("the network's waves (%s) are not the survey's times (%s): say which time each wave was taken at, as in --wave-times %s=%s, or give --wave-times none",
-			wording.Examples(r.plan.waves, len(r.plan.waves)), wording.Examples(r.time.Distinct(), len(r.panel.Times)), r.plan.waves[0], r.panel.Times[0].Value)
+			wording.Examples(r.plan.waves, len(r.plan.waves)), wording.Examples(r.time.Distinct(), len(r.panel.Times)), r.plan.wave, r.panel.Times[0].Value)
 	}
 	return pairs, nil
 }
