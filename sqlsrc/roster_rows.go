@@ -54,12 +54,15 @@ func openRosterRows(ctx context.Context, db *duck.DB, spec Spec, ties *tieRows) 
 	if err != nil {
 		return nil, err
 	}
-	from, verdict := t.SQL, "true"
+	from, verdict, keys := t.SQL, "true", append([]duck.Column{id}, groups...)
 	if eligible != "" {
-		from, err = t.tested(ctx, db, eligible, "--eligible")
+		if from, err = t.tested(ctx, db, eligible, "--eligible"); err != nil {
+			return nil, err
+		}
+		t.warnOfCodesKept(ctx, db, "(FROM "+from+" WHERE "+meets+")", eligible, "--eligible", keys)
 		verdict = meets
 	}
-	return &rosterRows{Roster{t, append([]duck.Column{id}, groups...)}, "SELECT " + duck.Ident(id.Name) + " AS id" + setting + ", " + verdict + " AS eligible FROM " + from}, err
+	return &rosterRows{Roster{t, keys}, "SELECT " + duck.Ident(id.Name) + " AS id" + setting + ", " + verdict + " AS eligible FROM " + from}, nil
 }
 
 // firstOf is the name if the table has such a column, or else the fallback if it has that.

@@ -100,6 +100,9 @@ func (t *tieTable) rows(ctx context.Context) (*tieRows, error) {
 	if err != nil {
 		return nil, err
 	}
+	if !t.Matrix { // whose cells lose their codes before the condition sees them
+		t.warnOfCodesKept(ctx, t.db, t.kept, t.Where, "--where", t.used)
+	}
 	if rows.doubts, err = t.findDoubts(ctx); err != nil {
 		return nil, err
 	}

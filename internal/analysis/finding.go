@@ -3,6 +3,7 @@ package analysis
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -130,5 +131,9 @@ func size(e *lmm.Effect, unit string) string {
 		p = fmt.Sprint("< ", leastShownP)
 	}
 	places := decimalsFor(e.StdError)
-	return fmt.Sprintf("%.*f points%s (95%% CI %.*f to %.*f, p %s)", places, e.Estimate, unit, places, e.Low, places, e.High, p)
+	estimate := e.Estimate
+	if math.Abs(estimate) < math.Pow10(-places)/2 { // or it would print as -0.0
+		estimate = 0
+	}
+	return fmt.Sprintf("%.*f points%s (95%% CI %.*f to %.*f, p %s)", places, estimate, unit, places, e.Low, places, e.High, p)
 }
