@@ -22,12 +22,13 @@ type Time struct {
 	Baseline bool
 }
 
-// plainTime spells equal times alike: 04, 4.0 and 4,0 are 4.
+// plainTime spells equal times alike: 04, 4.0 and 4,0 are 4, and a midnight, which is how pandas
+// writes a date to a workbook, is that date.
 func plainTime(text string) string {
 	if value, ok := cells.Number(text); ok {
 		return cells.Format(value)
 	}
-	return label.Tidy(text)
+	return strings.TrimSuffix(label.Tidy(text), " 00:00:00")
 }
 
 // readTimes types the time column, and puts its values in order.
@@ -95,6 +96,9 @@ func sortBy(times []string, rank func(string) (float64, bool)) bool {
 
 // momentOf ranks dates with a time of day, as R and pandas write them.
 func momentOf(text string) (float64, bool) {
+	if len(text) == len(time.DateOnly) {
+		text += " 00:00:00"
+	}
 	at, err := time.Parse(time.DateTime, strings.Replace(strings.TrimSuffix(text, "Z"), "T", " ", 1))
 	return float64(at.UnixMilli()), err == nil
 }
