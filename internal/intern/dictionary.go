@@ -3,6 +3,7 @@ package intern
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"ssmpq/internal/prefault"
 )
@@ -72,11 +73,10 @@ func (e *Entries) takeShard(s *shard, offset int32) {
 			e.numbers = append(e.numbers, entry{uint64(slot.id()) ^ signBit, offset + slot.value})
 		}
 	}
-	for _, slot := range s.texts.slots {
-		if slot.place != 0 {
-			id, code := s.texts.record(slot)
-			e.Texts, e.textCodes = append(e.Texts, id), append(e.textCodes, offset+code)
-		}
+	for start := 0; start < len(s.texts.records); {
+		id, code := s.texts.records.at(start)
+		e.Texts, e.textCodes = append(e.Texts, id), append(e.textCodes, offset+code)
+		start += recordHeader + len(id) + padding(len(id))
 	}
 }
 
@@ -109,5 +109,14 @@ func (e *Entries) Sort() (*Dictionary, []int32) {
 		ranks[e.textCodes[t.code]] = int32(d.Len() - 1)
 	}
 	*e = Entries{}
+	layInOrder(d.Texts)
 	return d, ranks
+}
+
+// layInOrder copies texts side by side, so that each later pass over them reads memory in order.
+func layInOrder(texts []string) {
+	all := strings.Join(texts, "")
+	for i, text := range texts {
+		texts[i], all = all[:len(text)], all[len(text):]
+	}
 }

@@ -33,6 +33,9 @@ type textTable struct {
 // textSlot places a record. It counts in units of recordHeader, from 1, so that a free slot is zero.
 type textSlot struct{ hash, place uint32 }
 
+// padding rounds a table's record up to whole units.
+func padding(length int) int { return -length & (recordHeader - 1) }
+
 func (t *textTable) bytes() int { return len(t.slots)*int(unsafe.Sizeof(textSlot{})) + len(t.records) }
 
 // lookUp sets the code at each queued ID's place.
@@ -81,7 +84,7 @@ func (t *textTable) code(id string, hash uint32, last *atomic.Int32) int32 {
 	code := last.Add(1)
 	t.slots[at] = textSlot{hash, uint32(len(t.records)/recordHeader + 1)}
 	t.records = t.records.add(id, code)
-	t.records = append(t.records, make([]byte, -len(t.records)&(recordHeader-1))...)
+	t.records = append(t.records, make([]byte, padding(len(id)))...)
 	if t.used++; isCrowded(t.used, len(t.slots)) {
 		t.grow()
 	}
