@@ -73,7 +73,7 @@ func (r *reading) warnOfCodes(ids *intern.Dictionary) []string {
 	if n := len(codes); n > 0 {
 		r.warn("%s in %s %s for no answer, but %s. If that is wrong, add --missing=%s.", quotedExamples(codes), r.name,
 			wording.Pick(n, "looks like a code", "look like codes"), wording.Pick(n, "counts as a person", "count as people"),
-			shellWord(strings.Join(append(r.missing.Codes(), codes...), ",")))
+			wording.ShellWord(strings.Join(append(r.missing.Codes(), codes...), ",")))
 	}
 	return codes
 }

@@ -2,7 +2,6 @@ package sqlsrc
 
 import (
 	"regexp"
-	"strings"
 
 	"ssmpq/internal/duck"
 	"ssmpq/internal/wording"
@@ -35,14 +34,6 @@ func pairExamples(pairs [][2]string) string {
 		examples = append(examples, wording.Quote(pair[0])+" beside "+wording.Quote(pair[1]))
 	}
 	return wording.Examples(examples, len(pairs))
-}
-
-// shellWord is an argument for a command that a message suggests, which stays text when pasted.
-func shellWord(text string) string {
-	if plainLabel.MatchString(text) {
-		return text
-	}
-	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }
 
 // sqlWord is a column's name for a condition that a message suggests.

@@ -45,7 +45,7 @@ func (t *tieTable) warnOfMixedColumns(friends []duck.Column) {
 	}
 	if odd := slices.IndexFunc(friends, func(c duck.Column) bool { return !isAlike(frame(c), frame(friends[numbered])) }); odd >= 0 {
 		t.warn("--nominations %s matches both %s and %s. If one of them does not hold friends' IDs, narrow the pattern (? is one character), or list the columns.",
-			shellWord(t.Nominations), wording.Quote(friends[numbered].Name), wording.Quote(friends[odd].Name))
+			wording.ShellWord(t.Nominations), wording.Quote(friends[numbered].Name), wording.Quote(friends[odd].Name))
 	}
 }
 

@@ -70,7 +70,7 @@ func (t *tieTable) findDoubts(ctx context.Context) (found doubts, err error) {
 		}
 		if len(first) > 0 {
 			found = append(found, doubt{condition: value + " <> " + duck.Literal(first[0]), warning: func(int64) string {
-				return fmt.Sprintf("%s has a column %s that no flag uses, %s %s.", t.Name, wording.Quote(c.Name), advice, shellWord(c.Name))
+				return fmt.Sprintf("%s has a column %s that no flag uses, %s %s.", t.Name, wording.Quote(c.Name), advice, wording.ShellWord(c.Name))
 			}})
 		}
 	}
@@ -88,6 +88,6 @@ func (t *tieTable) weightless(c duck.Column) doubt {
 	}
 	return doubt{condition: condition, warning: func(rows int64) string {
 		return fmt.Sprintf("%s has a weight of zero or less in %s of its column %s. Every row counts as a tie: to leave these out, give --where %s.",
-			t.Name, wording.Count(rows, "row"), wording.Quote(c.Name), shellWord(sqlWord(c.Name)+" > 0"))
+			t.Name, wording.Count(rows, "row"), wording.Quote(c.Name), wording.ShellWord(sqlWord(c.Name)+" > 0"))
 	}}
 }

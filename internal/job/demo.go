@@ -13,6 +13,7 @@ import (
 	"ssmpq/internal/demo"
 	"ssmpq/internal/store"
 	"ssmpq/internal/usage"
+	"ssmpq/internal/wording"
 )
 
 // The defaults of demo.
@@ -101,7 +102,7 @@ func (o Demo) script() string {
 func commandLine(step demo.Step) string {
 	words := []string{"ssmpq"}
 	for _, argument := range step.Arguments {
-		words = append(words, shellWord(argument))
+		words = append(words, wording.ShellWord(argument))
 	}
 	return strings.Join(words, " ")
 }

@@ -13,6 +13,7 @@ import (
 	"ssmpq/internal/planning"
 	"ssmpq/internal/store"
 	"ssmpq/internal/usage"
+	"ssmpq/internal/wording"
 	"ssmpq/sqlsrc"
 )
 
@@ -143,7 +144,7 @@ func (o Randomize) tell(env *Env, s *store.Store, draw *allocation.Draw, notes [
 	if s.DB.Path != duck.Memory {
 		arms := sqlName(s.Schema) + ".arms"
 		c.Say("The allocation is in %s, as %s. To plan for one arm, give solve the same network and:\n  --roster %s --eligible %s",
-			s.DB.Path, arms, shellWord(arms), shellWord("arm = "+duck.Literal(o.Arms[1])))
+			s.DB.Path, arms, wording.ShellWord(arms), wording.ShellWord("arm = "+duck.Literal(o.Arms[1])))
 	}
 	return nil
 }

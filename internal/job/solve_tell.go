@@ -3,11 +3,11 @@ package job
 import (
 	"context"
 	"regexp"
-	"strings"
 
 	"ssmpq/internal/duck"
 	"ssmpq/internal/shell"
 	"ssmpq/internal/store"
+	"ssmpq/internal/wording"
 	"ssmpq/reports"
 )
 
@@ -66,30 +66,17 @@ func tellPlace(env *Env, s *store.Store, from string) {
 	query := "FROM " + sqlName(s.Schema) + "." + from
 	database := ""
 	if s.DB.Path != DefaultDB {
-		database = " --db " + shellWord(s.DB.Path)
+		database = " --db " + wording.ShellWord(s.DB.Path)
 	}
-	env.Console.Say("The tables are in %s, in the schema %s. Try:\n  ssmpq sql%s %s", s.DB.Path, s.Schema, database, shellWord(query))
+	env.Console.Say("The tables are in %s, in the schema %s. Try:\n  ssmpq sql%s %s", s.DB.Path, s.Schema, database, wording.ShellWord(query))
 }
 
-var (
-	plainName = regexp.MustCompile(`^ssmp\w*$|^[a-z]\w*[_0-9]\w*$`) // never a keyword in use
-	plainWord = regexp.MustCompile(`^[\w./:+=,@-]+$`)
-)
+// plainName matches names that are no keyword, and so need no quotes.
+var plainName = regexp.MustCompile(`^ssmp\w*$|^[a-z]\w*[_0-9]\w*$`)
 
 func sqlName(name string) string {
 	if plainName.MatchString(name) {
 		return name
 	}
 	return duck.Ident(name)
-}
-
-// shellWord quotes text for a POSIX shell.
-func shellWord(text string) string {
-	switch {
-	case plainWord.MatchString(text):
-		return text
-	case !strings.ContainsAny(text, "\"$`\\!"):
-		return `"` + text + `"`
-	}
-	return "'" + strings.ReplaceAll(text, "'", `'\''`) + "'"
 }

@@ -10,6 +10,7 @@ import (
 	"ssmpq/internal/duck"
 	"ssmpq/internal/store"
 	"ssmpq/internal/survey"
+	"ssmpq/internal/wording"
 	"ssmpq/reports"
 )
 
@@ -70,7 +71,7 @@ func tellTables(env *Env, s *store.Store, where, table string) {
 	}
 	database := ""
 	if s.DB.Path != DefaultDB {
-		database = " --db " + shellWord(s.DB.Path)
+		database = " --db " + wording.ShellWord(s.DB.Path)
 	}
-	env.Console.Say("%s Try:\n  ssmpq sql%s %s", where, database, shellWord("FROM "+sqlName(s.Schema)+"."+table))
+	env.Console.Say("%s Try:\n  ssmpq sql%s %s", where, database, wording.ShellWord("FROM "+sqlName(s.Schema)+"."+table))
 }
