@@ -5,7 +5,7 @@ import (
 	"unsafe"
 )
 
-// numbered is an integer ID with its code or, in a queue, with its place. The halves save padding.
+// numbered is an integer ID with its code. The halves save padding.
 type numbered struct {
 	low, high uint32
 	value     int32
@@ -28,25 +28,25 @@ const numberedSize = int(unsafe.Sizeof(numbered{}))
 
 func (t *numberTable) bytes() int { return len(t.slots) * numberedSize }
 
-// lookUp sets the code at each queued ID's place. It overwrites the queue.
-func (t *numberTable) lookUp(queued []numbered, codes []int32, last *atomic.Int32) {
-	if len(queued) == 0 {
+// lookUp sets the code of each ID. The scratch is as long as the IDs.
+func (t *numberTable) lookUp(ids []int64, codes, scratch []int32, last *atomic.Int32) {
+	if len(ids) == 0 {
 		return
 	}
 	if t.slots == nil {
 		t.grow()
 	}
-	if worthWarming(t.bytes(), len(queued)) {
+	if worthWarming(t.bytes(), len(ids)) {
 		t.warm()
 	}
-	for _, q := range t.tryHomes(queued, codes) {
-		slot := t.find(q.id())
+	for _, i := range t.tryHomes(ids, codes, scratch) {
+		slot := t.find(ids[i])
 		if slot.value != 0 {
-			codes[q.value] = slot.value
+			codes[i] = slot.value
 			continue
 		}
-		codes[q.value] = last.Add(1)
-		*slot = numbered{q.low, q.high, codes[q.value]}
+		codes[i] = last.Add(1)
+		*slot = newNumbered(ids[i], codes[i])
 		if t.used++; isCrowded(t.used, len(t.slots)) {
 			t.grow()
 		}
@@ -61,17 +61,17 @@ func (t *numberTable) warm() {
 	t.sink = sum
 }
 
-// tryHomes settles the IDs that are in their first slot, and returns the rest. Whether one is there
+// tryHomes settles the IDs that are in their first slot, and lists the rest. Whether one is there
 // is a toss-up, so no branch depends on it.
-func (t *numberTable) tryHomes(queued []numbered, codes []int32) []numbered {
-	slots, rest := t.slots, uint64(0)
-	for _, q := range queued {
-		slot := &slots[home(uint32(hashNumber(q.id())), len(slots))]
-		codes[q.value], queued[rest] = slot.value, q
-		differs := (slot.low ^ q.low) | (slot.high ^ q.high) | uint32(slot.value-1)>>31
-		rest += (uint64(differs) + 1<<32 - 1) >> 32
+func (t *numberTable) tryHomes(ids []int64, codes, rest []int32) []int32 {
+	slots, n := t.slots, uint64(0)
+	for i, id := range ids {
+		slot := &slots[home(uint32(hashNumber(id)), len(slots))]
+		codes[i], rest[n] = slot.value, int32(i)
+		differs := (slot.low ^ uint32(id)) | (slot.high ^ uint32(id>>32)) | uint32(slot.value-1)>>31
+		n += (uint64(differs) + 1<<32 - 1) >> 32
 	}
-	return queued[:rest]
+	return rest[:n]
 }
 
 // find returns the ID's slot, or the free one where it belongs.

@@ -6,30 +6,40 @@ import (
 	"slices"
 )
 
+// lanes are where IDs wait: one for each shard's numbers, and then one for each shard's texts.
+const lanes = 2 * shards
+
 // Queue holds one goroutine's IDs until it is worth looking them up. Its zero value is ready.
+//
+// Each place notes its ID's lane and turn, and later fetches its code. That reads memory in a few
+// streams, where writing each code to its place would miss the cache every time.
 type Queue struct {
-	codes     []int32
+	lane      []uint8
+	turn      []int32 // from 1; Flush replaces it by the code
+	numbers   [shards][]int64
+	texts     [shards]records
+	hashes    [shards][]uint32 // of the texts
 	textBytes int
-	shards    [shards]struct {
-		numbers []numbered
-		texts   records
-		hashes  []uint32 // of the texts
-	}
+	found     []int32 // the code 0, and then each lane's codes
+	astray    []int32
 }
 
 // Extend adds n places, and returns the first. One that is given no ID gets the code 0.
 func (q *Queue) Extend(n int) int {
-	first := len(q.codes)
-	q.codes = slices.Grow(q.codes, n)[:first+n]
-	clear(q.codes[first:])
+	first := len(q.turn)
+	q.turn, q.lane = slices.Grow(q.turn, n)[:first+n], slices.Grow(q.lane, n)[:first+n]
+	clear(q.turn[first:])
+	clear(q.lane[first:])
 	return first
 }
 
 // Numbers puts IDs in a place and in those that follow it, a step apart.
 func (q *Queue) Numbers(ids []int64, place, step int) {
+	lane, turn := q.lane, q.turn
 	for _, id := range ids {
-		numbers := &q.shards[shardOf(hashNumber(id))].numbers
-		*numbers = append(*numbers, newNumbered(id, int32(place)))
+		shard := shardOf(hashNumber(id))
+		q.numbers[shard] = append(q.numbers[shard], id)
+		lane[place], turn[place] = uint8(shard), int32(len(q.numbers[shard]))
 		place += step
 	}
 }
@@ -44,31 +54,53 @@ func (q *Queue) Text(id string, place int) {
 		return
 	}
 	hash := maphash.String(textSeed, id)
-	s := &q.shards[shardOf(hash)]
-	s.texts, s.hashes = s.texts.add(id, int32(place)), append(s.hashes, uint32(hash))
+	shard := shardOf(hash)
+	q.texts[shard], q.hashes[shard] = q.texts[shard].add(id, 0), append(q.hashes[shard], uint32(hash))
+	q.lane[place], q.turn[place] = uint8(shards+shard), int32(len(q.hashes[shard]))
 	q.textBytes += len(id)
 }
 
 // IsDue reports whether the queue has enough IDs to repay reading the table, or has grown large.
 func (q *Queue) IsDue(t *Table) bool {
-	const mostIDs, mostTextBytes = 1 << 20, 32 << 20
-	return len(q.codes) >= min(mostIDs, int(t.bytes.Load())/cacheLine) || q.textBytes >= mostTextBytes
+	const mostIDs, mostTextBytes = 1 << 23, 32 << 20
+	return len(q.turn) >= min(mostIDs, int(t.bytes.Load())/cacheLine) || q.textBytes >= mostTextBytes
 }
 
 // Flush empties the queue, and returns the code at each place. They last until it is extended again.
 func (q *Queue) Flush(t *Table) []int32 {
+	var before [lanes + 1]int32 // the IDs in earlier lanes
+	for shard := range shards {
+		before[shard+1] = before[shard] + int32(len(q.numbers[shard]))
+	}
+	for shard := range shards {
+		before[shards+shard+1] = before[shards+shard] + int32(len(q.hashes[shard]))
+	}
+	found := slices.Grow(q.found[:0], int(before[lanes])+1)[:before[lanes]+1]
 	first := rand.IntN(shards) // so that goroutines do not follow each other from lock to lock
 	for i := range shards {
-		waiting, s := &q.shards[(first+i)%shards], &t.shards[(first+i)%shards]
-		s.Lock()
-		before := s.bytes()
-		s.numbers.lookUp(waiting.numbers, q.codes, &t.codes)
-		s.texts.lookUp(waiting.texts, waiting.hashes, q.codes, &t.codes)
-		t.bytes.Add(int64(s.bytes() - before))
-		s.Unlock()
-		waiting.numbers, waiting.texts, waiting.hashes = waiting.numbers[:0], waiting.texts[:0], waiting.hashes[:0]
+		shard := (first + i) % shards
+		q.lookUp(t, shard, found[before[shard]+1:], found[before[shards+shard]+1:])
 	}
-	codes := q.codes
-	q.codes, q.textBytes = q.codes[:0], 0
+	codes := q.turn
+	for place, lane := range q.lane[:len(codes)] {
+		codes[place] = found[before[lane]+codes[place]]
+	}
+	q.found, q.turn, q.lane, q.textBytes = found, q.turn[:0], q.lane[:0], 0
 	return codes
+}
+
+func (q *Queue) lookUp(t *Table, shard int, ofNumbers, ofTexts []int32) {
+	numbers, hashes := q.numbers[shard], q.hashes[shard]
+	if len(numbers)+len(hashes) == 0 {
+		return
+	}
+	q.astray = slices.Grow(q.astray, len(numbers))
+	s := &t.shards[shard]
+	s.Lock()
+	before := s.bytes()
+	s.numbers.lookUp(numbers, ofNumbers, q.astray[:len(numbers)], &t.codes)
+	s.texts.lookUp(q.texts[shard], hashes, ofTexts, &t.codes)
+	t.bytes.Add(int64(s.bytes() - before))
+	s.Unlock()
+	q.numbers[shard], q.texts[shard], q.hashes[shard] = numbers[:0], q.texts[shard][:0], hashes[:0]
 }

@@ -13,7 +13,7 @@ import (
 )
 
 const (
-	shardBits = 6
+	shardBits = 7
 	shards    = 1 << shardBits
 	cacheLine = 64
 )

@@ -6,7 +6,7 @@ import (
 	"unsafe"
 )
 
-// records is text IDs one after another, each behind its length and its code or, in a queue, its place.
+// records is text IDs one after another, each behind its length and its code, which is 0 in a queue.
 type records []byte
 
 const recordHeader = 8
@@ -38,7 +38,7 @@ func padding(length int) int { return -length & (recordHeader - 1) }
 
 func (t *textTable) bytes() int { return len(t.slots)*int(unsafe.Sizeof(textSlot{})) + len(t.records) }
 
-// lookUp sets the code at each queued ID's place.
+// lookUp sets the code of each queued ID.
 func (t *textTable) lookUp(queued records, hashes []uint32, codes []int32, last *atomic.Int32) {
 	if len(hashes) == 0 {
 		return
@@ -50,10 +50,10 @@ func (t *textTable) lookUp(queued records, hashes []uint32, codes []int32, last 
 		t.warm()
 	}
 	start := 0
-	for _, hash := range hashes {
-		id, place := queued.at(start)
+	for i, hash := range hashes {
+		id, _ := queued.at(start)
 		start += recordHeader + len(id)
-		codes[place] = t.code(id, hash, last)
+		codes[i] = t.code(id, hash, last)
 	}
 }
 
