@@ -64,14 +64,31 @@ func mergePartitions(ctx context.Context, parts [][][]Person, people, shift int,
 func (m *merger) merge(pages [][]Person, first Person, count int) {
 	m.sortByLowerEnd(pages, first, count)
 	m.pool = append(m.pool, pages...)
-	start := 0
+	start, warm := 0, 0
 	for i, end := range m.ends[:count] {
+		if end > warm {
+			warm = min(start+warmedMarks, len(m.sorted))
+			m.warm(m.sorted[start:warm])
+		}
 		if end > start {
 			p := first + Person(i)
 			m.store(p, m.distinctFriends(p, m.sorted[start:end]))
 		}
 		start = end
 	}
+}
+
+const warmedMarks = 1 << 10
+
+// warm brings marks into the cache. Runs are short, so the loads in distinctFriends overlap little.
+//
+//go:noinline
+func (m *merger) warm(entries []uint32) (sum uint8) {
+	marks := m.marks
+	for _, entry := range entries {
+		sum += marks[entry>>1].seen
+	}
+	return sum
 }
 
 func (m *merger) sortByLowerEnd(pages [][]Person, first Person, count int) {
