@@ -14,6 +14,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 	"github.com/spf13/viper"
+	"go.yaml.in/yaml/v3"
 
 	"ssmpq/internal/usage"
 )
@@ -39,6 +40,7 @@ const (
 type Settings struct {
 	File    string // --config
 	file    *viper.Viper
+	typed   literalYAML
 	sources map[string]Source
 }
 
@@ -83,11 +85,15 @@ func (s *Settings) KeepStronger(cmd *cobra.Command, first, second string) error 
 	return weaker.Value.Set(weaker.DefValue)
 }
 
-// Decode reads a section of the file into a struct or map, and refuses keys that it lacks.
-func (s *Settings) Decode(section string, into any) error {
-	if part := s.file.Sub(section); part != nil {
-		if err := part.UnmarshalExact(into); err != nil {
-			return fmt.Errorf("%s, under %s: %w", s.File, section, err)
+// Decode hands a section of the file, if it has one, to a reader of its own. Unlike viper, it keeps
+// the keys' letter case and lines.
+func (s *Settings) Decode(section string, into yaml.Unmarshaler) error {
+	for key, part := range s.typed.sections {
+		if !strings.EqualFold(key, section) {
+			continue
+		}
+		if err := part.Decode(into); err != nil {
+			return fmt.Errorf("%s, %w", s.File, err)
 		}
 	}
 	return nil
@@ -96,7 +102,7 @@ func (s *Settings) Decode(section string, into any) error {
 func (s *Settings) read() error {
 	named := cmp.Or(s.File, os.Getenv("SSMPQ_CONFIG"))
 	s.File = cmp.Or(named, defaultFile)
-	s.file = viper.NewWithOptions(viper.KeyDelimiter(keyDelimiter), viper.WithDecoderRegistry(literalYAML{}))
+	s.file = viper.NewWithOptions(viper.KeyDelimiter(keyDelimiter), viper.WithDecoderRegistry(&s.typed))
 	s.file.SetConfigFile(s.File)
 	s.file.SetConfigType("yaml")
 	switch err := s.file.ReadInConfig(); {

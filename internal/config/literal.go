@@ -14,17 +14,20 @@ import (
 
 // literalYAML keeps values as they were typed. To YAML, the wave 010 is 8, the code 00 is 0, and
 // 2024-09-01 is a moment that prints with its hour and zone.
-type literalYAML struct{}
+type literalYAML struct{ sections map[string]yaml.Node }
 
-func (y literalYAML) Decoder(string) (viper.Decoder, error) { return y, nil }
+func (y *literalYAML) Decoder(string) (viper.Decoder, error) { return y, nil }
 
-func (literalYAML) Decode(text []byte, into map[string]any) error {
+func (y *literalYAML) Decode(text []byte, into map[string]any) error {
 	var document yaml.Node
 	if err := yaml.Unmarshal(text, &document); err != nil || document.IsZero() {
 		return err
 	}
 	keepText(&document)
-	return document.Decode(&into)
+	if err := document.Decode(&into); err != nil {
+		return err
+	}
+	return document.Decode(&y.sections)
 }
 
 func keepText(node *yaml.Node) {

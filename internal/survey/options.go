@@ -21,8 +21,8 @@ type Options struct {
 	Arms         []string // the order of the survey's own arms
 	By           []string
 
-	Instruments     map[string]Instrument // from the config, by score in lower case
-	Cutoffs, Ranges []string              // these beat the config
+	Instruments     Instruments // from the config
+	Cutoffs, Ranges []string    // these beat the config
 }
 
 // Validate refuses what is wrong whatever the survey holds.
