@@ -103,6 +103,10 @@ func (o Randomize) draw(ctx context.Context, s *store.Store, progress *console.P
 // storeDraw keeps the allocation that it replaces, and retires what was made from that one.
 func storeDraw(ctx context.Context, s *store.Store, draw *allocation.Draw) (notes []string, err error) {
 	earlier, _ := allocation.Load(ctx, s) // one that cannot be read is simply replaced
+	followers, err := allocation.Followers(ctx, s)
+	if err != nil {
+		return nil, err
+	}
 	err = s.Replace(ctx, func(c *store.Change) error {
 		if draw.Repeats(earlier) {
 			notes = []string{"This draw is the same as the earlier one, so nobody's arm changed."}
@@ -114,6 +118,12 @@ func storeDraw(ctx context.Context, s *store.Store, draw *allocation.Draw) (note
 		if c.Holds("arms") {
 			notes = append(notes, fmt.Sprintf("The earlier allocation is kept in %s.past_arms.", s.Schema))
 			if err := allocation.Archive(ctx, c); err != nil {
+				return err
+			}
+		}
+		for _, follower := range followers {
+			more, err := retireFollower(ctx, c, follower)
+			if notes = append(notes, more...); err != nil {
 				return err
 			}
 		}

@@ -3,6 +3,7 @@ package job
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"ssmpq/internal/allocation"
 	"ssmpq/internal/analysis"
@@ -29,6 +30,19 @@ func markPlanOutdated(ctx context.Context, c *store.Change) error {
 	c.Touch("summary")
 	return c.DB.Exec(ctx, "UPDATE "+c.Table("summary").String()+" SET warnings = concat_ws(chr(10), "+warning+", nullif(warnings, '')) "+
 		"WHERE NOT contains(coalesce(warnings, ''), "+warning+")")
+}
+
+// retireFollower treats a plan that followed the replaced arms from another schema like their own schema's.
+func retireFollower(ctx context.Context, c *store.Change, follower *store.Store) (notes []string, err error) {
+	there, err := c.In(ctx, follower)
+	if err != nil {
+		return nil, err
+	}
+	if notes, err = retireStudy(ctx, there, "allocation"); err != nil {
+		return nil, err
+	}
+	notes = append([]string{fmt.Sprintf("The plan in the schema %s followed the earlier arms: run ssmpq solve there again.", follower.Schema)}, notes...)
+	return []string{strings.Join(notes, "\n")}, markPlanOutdated(ctx, there)
 }
 
 // retireStudy removes the panel and the models, when what they were made from is replaced.

@@ -42,6 +42,12 @@ func (s *Store) Replace(ctx context.Context, do func(*Change) error) error {
 	return s.publish(files, c.dropped)
 }
 
+// In extends the transaction to another schema of the database. Nothing there is written to --out.
+func (c *Change) In(ctx context.Context, other *Store) (*Change, error) {
+	there := &Change{Store: other, comments: map[string][]Comment{}}
+	return there, there.begin(ctx)
+}
+
 func (c *Change) begin(ctx context.Context) (err error) {
 	var exists bool
 	err = c.DB.QueryRow(ctx, "SELECT count(*) > 0 FROM duckdb_schemas() WHERE database_name = ? AND lower(schema_name) = lower(?)", c.Catalog, c.Schema).Scan(&exists)
