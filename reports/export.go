@@ -75,6 +75,9 @@ func Export(ctx context.Context, s *store.Store, dir string, progress func(file 
 	return &Exported{len(tables), len(analysis.Models), exportNotes(others, kept, analysis)}, nil
 }
 
+// InFolder reports whether Export has written to dir.
+func InFolder(dir string) bool { return folder.HoldsReport(dir) }
+
 func draftTables(ctx context.Context, s *store.Store, draft *folder.Draft, tables dataset.Tables, progress func(string)) error {
 	for _, table := range tables {
 		progress(table.Name + ".parquet")

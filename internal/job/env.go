@@ -5,12 +5,15 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"runtime"
 
 	"ssmpq/internal/console"
 	"ssmpq/internal/duck"
 	"ssmpq/internal/store"
+	"ssmpq/internal/wording"
+	"ssmpq/reports"
 )
 
 // The defaults of --db and --schema.
@@ -57,5 +60,8 @@ func (e *Env) withStore(ctx context.Context, fallback string, do func(*store.Sto
 	if err != nil {
 		return err
 	}
-	return do(s)
+	if err = do(s); err == nil && e.Out != "" && reports.InFolder(e.Out) {
+		e.Console.Warn(fmt.Sprintf("The page and CSV files in %s are still the earlier report's. To replace them, run ssmpq report --out %s.", e.Out, wording.ShellWord(e.Out)))
+	}
+	return err
 }

@@ -62,6 +62,9 @@ func owned(dir string) map[string]string {
 	return sums
 }
 
+// HoldsReport reports whether a report was published in dir.
+func HoldsReport(dir string) bool { return len(owned(dir)) > 0 }
+
 // claim returns the names in the folder that may be replaced, and refuses if a new file would cover any other.
 func (d *Draft) claim(alsoOurs func(path string) bool) (map[string]string, error) {
 	ours := owned(d.dir)
