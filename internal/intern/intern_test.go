@@ -93,3 +93,22 @@ func TestGoroutinesThatShareATableAgreeOnEveryCode(t *testing.T) {
 		t.Errorf("%d codes and a length of %d for %d people", distinct, table.Len(), people)
 	}
 }
+
+func TestAPlaceWithNoIDHasTheCodeZeroInAReusedQueue(t *testing.T) {
+	var table Table
+	var queue Queue
+	for round := range 3 {
+		const places = 3000
+		queue.Extend(places)
+		for place := range places {
+			if place%3 != round {
+				queue.Text([]string{"", "p"}[place%2]+strconv.Itoa(place), place)
+			}
+		}
+		for place, code := range queue.Flush(&table) {
+			if (code == 0) != (place%3 == round) {
+				t.Fatalf("in round %d, place %d has the code %d", round, place, code)
+			}
+		}
+	}
+}

@@ -4,9 +4,11 @@ import (
 	"hash/maphash"
 	"math/rand/v2"
 	"slices"
+	"unsafe"
 )
 
 // lanes are where IDs wait: one for each shard's numbers, and then one for each shard's texts.
+// A byte must number them.
 const lanes = 2 * shards
 
 // Queue holds one goroutine's IDs until it is worth looking them up. Its zero value is ready.
@@ -18,7 +20,7 @@ type Queue struct {
 	turn      []int32 // from 1; Flush replaces it by the code
 	numbers   [shards][]int64
 	texts     [shards]records
-	hashes    [shards][]uint32 // of the texts
+	textCount [shards]int32
 	textBytes int
 	found     []int32 // the code 0, and then each lane's codes
 	astray    []int32
@@ -41,6 +43,7 @@ func (q *Queue) Numbers(ids []int64, place, step int) {
 		q.numbers[shard] = append(q.numbers[shard], id)
 		lane[place], turn[place] = uint8(shard), int32(len(q.numbers[shard]))
 		place += step
+		readyNextLine(q.numbers[shard])
 	}
 }
 
@@ -55,9 +58,17 @@ func (q *Queue) Text(id string, place int) {
 	}
 	hash := maphash.String(textSeed, id)
 	shard := shardOf(hash)
-	q.texts[shard], q.hashes[shard] = q.texts[shard].add(id, 0), append(q.hashes[shard], uint32(hash))
-	q.lane[place], q.turn[place] = uint8(shards+shard), int32(len(q.hashes[shard]))
+	q.texts[shard] = q.texts[shard].add(id, uint32(hash))
+	readyNextLine(q.texts[shard])
+	q.textCount[shard]++
+	q.lane[place], q.turn[place] = uint8(shards+shard), q.textCount[shard]
 	q.textBytes += len(id)
+}
+
+// readyNextLine spares a lane's coming appends a wait for memory. There are more lanes than the
+// processor follows by itself.
+func readyNextLine[T any](lane []T) {
+	prefetch(uintptr(unsafe.Pointer(unsafe.SliceData(lane))) + uintptr(len(lane))*unsafe.Sizeof(lane[0]) + cacheLine)
 }
 
 // IsDue reports whether the queue has enough IDs to repay reading the table, or has grown large.
@@ -73,7 +84,7 @@ func (q *Queue) Flush(t *Table) []int32 {
 		before[shard+1] = before[shard] + int32(len(q.numbers[shard]))
 	}
 	for shard := range shards {
-		before[shards+shard+1] = before[shards+shard] + int32(len(q.hashes[shard]))
+		before[shards+shard+1] = before[shards+shard] + q.textCount[shard]
 	}
 	found := slices.Grow(q.found[:0], int(before[lanes])+1)[:before[lanes]+1]
 	first := rand.IntN(shards) // so that goroutines do not follow each other from lock to lock
@@ -90,8 +101,8 @@ func (q *Queue) Flush(t *Table) []int32 {
 }
 
 func (q *Queue) lookUp(t *Table, shard int, ofNumbers, ofTexts []int32) {
-	numbers, hashes := q.numbers[shard], q.hashes[shard]
-	if len(numbers)+len(hashes) == 0 {
+	numbers, texts := q.numbers[shard], q.texts[shard]
+	if len(numbers)+len(texts) == 0 {
 		return
 	}
 	q.astray = slices.Grow(q.astray, len(numbers))
@@ -99,8 +110,8 @@ func (q *Queue) lookUp(t *Table, shard int, ofNumbers, ofTexts []int32) {
 	s.Lock()
 	before := s.bytes()
 	s.numbers.lookUp(numbers, ofNumbers, q.astray[:len(numbers)], &t.codes)
-	s.texts.lookUp(q.texts[shard], hashes, ofTexts, &t.codes)
+	s.texts.lookUp(texts, ofTexts[:q.textCount[shard]], &t.codes)
 	t.bytes.Add(int64(s.bytes() - before))
 	s.Unlock()
-	q.numbers[shard], q.texts[shard], q.hashes[shard] = numbers[:0], q.texts[shard][:0], hashes[:0]
+	q.numbers[shard], q.texts[shard], q.textCount[shard] = numbers[:0], texts[:0], 0
 }

@@ -6,12 +6,12 @@ import (
 	"unsafe"
 )
 
-// records is text IDs one after another, each behind its length and its code, which is 0 in a queue.
+// records is text IDs one after another, each behind its length and its code or, in a queue, its hash.
 type records []byte
 
 const recordHeader = 8
 
-func (r records) add(id string, value int32) records {
+func (r records) add(id string, value uint32) records {
 	return append(binary.LittleEndian.AppendUint64(r, uint64(len(id))<<32|uint64(value)), id...)
 }
 
@@ -39,21 +39,21 @@ func padding(length int) int { return -length & (recordHeader - 1) }
 func (t *textTable) bytes() int { return len(t.slots)*int(unsafe.Sizeof(textSlot{})) + len(t.records) }
 
 // lookUp sets the code of each queued ID.
-func (t *textTable) lookUp(queued records, hashes []uint32, codes []int32, last *atomic.Int32) {
-	if len(hashes) == 0 {
+func (t *textTable) lookUp(queued records, codes []int32, last *atomic.Int32) {
+	if len(codes) == 0 {
 		return
 	}
 	if t.slots == nil {
 		t.grow()
 	}
-	if worthWarming(t.bytes(), 2*len(hashes)) {
+	if worthWarming(t.bytes(), 2*len(codes)) {
 		t.warm()
 	}
 	start := 0
-	for i, hash := range hashes {
-		id, _ := queued.at(start)
+	for i := range codes {
+		id, hash := queued.at(start)
 		start += recordHeader + len(id)
-		codes[i] = t.code(id, hash, last)
+		codes[i] = t.code(id, uint32(hash), last)
 	}
 }
 
@@ -83,7 +83,7 @@ func (t *textTable) code(id string, hash uint32, last *atomic.Int32) int32 {
 	}
 	code := last.Add(1)
 	t.slots[at] = textSlot{hash, uint32(len(t.records)/recordHeader + 1)}
-	t.records = t.records.add(id, code)
+	t.records = t.records.add(id, uint32(code))
 	t.records = append(t.records, make([]byte, padding(len(id)))...)
 	if t.used++; isCrowded(t.used, len(t.slots)) {
 		t.grow()
