@@ -17,7 +17,7 @@ func TestTheTwoColumns(t *testing.T) {
 		"two usual pairs":      {text: "from,to,ego,alter\n1,2,3,4", refused: "--from", fix: columns("ego", ""), want: "3-4"},
 		"a roster by mistake":  {text: "id,age\n1,12\n2,13", refused: "--from"},
 		"nominations unasked":  {text: "id,friend1,friend2\n1,2,3", refused: "--nominations"},
-		"no header, a weight":  {text: "1 2 0.5\n2 3 0\n3 1 1", warned: `(?s)column1 and column2.*--where 'column3 > 0'`, want: triangle},
+		"no header, a weight":  {text: "1 2 0.5\n2 3 0\n3 1 1", warned: `(?s)column1 and column2.*--where "column3 > 0"`, want: triangle},
 		"no header, a wave":    {text: "1 1 2\n1 2 3\n2 3 1\n2 1 2", refused: "--from", fix: columns("2", "3"), want: triangle},
 		"no such column":       {text: triangleCSV, spec: Spec{Shape: Shape{From: "ego"}}, refused: `no column "ego": give --from one of "src" and "dst"`},
 		"one column twice":     {text: triangleCSV, spec: Spec{Shape: Shape{From: "src", To: "src"}}, refused: "give --to a different one"},
@@ -30,13 +30,13 @@ func TestTheTwoColumns(t *testing.T) {
 
 func TestColumnsThatNoFlagUses(t *testing.T) {
 	runExamples(t, map[string]example{
-		"weights":           {text: "src;dst;Weight\n1;2;0,5\n2;3;0\n3;1;-1", warned: "2 rows.*--where 'Weight > 0'", fix: where("Weight > 0"), want: "1-2"},
-		"all pairs, ticked": {text: "from,to,nominated\n1,2,1\n1,3,0", warned: "--where 'nominated > 0'", fix: where("nominated > 0"), want: "1-2"},
+		"weights":           {text: "src;dst;Weight\n1;2;0,5\n2;3;0\n3;1;-1", warned: `2 rows.*--where "Weight > 0"`, fix: where("Weight > 0"), want: "1-2"},
+		"all pairs, ticked": {text: "from,to,nominated\n1,2,1\n1,3,0", warned: `--where "nominated > 0"`, fix: where("nominated > 0"), want: "1-2"},
 		"sound weights":     {text: "src,dst,weight\n1,2,3\n2,3,NA", want: "1-2 2-3"},
-		"true and false":    {text: "src,dst,tie\n1,2,TRUE\n2,3,FALSE", warned: "--where 'tie > 0'", fix: where("tie > 0"), want: "1-2"},
+		"true and false":    {text: "src,dst,tie\n1,2,TRUE\n2,3,FALSE", warned: `--where "tie > 0"`, fix: where("tie > 0"), want: "1-2"},
 		"waves":             {text: "wave,src,dst\n1,1,2\n2,2,3", warned: "--wave-column wave", fix: func(s *Spec) { s.WaveColumn = "wave" }, want: "1-2"},
 		"a chosen wave":     {text: "wave,src,dst\n1,1,2\n2,2,3", spec: Spec{Shape: Shape{Where: "wave = 2"}}, want: "2-3"},
-		"schools":           {text: "School ID,src,dst\nA,1,2\nB,1,2", warned: "--group 'School ID'", fix: func(s *Spec) { s.Group = "School ID" }, want: "A:1-A:2 B:1-B:2"},
+		"schools":           {text: "School ID,src,dst\nA,1,2\nB,1,2", warned: `--group "School ID"`, fix: func(s *Spec) { s.Group = "School ID" }, want: "A:1-A:2 B:1-B:2"},
 	})
 }
 
