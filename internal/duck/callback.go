@@ -13,13 +13,14 @@ import (
 type callback struct {
 	config  duckdb.ScalarFuncConfig
 	do      func(ctx context.Context, arguments Chunk, result Vector) error
+	bind    duckdb.ScalarBinderFn
 	failure atomic.Pointer[error] // the first, as Go gave it; DuckDB keeps only its words
 }
 
 func (c *callback) Config() duckdb.ScalarFuncConfig { return c.config }
 
 func (c *callback) Executor() duckdb.ScalarFuncExecutor {
-	return duckdb.ScalarFuncExecutor{ChunkContextExecutor: c.execute}
+	return duckdb.ScalarFuncExecutor{ChunkContextExecutor: c.execute, ScalarBinder: c.bind}
 }
 
 func (c *callback) execute(ctx context.Context, state *duckdb.ChunkIteratorState) (err error) {
@@ -49,6 +50,8 @@ func (db *DB) execWith(ctx context.Context, c *callback, statement func(function
 		return err
 	}
 	c.config.Volatile, c.config.SpecialNullHandling = true, true
+	// Given no context here, the driver sets one on the first call, unguarded against the other threads.
+	c.bind = func(ctx context.Context, _ []duckdb.ScalarUDFArg) (context.Context, error) { return ctx, nil }
 	name := db.TempName("callback")
 	if err := duckdb.RegisterScalarUDF(db.conn, name, c); err != nil {
 		return err
