@@ -5,9 +5,7 @@ import (
 	"fmt"
 	"math/bits"
 	"sync"
-	"sync/atomic"
 
-	"ssmpq/internal/parallel"
 	"ssmpq/internal/prefault"
 )
 
@@ -88,38 +86,6 @@ func (b *Builder) closePage() {
 		b.pages = append(b.pages, b.open)
 	}
 	b.open = nil
-}
-
-// Renumber replaces every p added so far by numbers[p], for callers who can number people only
-// once they have seen them all. A nomination is dropped if either new number is negative:
-// dropped[k] counts those whose lower number is -1-k, for k below kinds.
-func (b *Builder) Renumber(ctx context.Context, numbers []Person, kinds int) (dropped []int64, err error) {
-	b.closePage()
-	dropped = make([]int64, kinds)
-	err = parallel.Each(ctx, parallel.Workers(len(b.pages)), len(b.pages), func(_, task int) {
-		page := b.pages[task]
-		var signs Person
-		for i, p := range page {
-			page[i] = numbers[p]
-			signs |= page[i]
-		}
-		if signs >= 0 {
-			return
-		}
-		kept, counts := page[:0], make([]int64, kinds)
-		for i := 0; i < len(page); i += 2 {
-			if lower := min(page[i], page[i+1]); lower < 0 {
-				counts[-1-lower]++
-			} else {
-				kept = append(kept, page[i], page[i+1])
-			}
-		}
-		b.pages[task] = kept
-		for k, n := range counts {
-			atomic.AddInt64(&dropped[k], n)
-		}
-	})
-	return dropped, err
 }
 
 // Build makes the network of people 0 to people-1, on all cores, and empties the Builder.

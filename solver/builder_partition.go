@@ -30,15 +30,8 @@ func orient(from, to Person) (lower, entry Person) {
 
 // partition sorts nominations by the high bits of their lower end, and returns each partition's pages.
 func partition(ctx context.Context, pages [][]Person, people, shift int) ([][][]Person, error) {
-	type sorter struct {
-		open [1 << partitionBits][]Person
-		full [1 << partitionBits][][]Person
-		pool pagePool
-	}
-	sorters := make([]sorter, parallel.Workers(len(pages)/16))
 	var stray atomic.Pointer[[2]Person]
-	err := parallel.Each(ctx, len(sorters), len(pages), func(worker, task int) {
-		s, page := &sorters[worker], pages[task]
+	parts, err := deal(ctx, pages, people>>shift+1, func(d *dealer, page []Person) {
 		for i := 0; i+1 < len(page); i += 2 {
 			from, to := page[i], page[i+1]
 			if max(uint32(from), uint32(to)) >= uint32(people) {
@@ -47,22 +40,45 @@ func partition(ctx context.Context, pages [][]Person, people, shift int) ([][][]
 			}
 			lower, entry := orient(from, to)
 			part := uint8(lower >> (shift & 31))
-			if len(s.open[part]) == cap(s.open[part]) {
-				s.open[part] = s.pool.take()
-				s.full[part] = append(s.full[part], s.open[part][:pageSize])
+			if d.isFull(part) {
+				d.turnPage(part)
 			}
-			s.open[part] = append(s.open[part], lower, entry)
+			d.open[part] = append(d.open[part], lower, entry)
 		}
-		s.pool = append(s.pool, page)
 	})
 	if tie := stray.Load(); tie != nil {
 		return nil, fmt.Errorf("the tie %d-%d names someone outside people 0 to %d", tie[0], tie[1], people-1)
 	}
-	parts := make([][][]Person, people>>shift+1)
-	for w := range sorters {
+	return parts, err
+}
+
+// dealer is one worker's pages, by the part that they belong to.
+type dealer struct {
+	open [1 << partitionBits][]Person
+	full [1 << partitionBits][][]Person
+	pool pagePool
+}
+
+func (d *dealer) isFull(part uint8) bool { return len(d.open[part]) == cap(d.open[part]) }
+
+func (d *dealer) turnPage(part uint8) {
+	d.open[part] = d.pool.take()
+	d.full[part] = append(d.full[part], d.open[part][:pageSize])
+}
+
+// deal has each page's nominations moved into parts, on all cores, and then reuses the page.
+func deal(ctx context.Context, pages [][]Person, count int, move func(*dealer, []Person)) ([][][]Person, error) {
+	dealers := make([]dealer, parallel.Workers(len(pages)/16))
+	err := parallel.Each(ctx, len(dealers), len(pages), func(worker, task int) {
+		d := &dealers[worker]
+		move(d, pages[task])
+		d.pool = append(d.pool, pages[task])
+	})
+	parts := make([][][]Person, count)
+	for w := range dealers {
 		for part := range parts {
-			if full := sorters[w].full[part]; len(full) > 0 {
-				full[len(full)-1] = sorters[w].open[part]
+			if full := dealers[w].full[part]; len(full) > 0 {
+				full[len(full)-1] = dealers[w].open[part]
 				parts[part] = append(parts[part], full...)
 			}
 		}

@@ -80,6 +80,36 @@ func TestRenumberCountsWhatItDrops(t *testing.T) {
 	}
 }
 
+func TestRenumberingMillionsKeepsEachNominationAndItsDirection(t *testing.T) {
+	const people = 500
+	random := rand.New(rand.NewPCG(5, 6))
+	for _, codes := range []int{cachedNumbers + 1, 2 * cachedNumbers} {
+		numbers := make([]Person, codes)
+		for code := range numbers {
+			numbers[code] = Person(random.IntN(people+1) - 1)
+		}
+		coded, plain := Builder{Mutual: true}, Builder{Mutual: true}
+		var wantDropped int64
+		for row := range 200_000 {
+			from, to := Person(codes-1-20*row), Person(random.IntN(codes))
+			if coded.Add(from, to); min(numbers[from], numbers[to]) < 0 {
+				wantDropped++
+			} else {
+				plain.Add(numbers[from], numbers[to])
+			}
+		}
+		dropped, err := coded.Renumber(t.Context(), numbers, 1)
+		if err != nil || dropped[0] != wantDropped {
+			t.Fatalf("dropped %v, want %d: %v", dropped, wantDropped, err)
+		}
+		got, tally, _ := coded.Build(t.Context(), people)
+		want, wantTally, _ := plain.Build(t.Context(), people)
+		if tally != wantTally || !slices.Equal(got.degree, want.degree) {
+			t.Errorf("with %d codes: %+v, want %+v and the same degrees", codes, tally, wantTally)
+		}
+	}
+}
+
 func TestNewGraphRefusesAStranger(t *testing.T) {
 	for _, stranger := range []Person{-1, 3} {
 		if _, err := NewGraph(3, [][2]Person{{0, stranger}}); err == nil {
