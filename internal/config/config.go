@@ -109,6 +109,9 @@ func (s *Settings) read() error {
 	case errors.Is(err, fs.ErrNotExist) && named != "":
 		return fmt.Errorf("there is no settings file %s: check --config", named)
 	case err != nil && !errors.Is(err, fs.ErrNotExist):
+		if parse, ok := errors.AsType[viper.ConfigParseError](err); ok {
+			return fmt.Errorf("cannot read the settings in %s (%w): it must be YAML, saved as UTF-8 and indented with spaces", s.File, parse.Unwrap())
+		}
 		return fmt.Errorf("cannot read the settings in %s: %w", s.File, err)
 	}
 	return nil
