@@ -17,7 +17,7 @@ func Followed(ctx context.Context, s *store.Store, roster string) (*Record, erro
 		return own, err
 	}
 	schema, err := schemaRead(ctx, s, roster)
-	if schema == "" {
+	if err != nil || schema == "" {
 		return nil, err
 	}
 	other, err := store.Open(ctx, s.DB, schema, "")
@@ -67,13 +67,16 @@ func borrowedArms(ctx context.Context, s *store.Store) (schema string, err error
 // schemaRead is the schema whose table arms a roster reads, or "".
 func schemaRead(ctx context.Context, s *store.Store, roster string) (string, error) {
 	schemas, err := schemasWith(ctx, s, "arms")
+	if err != nil {
+		return "", err
+	}
 	roster = strings.ReplaceAll(strings.TrimPrefix(roster, s.DB.Path+"#"), `"`, "")
 	for _, schema := range schemas {
 		if strings.EqualFold(roster, "arms") || readsArms(roster, s.Catalog, schema) {
-			return schema, err
+			return schema, nil
 		}
 	}
-	return "", err
+	return "", nil
 }
 
 func schemasWith(ctx context.Context, s *store.Store, table string) ([]string, error) {

@@ -103,15 +103,15 @@ func (o Randomize) draw(ctx context.Context, s *store.Store, progress *console.P
 // storeDraw keeps the allocation that it replaces, and retires what was made from that one.
 func storeDraw(ctx context.Context, s *store.Store, draw *allocation.Draw) (notes []string, err error) {
 	earlier, _ := allocation.Load(ctx, s) // one that cannot be read is simply replaced
+	if draw.Repeats(earlier) {
+		notes = []string{"This draw is the same as the earlier one, so nobody's arm changed."}
+		return notes, s.Replace(ctx, func(c *store.Change) error { return draw.Save(ctx, c) })
+	}
 	followers, err := allocation.Followers(ctx, s)
 	if err != nil {
 		return nil, err
 	}
 	err = s.Replace(ctx, func(c *store.Change) error {
-		if draw.Repeats(earlier) {
-			notes = []string{"This draw is the same as the earlier one, so nobody's arm changed."}
-			return draw.Save(ctx, c)
-		}
 		if notes, err = retireStudy(ctx, c, "allocation"); err != nil {
 			return err
 		}
