@@ -22,11 +22,11 @@ type Change struct {
 
 // Replace makes all of do's changes, or none of them.
 func (s *Store) Replace(ctx context.Context, do func(*Change) error) error {
-	c := &Change{Store: s, comments: map[string][]Comment{}}
+	var c *Change
 	var files drafts
 	defer func() { files.discard() }()
 	err := s.DB.Transaction(ctx, func() (err error) {
-		if err := c.begin(ctx); err != nil {
+		if c, err = s.begin(ctx); err != nil {
 			return err
 		}
 		if err := do(c); err != nil {
@@ -44,22 +44,22 @@ func (s *Store) Replace(ctx context.Context, do func(*Change) error) error {
 
 // In extends the transaction to another schema of the database. Nothing there is written to --out.
 func (c *Change) In(ctx context.Context, other *Store) (*Change, error) {
-	there := &Change{Store: other, comments: map[string][]Comment{}}
-	return there, there.begin(ctx)
+	return other.begin(ctx)
 }
 
-func (c *Change) begin(ctx context.Context) (err error) {
+func (s *Store) begin(ctx context.Context) (*Change, error) {
 	var exists bool
-	err = c.DB.QueryRow(ctx, "SELECT count(*) > 0 FROM duckdb_schemas() WHERE database_name = ? AND lower(schema_name) = lower(?)", c.Catalog, c.Schema).Scan(&exists)
+	err := s.DB.QueryRow(ctx, "SELECT count(*) > 0 FROM duckdb_schemas() WHERE database_name = ? AND lower(schema_name) = lower(?)", s.Catalog, s.Schema).Scan(&exists)
 	if err != nil {
-		return err
+		return nil, err
 	}
+	c := &Change{Store: s, comments: map[string][]Comment{}}
 	if exists {
-		c.objects, err = c.list(ctx, "store/objects.sql")
-		return err
+		c.objects, err = s.list(ctx, "store/objects.sql")
+		return c, err
 	}
 	c.objects, c.macros = map[string]object{}, map[string]object{}
-	return c.DB.Exec(ctx, "CREATE SCHEMA "+duck.Ident(c.Catalog, c.Schema))
+	return c, s.DB.Exec(ctx, "CREATE SCHEMA "+duck.Ident(s.Catalog, s.Schema))
 }
 
 // Define replaces the table, view or macro that a file in queries creates, and comments it from
