@@ -87,10 +87,11 @@ func (q *Queue) Flush(t *Table) []int32 {
 		before[shards+shard+1] = before[shards+shard] + q.textCount[shard]
 	}
 	found := slices.Grow(q.found[:0], int(before[lanes])+1)[:before[lanes]+1]
+	ofLane := func(lane int) []int32 { return found[1:][before[lane]:before[lane+1]] }
 	first := rand.IntN(shards) // so that goroutines do not follow each other from lock to lock
 	for i := range shards {
 		shard := (first + i) % shards
-		q.lookUp(t, shard, found[before[shard]+1:], found[before[shards+shard]+1:])
+		q.lookUp(t, shard, ofLane(shard), ofLane(shards+shard))
 	}
 	codes := q.turn
 	for place, lane := range q.lane[:len(codes)] {
@@ -110,7 +111,7 @@ func (q *Queue) lookUp(t *Table, shard int, ofNumbers, ofTexts []int32) {
 	s.Lock()
 	before := s.bytes()
 	s.numbers.lookUp(numbers, ofNumbers, q.astray[:len(numbers)], &t.codes)
-	s.texts.lookUp(texts, ofTexts[:q.textCount[shard]], &t.codes)
+	s.texts.lookUp(texts, ofTexts, &t.codes)
 	t.bytes.Add(int64(s.bytes() - before))
 	s.Unlock()
 	q.numbers[shard], q.texts[shard], q.textCount[shard] = numbers[:0], texts[:0], 0
