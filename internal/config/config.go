@@ -105,13 +105,13 @@ func (s *Settings) read() error {
 	s.file = viper.NewWithOptions(viper.KeyDelimiter(keyDelimiter), viper.WithDecoderRegistry(&s.typed))
 	s.file.SetConfigFile(s.File)
 	s.file.SetConfigType("yaml")
-	switch err := s.file.ReadInConfig(); {
+	err := s.file.ReadInConfig()
+	switch parse, malformed := errors.AsType[viper.ConfigParseError](err); {
+	case malformed:
+		return fmt.Errorf("cannot read the settings in %s (%w): it must be YAML, saved as UTF-8 and indented with spaces", s.File, parse.Unwrap())
 	case errors.Is(err, fs.ErrNotExist) && named != "":
 		return fmt.Errorf("there is no settings file %s: check --config", named)
 	case err != nil && !errors.Is(err, fs.ErrNotExist):
-		if parse, ok := errors.AsType[viper.ConfigParseError](err); ok {
-			return fmt.Errorf("cannot read the settings in %s (%w): it must be YAML, saved as UTF-8 and indented with spaces", s.File, parse.Unwrap())
-		}
 		return fmt.Errorf("cannot read the settings in %s: %w", s.File, err)
 	}
 	return nil
