@@ -6,9 +6,9 @@ import (
 	"strconv"
 	"strings"
 
-	"ssmpq/internal/duck"
-	"ssmpq/internal/label"
-	"ssmpq/internal/planning"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/label"
+	"ssmpq/internal/plan"
 	"ssmpq/sqlsrc"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"github.com/duckdb/duckdb-go/v2"
 
-	"ssmpq/internal/duck"
-	"ssmpq/internal/planning"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/plan"
 	"ssmpq/reports"
 	"ssmpq/sqlsrc"
 )

@@ -12,9 +12,9 @@ import (
 	"testing"
 	"time"
 
-	"ssmpq/internal/console"
-	"ssmpq/internal/job"
-	"ssmpq/internal/planning"
+	"ssmpq/internal/cli/console"
+	"ssmpq/internal/cli/job"
+	"ssmpq/internal/plan"
 	"ssmpq/plugin"
 	"ssmpq/solver"
 )

@@ -13,7 +13,7 @@ import (
 	"strings"
 	"text/template"
 
-	"ssmpq/internal/duck"
+	"ssmpq/internal/db/duck"
 )
 
 //go:embed */*.sql

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io"
 
-	"ssmpq/internal/store"
+	"ssmpq/internal/db/store"
 	"ssmpq/internal/wording"
 	"ssmpq/reports/internal/dataset"
 	"ssmpq/reports/internal/folder"

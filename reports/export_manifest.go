@@ -5,8 +5,8 @@ import (
 	"io"
 	"time"
 
-	"ssmpq/internal/duck"
-	"ssmpq/internal/store"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/db/store"
 	"ssmpq/internal/version"
 	"ssmpq/reports/internal/dataset"
 	"ssmpq/reports/internal/folder"

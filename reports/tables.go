@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"ssmpq/internal/duck"
+	"ssmpq/internal/db/duck"
 	"ssmpq/solver"
 )
 

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"ssmpq/internal/duck"
-	"ssmpq/internal/store"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/db/store"
 )
 
 // PlanTables names the tables that Save writes.

@@ -3,7 +3,7 @@ package reports
 import (
 	"slices"
 
-	"ssmpq/internal/duck"
+	"ssmpq/internal/db/duck"
 )
 
 func (r *Result) profile() Table {

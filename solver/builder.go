@@ -6,7 +6,7 @@ import (
 	"math/bits"
 	"sync"
 
-	"ssmpq/internal/prefault"
+	"ssmpq/internal/machine/prefault"
 )
 
 const (

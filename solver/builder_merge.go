@@ -6,8 +6,8 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"ssmpq/internal/parallel"
-	"ssmpq/internal/prefault"
+	"ssmpq/internal/machine/parallel"
+	"ssmpq/internal/machine/prefault"
 )
 
 // merger is one worker's state while it turns partitions of nominations into friend lists.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"sync/atomic"
 
-	"ssmpq/internal/parallel"
+	"ssmpq/internal/machine/parallel"
 )
 
 // pagePool hands out pages whose contents have been consumed.

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"ssmpq/internal/parallel"
+	"ssmpq/internal/machine/parallel"
 )
 
 // cachedNumbers is the most numbers that are quick to look up in any order.

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"sync/atomic"
 
-	"ssmpq/internal/parallel"
+	"ssmpq/internal/machine/parallel"
 )
 
 // Key hashes a person's group and ID, as text. Mixed with the seed, it breaks ties between plans.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"slices"
 
-	"ssmpq/internal/parallel"
+	"ssmpq/internal/machine/parallel"
 )
 
 // blockSize is the number of people in a unit of parallel work.

@@ -6,7 +6,7 @@ import (
 	"regexp"
 	"strings"
 
-	"ssmpq/internal/duck"
+	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
 	"ssmpq/queries"
 )

@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"ssmpq/internal/duck"
-	"ssmpq/internal/label"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
 )
 

@@ -7,9 +7,9 @@ import (
 	"strings"
 	"time"
 
-	"ssmpq/internal/duck"
-	"ssmpq/internal/intern"
-	"ssmpq/internal/label"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/intern"
+	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
 )
 

@@ -3,7 +3,7 @@ package sqlsrc
 import (
 	"context"
 
-	"ssmpq/internal/duck"
+	"ssmpq/internal/db/duck"
 )
 
 // loader fills a temporary table with cells of text, a batch at a time. A blank cell is NULL.

@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"sync"
 
-	"ssmpq/internal/duck"
-	"ssmpq/internal/label"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/label"
 	"ssmpq/solver"
 )
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"ssmpq/internal/intern"
-	"ssmpq/internal/label"
+	"ssmpq/internal/network/intern"
+	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
 )
 

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"ssmpq/internal/duck"
-	"ssmpq/internal/intern"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/intern"
 )
 
 // labelColumn gives codes to the IDs, or the groups, of one source. NULL has the code 0.

@@ -1,6 +1,6 @@
 package sqlsrc
 
-import "ssmpq/internal/intern"
+import "ssmpq/internal/network/intern"
 
 // identify turns the codes in the ties and the roster into people, in the order of their IDs.
 func (r *reading) identify() *population {

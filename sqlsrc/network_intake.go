@@ -3,8 +3,8 @@ package sqlsrc
 import (
 	"fmt"
 
-	"ssmpq/internal/duck"
-	"ssmpq/internal/intern"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/intern"
 	"ssmpq/solver"
 )
 

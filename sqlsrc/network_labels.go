@@ -3,8 +3,8 @@ package sqlsrc
 import (
 	"strings"
 
-	"ssmpq/internal/intern"
-	"ssmpq/internal/label"
+	"ssmpq/internal/network/intern"
+	"ssmpq/internal/network/label"
 )
 
 // labels are the distinct IDs, or groups, of the ties and the roster together.

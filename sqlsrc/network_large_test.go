@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"testing"
 
-	"ssmpq/internal/duck"
+	"ssmpq/internal/db/duck"
 	"ssmpq/solver"
 )
 

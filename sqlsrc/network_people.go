@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strconv"
 
-	"ssmpq/internal/duck"
-	"ssmpq/internal/intern"
-	"ssmpq/internal/parallel"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/machine/parallel"
+	"ssmpq/internal/network/intern"
 	"ssmpq/solver"
 )
 

@@ -3,8 +3,8 @@ package sqlsrc
 import (
 	"fmt"
 
-	"ssmpq/internal/usage"
 	"ssmpq/internal/wording"
+	"ssmpq/internal/wording/usage"
 )
 
 func (s Spec) validate() error {

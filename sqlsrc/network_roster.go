@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"ssmpq/internal/duck"
-	"ssmpq/internal/intern"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/intern"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
 )

@@ -3,7 +3,7 @@ package sqlsrc
 import (
 	"context"
 
-	"ssmpq/internal/duck"
+	"ssmpq/internal/db/duck"
 )
 
 // readTies scans the ties, and then the people who are present without one.

@@ -4,8 +4,8 @@ import (
 	"context"
 	"sync/atomic"
 
-	"ssmpq/internal/duck"
-	"ssmpq/internal/parallel"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/machine/parallel"
 )
 
 // Pairs are ties that a query has already gathered: rows First to First+Rows-1 of two vectors.

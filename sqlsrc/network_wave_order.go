@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"ssmpq/internal/label"
+	"ssmpq/internal/network/label"
 )
 
 var (

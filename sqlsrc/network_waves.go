@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"ssmpq/internal/duck"
-	"ssmpq/internal/label"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
 )

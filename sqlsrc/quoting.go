@@ -3,7 +3,7 @@ package sqlsrc
 import (
 	"regexp"
 
-	"ssmpq/internal/duck"
+	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
 )
 

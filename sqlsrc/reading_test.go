@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"ssmpq/internal/duck"
+	"ssmpq/internal/db/duck"
 	"ssmpq/solver"
 )
 

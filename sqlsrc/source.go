@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"ssmpq/internal/datafile"
-	"ssmpq/internal/duck"
-	"ssmpq/internal/usage"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/wording/usage"
 )
 
 var (

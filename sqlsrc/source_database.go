@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"ssmpq/internal/duck"
-	"ssmpq/internal/store"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/db/store"
 	"ssmpq/internal/wording"
 	"ssmpq/queries"
 )

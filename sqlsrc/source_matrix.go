@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/datafile"
-	"ssmpq/internal/duck"
+	"ssmpq/internal/db/duck"
 )
 
 // matrices gathers adjacency matrices into an edge list, and a list of their people.

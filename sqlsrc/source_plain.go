@@ -9,8 +9,8 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"ssmpq/internal/datafile"
-	"ssmpq/internal/duck"
-	"ssmpq/internal/label"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/label"
 	"ssmpq/queries"
 )
 

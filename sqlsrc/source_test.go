@@ -7,8 +7,8 @@ import (
 	"strings"
 	"testing"
 
-	"ssmpq/internal/duck"
-	"ssmpq/internal/usage"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/wording/usage"
 )
 
 const (

@@ -9,10 +9,10 @@ import (
 	"strings"
 
 	"ssmpq/internal/datafile"
-	"ssmpq/internal/duck"
-	"ssmpq/internal/label"
-	"ssmpq/internal/usage"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
+	"ssmpq/internal/wording/usage"
 )
 
 // Format says what a text file's bytes may leave open.

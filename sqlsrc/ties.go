@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"ssmpq/internal/datafile"
-	"ssmpq/internal/duck"
-	"ssmpq/internal/usage"
+	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
+	"ssmpq/internal/wording/usage"
 )
 
 // Shape says how a table's rows hold ties: as an edge list, a nomination table or a matrix.

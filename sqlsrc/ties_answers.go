@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"ssmpq/internal/duck"
+	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"ssmpq/internal/datafile"
-	"ssmpq/internal/duck"
+	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
 )
 

@@ -5,7 +5,7 @@ import (
 	"database/sql"
 	"errors"
 
-	"ssmpq/internal/duck"
+	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
 	"ssmpq/queries"
 )

@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/datafile"
-	"ssmpq/internal/duck"
+	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
 )
 

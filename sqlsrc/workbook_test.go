@@ -13,7 +13,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"ssmpq/internal/datafile"
-	"ssmpq/internal/intern"
+	"ssmpq/internal/network/intern"
 )
 
 type sheets map[string][][]string

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"ssmpq/internal/console"
+	"ssmpq/internal/cli/console"
 )
 
 var (

@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ssmpq/internal/job"
-	"ssmpq/internal/usage"
+	"ssmpq/internal/cli/job"
+	"ssmpq/internal/wording/usage"
 )
 
 func newDemoCommand(env *job.Env, cancel context.CancelCauseFunc) *cobra.Command {

@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"ssmpq/internal/config"
-	"ssmpq/internal/console"
-	"ssmpq/internal/job"
+	"ssmpq/internal/cli/config"
+	"ssmpq/internal/cli/console"
+	"ssmpq/internal/cli/job"
 )
 
 const checkout = "../.."

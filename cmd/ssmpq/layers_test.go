@@ -8,11 +8,11 @@ import (
 func TestDataFlowsOneWay(t *testing.T) {
 	w := workspace{t, checkout}
 	for part, forbidden := range map[string][]string{
-		"./solver/...":  {"database/sql", "ssmpq/internal/console", "ssmpq/sqlsrc", "ssmpq/reports"},
-		"./study/lmm":   {"database/sql", "ssmpq/internal/console", "ssmpq/solver"},
-		"./sqlsrc":      {"ssmpq/internal/console", "ssmpq/internal/planning", "ssmpq/reports"},
-		"./reports/...": {"ssmpq/internal/planning", "ssmpq/internal/job"},
-		"./plugin":      {"ssmpq/internal/job", "github.com/spf13/cobra"},
+		"./solver/...":  {"database/sql", "ssmpq/internal/cli/console", "ssmpq/sqlsrc", "ssmpq/reports"},
+		"./study/lmm":   {"database/sql", "ssmpq/internal/cli/console", "ssmpq/solver"},
+		"./sqlsrc":      {"ssmpq/internal/cli/console", "ssmpq/internal/plan", "ssmpq/reports"},
+		"./reports/...": {"ssmpq/internal/plan", "ssmpq/internal/cli/job"},
+		"./plugin":      {"ssmpq/internal/cli/job", "github.com/spf13/cobra"},
 	} {
 		dependencies := "\n" + w.succeeds(w.program("go", "list", "-deps", part))
 		for _, other := range forbidden {

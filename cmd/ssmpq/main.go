@@ -9,10 +9,10 @@ import (
 	"os/signal"
 	"syscall"
 
-	"ssmpq/internal/console"
-	"ssmpq/internal/duck"
-	"ssmpq/internal/job"
-	"ssmpq/internal/usage"
+	"ssmpq/internal/cli/console"
+	"ssmpq/internal/cli/job"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/wording/usage"
 )
 
 func main() {

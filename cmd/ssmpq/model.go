@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"ssmpq/internal/job"
+	"ssmpq/internal/cli/job"
 )
 
 func newModelCommand(env *job.Env) *cobra.Command {

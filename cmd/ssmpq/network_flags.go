@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ssmpq/internal/job"
+	"ssmpq/internal/cli/job"
 	"ssmpq/sqlsrc"
 )
 

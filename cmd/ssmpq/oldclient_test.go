@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"ssmpq/internal/testneed"
+	"ssmpq/internal/machine/testneed"
 )
 
 // The clients of R and Python lag behind the DuckDB in ssmpq, and have none of its Go functions.

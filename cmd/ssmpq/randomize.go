@@ -3,9 +3,9 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"ssmpq/internal/job"
-	"ssmpq/internal/planning"
-	"ssmpq/internal/usage"
+	"ssmpq/internal/cli/job"
+	"ssmpq/internal/plan"
+	"ssmpq/internal/wording/usage"
 )
 
 func newRandomizeCommand(env *job.Env) *cobra.Command {

@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"ssmpq/internal/job"
+	"ssmpq/internal/cli/job"
 )
 
 func newReportCommand(env *job.Env) *cobra.Command {

@@ -17,7 +17,7 @@ import (
 	"github.com/apache/arrow-go/v18/parquet/file"
 	"github.com/apache/arrow-go/v18/parquet/pqarrow"
 
-	"ssmpq/internal/duck"
+	"ssmpq/internal/db/duck"
 )
 
 var dictionaryTypes = map[arrow.Type][]string{

@@ -12,7 +12,7 @@ import (
 	"sync/atomic"
 	"testing"
 
-	"ssmpq/internal/testneed"
+	"ssmpq/internal/machine/testneed"
 )
 
 // A visit is what Chromium made of a page, in a frame as wide as a small phone.

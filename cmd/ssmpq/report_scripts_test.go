@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"ssmpq/internal/testneed"
+	"ssmpq/internal/machine/testneed"
 	"ssmpq/study/lmm"
 )
 

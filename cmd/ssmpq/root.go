@@ -7,12 +7,12 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ssmpq/internal/config"
-	"ssmpq/internal/duck"
+	"ssmpq/internal/cli/config"
+	"ssmpq/internal/cli/job"
+	"ssmpq/internal/db/duck"
 	"ssmpq/internal/grid"
-	"ssmpq/internal/job"
-	"ssmpq/internal/usage"
 	"ssmpq/internal/version"
+	"ssmpq/internal/wording/usage"
 )
 
 func newRootCommand(env *job.Env, abort context.CancelCauseFunc) *cobra.Command {

@@ -3,9 +3,9 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"ssmpq/internal/config"
-	"ssmpq/internal/job"
-	"ssmpq/internal/planning"
+	"ssmpq/internal/cli/config"
+	"ssmpq/internal/cli/job"
+	"ssmpq/internal/plan"
 )
 
 // What the shell offers for --algorithm and --prune.

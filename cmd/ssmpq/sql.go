@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ssmpq/internal/job"
-	"ssmpq/internal/shell"
+	"ssmpq/internal/cli/job"
+	"ssmpq/internal/cli/shell"
 )
 
 func newSQLCommand(env *job.Env) *cobra.Command {

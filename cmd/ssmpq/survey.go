@@ -3,9 +3,9 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"ssmpq/internal/config"
-	"ssmpq/internal/job"
-	"ssmpq/internal/usage"
+	"ssmpq/internal/cli/config"
+	"ssmpq/internal/cli/job"
+	"ssmpq/internal/wording/usage"
 )
 
 func newSurveyCommand(env *job.Env, settings *config.Settings) *cobra.Command {

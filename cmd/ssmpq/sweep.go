@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"ssmpq/internal/job"
-	"ssmpq/internal/sweep"
+	"ssmpq/internal/cli/job"
+	"ssmpq/internal/cli/sweep"
 )
 
 func newSweepCommand(env *job.Env) *cobra.Command {

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ssmpq/internal/job"
+	"ssmpq/internal/cli/job"
 )
 
 func newTablesCommand(env *job.Env) *cobra.Command {

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unicode"
 
-	"ssmpq/internal/label"
+	"ssmpq/internal/network/label"
 )
 
 func isNumber(cell string) bool {

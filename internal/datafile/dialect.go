@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"ssmpq/internal/label"
+	"ssmpq/internal/network/label"
 )
 
 // dialectLines is how many lines are tried with each separator.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"ssmpq/internal/label"
+	"ssmpq/internal/network/label"
 )
 
 // strongEvidence is a pair of usual names, or a name that a flag asks for.

@@ -12,7 +12,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"ssmpq/internal/label"
+	"ssmpq/internal/network/label"
 )
 
 func openBytes(t *testing.T, content []byte, o Options) (*Grid, error) {

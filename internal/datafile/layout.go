@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"ssmpq/internal/label"
+	"ssmpq/internal/network/label"
 )
 
 // Layout is what a file shows about its columns, beyond their names.

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode"
 
-	"ssmpq/internal/label"
+	"ssmpq/internal/network/label"
 )
 
 func lettersAndDigits(name string) string {

@@ -6,7 +6,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
-	"ssmpq/internal/label"
+	"ssmpq/internal/network/label"
 )
 
 // FuzzMatches checks column patterns against regular expressions.

@@ -6,7 +6,7 @@ import (
 	"io"
 	"strings"
 
-	"ssmpq/internal/label"
+	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
 )
 

@@ -6,7 +6,7 @@ import (
 	"strconv"
 	"strings"
 
-	"ssmpq/internal/label"
+	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
 )
 

@@ -11,7 +11,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"ssmpq/internal/label"
+	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
 )
 

@@ -7,9 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"ssmpq/internal/catalog"
-	"ssmpq/internal/duck"
-	"ssmpq/internal/store"
+	"ssmpq/internal/db/catalog"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/db/store"
 )
 
 // A Table is a table or view, as it is exported.

@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"ssmpq/internal/duck"
+	"ssmpq/internal/db/duck"
 )
 
 var (

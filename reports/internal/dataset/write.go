@@ -8,9 +8,9 @@ import (
 	"slices"
 	"strings"
 
-	"ssmpq/internal/duck"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/db/store"
 	"ssmpq/internal/grid"
-	"ssmpq/internal/store"
 )
 
 // formulaStart matches text that a spreadsheet could run, which CSV guards with a leading apostrophe.

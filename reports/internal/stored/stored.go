@@ -6,7 +6,7 @@ import (
 	"database/sql"
 	"fmt"
 
-	"ssmpq/internal/store"
+	"ssmpq/internal/db/store"
 	"ssmpq/reports/internal/dataset"
 )
 

@@ -4,7 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 
-	"ssmpq/internal/analysis"
+	"ssmpq/internal/trial/analysis"
 	"ssmpq/study/lmm"
 )
 

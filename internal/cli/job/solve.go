@@ -1,0 +1,84 @@
+package job
+
+import (
+	"context"
+	"fmt"
+
+	"ssmpq/internal/cli/console"
+	"ssmpq/internal/db/store"
+	"ssmpq/internal/plan"
+	"ssmpq/internal/wording"
+	"ssmpq/internal/wording/usage"
+	"ssmpq/reports"
+	"ssmpq/solver"
+	"ssmpq/sqlsrc"
+)
+
+// Solve makes a plan and stores it.
+type Solve struct {
+	Source  string
+	Network Network
+	planning.Settings
+	Simulated bool
+}
+
+// Run leaves the earlier plan whole unless the new one is stored whole.
+func (o Solve) Run(ctx context.Context, env *Env) error {
+	if err := o.Validate(); err != nil {
+		return usage.Mark(err)
+	}
+	o.MemoryLimit = env.goMemory() / 2
+	return env.withStore(ctx, sqlsrc.DatabaseFile(o.Source), func(s *store.Store) error {
+		if err := s.Check(ctx, reports.PlanTables(o.Network.WaveColumn != "")...); err != nil {
+			return err
+		}
+		progress := env.Console.Start("Starting")
+		defer progress.Done()
+		result, err := o.plan(ctx, s, progress)
+		if err != nil {
+			return err
+		}
+		if o.Algorithm == solver.Exact { // Ctrl-C only ends its search
+			ctx = context.WithoutCancel(ctx)
+		}
+		if err := planning.AddContext(ctx, result, o.Settings); err != nil {
+			return err
+		}
+		if err := compareWithArms(ctx, s, o.Network.Roster, result); err != nil {
+			return err
+		}
+		progress.Describe("Writing the tables")
+		notes, err := storePlan(ctx, s, result)
+		if err != nil {
+			return err
+		}
+		progress.Done()
+		return tellPlan(context.WithoutCancel(ctx), env, s, result, notes)
+	})
+}
+
+func (o Solve) plan(ctx context.Context, s *store.Store, progress *console.Progress) (*reports.Result, error) {
+	network, err := o.Network.read(ctx, s.DB, o.Source, progress)
+	if err != nil {
+		return nil, err
+	}
+	progress.Describe("Choosing recipients")
+	o.Progress = func(p solver.Progress) { progress.Describe(o.describeSearch(p)) }
+	result, err := planning.Make(ctx, network, o.Network.Spec, o.Settings)
+	if err != nil {
+		return nil, err
+	}
+	result.Simulated = o.Simulated
+	return result, nil
+}
+
+func (o Solve) describeSearch(p solver.Progress) string {
+	text := fmt.Sprintf("Searching: the best plan removes %s, and none can pass %s", wording.Number(p.Removed), wording.Number(p.UpperBound))
+	if o.Target != 0 {
+		text = fmt.Sprintf("Searching: the best plan has %s, and none has under %s", wording.Count(p.Links, "link"), wording.Number(p.LinksLowerBound))
+	}
+	if o.Algorithm == solver.Exact {
+		text += "; Ctrl-C keeps it"
+	}
+	return text
+}

@@ -1,0 +1,91 @@
+package job
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"ssmpq/internal/cli/console"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/db/store"
+	"ssmpq/internal/trial/allocation"
+	"ssmpq/internal/trial/analysis"
+	"ssmpq/internal/trial/survey"
+	"ssmpq/internal/wording"
+	"ssmpq/reports"
+)
+
+// compareWithArms adds to a plan's warnings the ways in which it does not fit the allocation, if there is one.
+func compareWithArms(ctx context.Context, s *store.Store, roster string, result *reports.Result) error {
+	record, err := allocation.Followed(ctx, s, roster)
+	if record != nil {
+		result.Warnings = append(result.Warnings, record.Compare(result.Network, result.Census, result.Plan)...)
+	}
+	return err
+}
+
+// markPlanOutdated adds to the stored plan's warnings, which the report shows to those who would act on it.
+func markPlanOutdated(ctx context.Context, c *store.Change) error {
+	warning := duck.Literal("This plan was made before the arms were last drawn, so its recipients can be in any arm. Run ssmpq solve again.")
+	c.Touch("summary")
+	return c.DB.Exec(ctx, "UPDATE "+c.Table("summary").String()+" SET warnings = concat_ws(chr(10), "+warning+", nullif(warnings, '')) "+
+		"WHERE NOT contains(coalesce(warnings, ''), "+warning+")")
+}
+
+// retireFollower treats a plan that followed the replaced arms from another schema like their own schema's.
+func retireFollower(ctx context.Context, c *store.Change, follower *store.Store) (notes []string, err error) {
+	there, err := c.In(ctx, follower)
+	if err != nil {
+		return nil, err
+	}
+	if notes, err = retireStudy(ctx, there, "allocation"); err != nil {
+		return nil, err
+	}
+	notes = append([]string{fmt.Sprintf("The plan in the schema %s followed the earlier arms: run ssmpq solve there again.", follower.Schema)}, notes...)
+	return []string{strings.Join(notes, "\n")}, markPlanOutdated(ctx, there)
+}
+
+// retireStudy removes the panel and the models, when what they were made from is replaced.
+func retireStudy(ctx context.Context, c *store.Change, replaced string) (notes []string, err error) {
+	hadPanel, err := survey.Retire(ctx, c)
+	if err != nil {
+		return nil, err
+	}
+	if hadPanel {
+		notes = append(notes, fmt.Sprintf("The panel and its views belonged to the earlier %s, and were removed: run ssmpq survey again. "+
+			"Its scores are kept in %s.retired_scores.", replaced, c.Schema))
+	}
+	more, err := retireModels(ctx, c, replaced)
+	return append(notes, more...), err
+}
+
+// retireModels names the formulas that it removes, which may be written nowhere else.
+func retireModels(ctx context.Context, c *store.Change, replaced string) (notes []string, err error) {
+	formulas, err := analysis.Retire(ctx, c)
+	if len(formulas) == 0 {
+		return nil, err
+	}
+	note := fmt.Sprintf("The effects were older than this %s, and were removed: run ssmpq model again. They came from:", replaced)
+	for _, formula := range formulas {
+		note += "\n  " + formula
+	}
+	return []string{note}, err
+}
+
+func noteAll(c *console.Console, notes []string) {
+	for _, note := range notes {
+		c.Note("%s", note)
+	}
+}
+
+// tellTables says where a result is, and gives a query of one of its tables that can be pasted as it stands.
+func tellTables(env *Env, s *store.Store, where, table string) {
+	if s.DB.Path == duck.Memory {
+		return
+	}
+	database := ""
+	if s.DB.Path != DefaultDB {
+		database = " --db " + wording.ShellWord(s.DB.Path)
+	}
+	env.Console.Say("%s Try:\n  ssmpq sql%s %s", where, database, wording.ShellWord("FROM "+sqlName(s.Schema)+"."+table))
+}

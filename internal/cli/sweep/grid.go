@@ -1,0 +1,80 @@
+// Package sweep makes a plan for every combination of some settings, and keeps the figures of each.
+package sweep
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"slices"
+	"time"
+
+	"ssmpq/internal/plan"
+	"ssmpq/internal/wording"
+	"ssmpq/solver"
+)
+
+// MaxSettings is the most combinations in a sweep.
+const MaxSettings = 10_000
+
+// Grid holds the values to try of each setting, and the settings that all plans share.
+type Grid struct {
+	Deltas, Professionals, Budgets List[int]
+	Algorithms                     List[solver.Algorithm]
+	Prunings                       List[solver.Pruning]
+
+	Seed         int64
+	MaxSubgroups int
+	MemoryLimit  int64
+	TimeLimit    time.Duration // for each plan by the exact algorithm; 0 for none
+}
+
+// Defaults is the grid of one combination: the default plan.
+func Defaults() Grid {
+	d := planning.Defaults()
+	return Grid{
+		Deltas: numbers(d.Delta), Professionals: numbers(d.Professionals), Budgets: numbers(d.Budget),
+		Algorithms: choices(d.Algorithm), Prunings: choices(d.Prune),
+		Seed: d.Seed, MaxSubgroups: d.MaxSubgroups,
+	}
+}
+
+// Size is the number of combinations.
+func (g Grid) Size() int64 { return int64(len(g.Deltas.Values)) * g.sizeAtOneDelta() }
+
+func (g Grid) sizeAtOneDelta() int64 {
+	return int64(len(g.Professionals.Values)) * int64(len(g.Budgets.Values)) * int64(len(g.Algorithms.Values)*len(g.Prunings.Values))
+}
+
+// Validate refuses a grid that is too large or holds a value out of range.
+func (g Grid) Validate() error {
+	if g.Size() > MaxSettings {
+		return fmt.Errorf("these lists make %s, above a sweep's limit of %s: shorten them, or give a range a step, as in 10..900:10",
+			wording.Count(g.Size(), "setting"), wording.Number(MaxSettings))
+	}
+	if g.TimeLimit > 0 && !slices.Contains(g.Algorithms.Values, solver.Exact) {
+		return errors.New("time-limit is for algorithm exact, which this sweep does not run")
+	}
+	highest := planning.Defaults()
+	highest.Algorithm, highest.MaxSubgroups, highest.TimeLimit = solver.Exact, g.MaxSubgroups, g.TimeLimit
+	highest.Professionals = slices.Max(g.Professionals.Values)
+	return highest.Validate()
+}
+
+// options yields the combinations to try at each Δ.
+func (g Grid) options() iter.Seq[solver.Options] {
+	return func(yield func(solver.Options) bool) {
+		o := solver.DefaultOptions()
+		o.Seed, o.MemoryLimit = g.Seed, g.MemoryLimit
+		for _, o.Professionals = range g.Professionals.Values {
+			for _, o.Budget = range g.Budgets.Values {
+				for _, o.Algorithm = range g.Algorithms.Values {
+					for _, o.Prune = range g.Prunings.Values {
+						if !yield(o) {
+							return
+						}
+					}
+				}
+			}
+		}
+	}
+}

@@ -1,0 +1,60 @@
+// Package catalog tells what a database holds, from the comments that are stored in it.
+package catalog
+
+import (
+	"context"
+	"database/sql"
+
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/db/store"
+	"ssmpq/queries"
+)
+
+// An Object is a table, view, macro or function.
+type Object struct {
+	duck.TableName
+	Kind        string
+	Description string
+	Parameters  string // of a macro or function, with commas
+	Ours        bool   // ssmpq stored it
+}
+
+// HasRows reports whether the object is a table or a view.
+func (o Object) HasRows() bool { return o.Kind == "table" || o.Kind == "view" }
+
+// List returns every object in every open database, with those in the plan's schema first.
+func List(ctx context.Context, db *duck.DB, schema string) (objects []Object, err error) {
+	query, err := queries.Render("catalog/objects.sql", schema)
+	if err != nil {
+		return nil, err
+	}
+	err = db.Query(ctx, query, func(rows *sql.Rows) error {
+		var o Object
+		err := rows.Scan(&o.Catalog, &o.Schema, &o.Name, &o.Kind, &o.Description, &o.Parameters)
+		o.Description, o.Ours = store.Unmark(o.Description)
+		objects = append(objects, o)
+		return err
+	})
+	return objects, err
+}
+
+// A Column is a column and what it holds.
+type Column struct {
+	duck.Column
+	Description string
+}
+
+// Columns returns the columns of a table or view.
+func Columns(ctx context.Context, db *duck.DB, table duck.TableName) (columns []Column, err error) {
+	query, err := queries.Render("catalog/columns.sql", table)
+	if err != nil {
+		return nil, err
+	}
+	err = db.Query(ctx, query, func(rows *sql.Rows) error {
+		var c Column
+		err := rows.Scan(&c.Name, &c.Type, &c.Description)
+		columns = append(columns, c)
+		return err
+	})
+	return columns, err
+}

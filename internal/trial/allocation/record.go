@@ -1,0 +1,100 @@
+// Package allocation draws a network's arms, and keeps them in the table arms.
+package allocation
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"ssmpq/internal/db/store"
+	"ssmpq/internal/trial/cells"
+	"ssmpq/internal/wording"
+	"ssmpq/solver"
+	"ssmpq/sqlsrc"
+	"ssmpq/study"
+)
+
+// Record is a stored allocation.
+type Record struct {
+	Schema      string
+	People      cells.People
+	Arms        []string // the reference first
+	Places      map[cells.Person]Place
+	Delta       int
+	Fingerprint string
+}
+
+// Place is where one person was put.
+type Place struct {
+	Arm     int32 // in Record.Arms
+	Cluster int32
+}
+
+// Load returns nil when the schema holds no allocation.
+func Load(ctx context.Context, s *store.Store) (*Record, error) {
+	if found, err := s.Has(ctx, "arms"); err != nil || !found {
+		return nil, err
+	}
+	table, err := cells.ReadTable(ctx, s.DB, "(FROM "+s.Table("arms").String()+" ORDER BY arm_order)")
+	if err != nil {
+		return nil, err
+	}
+	for _, name := range []string{"participant_id", "arm", "cluster_id", "delta", "fingerprint"} {
+		if c := table[name]; c == nil || c.Len() == 0 || slices.Contains(c.Codes, cells.Null) {
+			return nil, fmt.Errorf("%s.arms was changed by hand, and lacks values of %s: restore it, or draw again with ssmpq randomize --redraw", s.Schema, name)
+		}
+	}
+	r := &Record{Schema: s.Schema, People: cells.PeopleIn(table), Arms: table["arm"].Distinct(), Places: map[cells.Person]Place{}, Fingerprint: table["fingerprint"].At(0)}
+	r.Delta, _ = strconv.Atoi(table["delta"].At(0))
+	for row, cluster := range table["cluster_id"].Numbers() {
+		r.Places[r.People.At(row)] = Place{table["arm"].Codes[row] - 1, int32(cluster)}
+		if len(r.Places) <= row {
+			return nil, fmt.Errorf("%s.arms was changed by hand, and lists %s twice: keep one row for each person", s.Schema, r.People.At(row))
+		}
+	}
+	return r, nil
+}
+
+// Compare warns of the ways in which a plan does not fit the allocation.
+func (r *Record) Compare(n *sqlsrc.Network, census *solver.Census, plan *solver.Plan) (warnings []string) {
+	arms := slices.Repeat([]int32{study.NoArm}, n.Len())
+	for p := range solver.Person(len(arms)) {
+		if place, found := r.Places[cells.Person{Group: n.Group(p), ID: n.ID(p)}]; found {
+			arms[p] = place.Arm
+		}
+	}
+	var differences []string
+	if census.Delta != r.Delta {
+		differences = append(differences, fmt.Sprintf("at Δ = %d, not %d", r.Delta, census.Delta))
+	}
+	if n.Fingerprint != r.Fingerprint {
+		differences = append(differences, "on a different network")
+	}
+	if len(differences) > 0 {
+		_, spanning := study.Crossing(n.Graph, census.Subgroups, arms)
+		warnings = append(warnings, fmt.Sprintf("The arms were drawn %s: %s of this plan's %s %s arms. To keep each in one arm, plan with the "+
+			"--delta, ties and roster that randomize had.", wording.And(differences), wording.Number(spanning), wording.Count(len(census.Subgroups), "Δ-SG"),
+			wording.Pick(spanning, "spans", "span")))
+	}
+	byArm := make([]int, len(r.Arms))
+	for _, chosen := range plan.Recipients {
+		if arm := arms[chosen.Person]; arm != study.NoArm {
+			byArm[arm]++
+		}
+	}
+	return append(warnings, WarnOfHelpedControls(r.Arms, byArm)...)
+}
+
+// WarnOfHelpedControls takes the number of recipients in each arm. A trial leaves some arm without any.
+func WarnOfHelpedControls(arms []string, recipients []int) []string {
+	if len(arms) < 2 || slices.Contains(recipients, 0) {
+		return nil
+	}
+	counts := make([]string, len(arms))
+	for i, arm := range arms {
+		counts[i] = wording.Number(recipients[i]) + " in " + arm
+	}
+	return []string{fmt.Sprintf("The plan has recipients in every arm (%s), so no arm is a control. Give solve the arms as its --roster, "+
+		"and name the treated one with --eligible.", wording.And(counts))}
+}

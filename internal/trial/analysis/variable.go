@@ -1,0 +1,130 @@
+package analysis
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"time"
+
+	"ssmpq/internal/network/label"
+	"ssmpq/internal/trial/cells"
+	"ssmpq/internal/wording"
+	"ssmpq/internal/wording/usage"
+	"ssmpq/study/lmm"
+)
+
+// A part is what a column does in a formula.
+type part int
+
+const (
+	asOutcome part = iota
+	asPredictor
+	asGroup
+)
+
+// variable reads a column as the model needs it.
+func (d *data) variable(ctx context.Context, name string, as part) (*lmm.Column, error) {
+	c, err := d.column(ctx, name)
+	if err != nil {
+		return nil, err
+	}
+	if as == asGroup { // IDs are labels, and person 99 is no missing code
+		c = c.Labels()
+		return categories(c, c.Distinct()), nil
+	}
+	answers, coded := c.Answers(label.NewMissing(d.options.Missing))
+	typed := answers.Typed()
+	if d.doubts[name] = nil; coded > 0 {
+		d.doubts[name] = []string{fmt.Sprintf("%s of %s held a --missing code, and %s as missing.", wording.Count(coded, "cell"), name, wording.Pick(coded, "counts", "count"))}
+	}
+	declared := as == asPredictor && d.isDeclaredFactor(name, typed)
+	switch {
+	case declared:
+		return d.factor(typed)
+	case as == asOutcome, typed.IsNumeric(), isMostlyNumbers(answers):
+		return d.numbers(answers)
+	case typed.Type == "DATE" || strings.HasPrefix(typed.Type, "TIMESTAMP"):
+		return d.moments(typed), nil
+	}
+	return d.factor(typed)
+}
+
+// isDeclaredFactor is true of the columns that flags name as such, and of the panel's arms and labelled times.
+func (d *data) isDeclaredFactor(name string, c *cells.Column) bool {
+	_, hasReference := d.references[name]
+	isText := c.Type == "VARCHAR" && !c.Raw
+	return hasReference || slices.Contains(d.options.Factors, name) || isText && (name == armColumn || name == d.design.time)
+}
+
+// isMostlyNumbers finds the column that R would silently make a factor for one stray word.
+func isMostlyNumbers(c *cells.Column) bool {
+	numbers, others := 0, 0
+	for row, value := range c.Numbers() {
+		if !math.IsNaN(value) {
+			numbers++
+		} else if !c.IsNull(row) {
+			others++
+		}
+	}
+	return others > 0 && numbers > others
+}
+
+func (d *data) numbers(c *cells.Column) (*lmm.Column, error) {
+	if row := c.FirstRow(func(cell string) bool { return !cells.IsNumber(cell) }); row >= 0 {
+		return nil, fmt.Errorf("data row %d of %s has %s for %s, which is not a number: correct it, give it to --missing if it means no answer, "+
+			"or name a predictor's column in --factors if it holds categories", row+1, d.table.Name, wording.Quote(c.At(row)), c.Name)
+	}
+	d.doubts[c.Name] = append(d.doubts[c.Name], c.DoubtCommas()...)
+	if d.source != "" || !slices.Contains(d.design.scores, c.Name) { // survey has looked at the panel's scores
+		d.doubts[c.Name] = append(d.doubts[c.Name], c.DoubtCodes()...)
+	}
+	return &lmm.Column{Name: c.Name, Values: c.Numbers()}, nil
+}
+
+// moments counts dates in days since 1970, and timestamps in seconds, as R does.
+func (d *data) moments(c *cells.Column) *lmm.Column {
+	unit, seconds := "second", 1.0
+	if c.Type == "DATE" {
+		unit, seconds = "day", 24*60*60
+	}
+	d.units[c.Name] = unit
+	return &lmm.Column{Name: c.Name, Values: c.Measure(func(text string) (float64, bool) {
+		for _, layout := range []string{time.DateOnly, time.DateTime, time.DateTime + "-07", time.DateTime + "-07:00"} {
+			if at, err := time.Parse(layout, text); err == nil {
+				return float64(at.UnixMicro()) / 1e6 / seconds, true
+			}
+		}
+		return 0, false
+	})}
+}
+
+// factor sorts the levels as R does, but for the arms' own order and --reference.
+func (d *data) factor(c *cells.Column) (*lmm.Column, error) {
+	if c.Type == "BOOLEAN" {
+		c = c.Map(func(value string) (string, bool) { return strings.ToUpper(value), true })
+	} else if c.IsNumeric() {
+		c = c.Labels()
+	}
+	levels := c.Levels()
+	if c.Name == armColumn && !slices.ContainsFunc(levels, func(arm string) bool { return !slices.Contains(d.design.arms, arm) }) {
+		levels = slices.Clone(d.design.arms)
+	}
+	if reference, given := d.references[c.Name]; given {
+		at := slices.Index(levels, reference)
+		if at < 0 {
+			return nil, usage.Errorf("--reference names the level %s, but %s has %s", wording.Quote(reference), c.Name, wording.Names(levels))
+		}
+		levels = slices.Insert(slices.Delete(levels, at, at+1), 0, reference)
+	}
+	return categories(c, levels), nil
+}
+
+func categories(c *cells.Column, levels []string) *lmm.Column {
+	places := make(map[string]float64, len(levels))
+	for i, level := range levels {
+		places[level] = float64(i)
+	}
+	return &lmm.Column{Name: c.Name, Levels: levels, Values: c.Measure(func(value string) (float64, bool) { return places[value], true })}
+}

@@ -1,0 +1,79 @@
+package cells
+
+import "ssmpq/internal/network/label"
+
+// Labels spells a column of IDs or groups as a network does: raw text is cleaned, a typed value is
+// kept as it is, the DOUBLE 7 is 7, and blank and NA are NULL.
+func (c *Column) Labels() *Column { return c.Match(nil) }
+
+// Match is Labels, and also finds the known label that a raw cell spells. Cleaning depends on what
+// else a column holds: without this, one stray word would stop every 1001.0 from matching 1001.
+func (c *Column) Match(known map[string]bool) *Column {
+	if c == nil {
+		return nil
+	}
+	cleaned := map[string]string{}
+	if c.Raw {
+		for i, clean := range label.Clean(c.Distinct()) {
+			cleaned[c.Values[i+1]] = clean
+		}
+	}
+	isReal := realType.MatchString(c.Type)
+	return c.Map(func(value string) (string, bool) {
+		digits, whole := label.Whole(label.Tidy(value))
+		switch {
+		case (label.Missing{}).Has(value):
+			return "", false
+		case c.Raw && known[label.Tidy(value)]:
+			return label.Tidy(value), true
+		case whole && (isReal || c.Raw && known[digits]):
+			return digits, true
+		case c.Raw:
+			return cleaned[value], true
+		}
+		return value, true
+	})
+}
+
+// Person is an ID within a group, as labels. Group is "" without groups.
+type Person struct{ Group, ID string }
+
+// String names the person in a message.
+func (p Person) String() string {
+	if p.Group == "" {
+		return p.ID
+	}
+	return p.ID + " in " + p.Group
+}
+
+// People are the columns that say whose each row is. Groups is nil without groups.
+type People struct{ Groups, IDs *Column }
+
+// PeopleIn finds the people of a table that ssmpq stored.
+func PeopleIn(table map[string]*Column) People {
+	return People{table["group_id"].Labels(), table["participant_id"].Labels()}
+}
+
+// At is the person in a row.
+func (p People) At(row int) Person { return Person{p.Groups.At(row), p.IDs.At(row)} }
+
+// Take keeps the given rows.
+func (p People) Take(rows []int) People { return People{p.Groups.Take(rows), p.IDs.Take(rows)} }
+
+// Match spells these people as the others do.
+func (p People) Match(others ...People) People {
+	groups, ids := map[string]bool{}, map[string]bool{}
+	for _, other := range others {
+		other.Groups.addTo(groups)
+		other.IDs.addTo(ids)
+	}
+	return People{p.Groups.Match(groups), p.IDs.Match(ids)}
+}
+
+func (c *Column) addTo(set map[string]bool) {
+	if c != nil {
+		for _, value := range c.Distinct() {
+			set[value] = true
+		}
+	}
+}

@@ -1,0 +1,128 @@
+package cells
+
+import (
+	"math"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"ssmpq/internal/network/label"
+)
+
+var (
+	integerType = regexp.MustCompile(`^U?(TINYINT|SMALLINT|INTEGER|BIGINT|HUGEINT)$`)
+	realType    = regexp.MustCompile(`^(DOUBLE|FLOAT|DECIMAL\(.*\))$`)
+	thousands   = regexp.MustCompile(`^-?[1-9]\d{0,2},\d{3}$`)
+)
+
+// IsNumeric reports whether the column's type holds numbers.
+func (c *Column) IsNumeric() bool {
+	return integerType.MatchString(c.Type) || realType.MatchString(c.Type)
+}
+
+// Answers makes blank, NA and the codes NULL, and tidies raw text. It counts the cells that held a code.
+func (c *Column) Answers(missing label.Missing) (answers *Column, coded int) {
+	answers = c.Map(func(value string) (string, bool) {
+		if c.Raw {
+			value = label.Tidy(value)
+		}
+		return value, !missing.Has(value)
+	})
+	for row := range c.Codes {
+		if answers.IsNull(row) && !(label.Missing{}).Has(c.At(row)) {
+			coded++
+		}
+	}
+	return answers, coded
+}
+
+// Typed gives a column of answers the type that its values show. Raw text becomes a number, a truth
+// value or a date if all of it is one; 007, and digits too many for a BIGINT, stay text. Integers
+// become INTEGER where they fit and decimals DOUBLE, which arrive well in R.
+func (c *Column) Typed() *Column {
+	if !c.Raw && !integerType.MatchString(c.Type) && !strings.HasPrefix(c.Type, "DECIMAL") {
+		return c
+	}
+	for _, kind := range []struct {
+		sqlType string
+		read    func(string) (string, bool)
+	}{{"INTEGER", readInteger(32)}, {"BIGINT", readInteger(64)}, {"DOUBLE", readReal}, {"BOOLEAN", readBoolean}, {"DATE", readDate}} {
+		if !slices.ContainsFunc(c.Distinct(), func(value string) bool { _, ok := kind.read(value); return !ok }) {
+			typed := c.Map(kind.read)
+			typed.Type, typed.Raw = kind.sqlType, false
+			return typed
+		}
+	}
+	return c
+}
+
+func readInteger(bits int) func(string) (string, bool) {
+	return func(text string) (string, bool) {
+		digits, _ := label.Whole(text)
+		n, err := strconv.ParseInt(digits, 10, bits)
+		return digits, err == nil && strconv.FormatInt(n, 10) == digits
+	}
+}
+
+func readReal(text string) (string, bool) {
+	digits := strings.TrimPrefix(text, "-")
+	if label.IsDigits(digits) && (len(digits) > 15 || len(digits) > 1 && digits[0] == '0') {
+		return "", false
+	}
+	value, ok := Number(text)
+	return Format(value), ok
+}
+
+func readBoolean(text string) (string, bool) {
+	text = strings.ToLower(text)
+	return text, text == "true" || text == "false"
+}
+
+func readDate(text string) (string, bool) {
+	_, err := time.Parse(time.DateOnly, text)
+	return text, err == nil
+}
+
+// Number reads a finite number, with a decimal point or comma.
+func Number(text string) (float64, bool) {
+	value, ok := label.Number(label.Trim(text))
+	return value + 0, ok && !math.IsInf(value, 0) // adding 0 turns -0 into 0
+}
+
+// IsNumber reports whether Number reads the text.
+func IsNumber(text string) bool {
+	_, ok := Number(text)
+	return ok
+}
+
+// Format writes a number in the fewest digits that keep its value.
+func Format(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
+
+// DoubtCommas warns when a column's commas, which are read as decimal ones, could all mark thousands.
+func (c *Column) DoubtCommas() (warnings []string) {
+	withComma := slices.DeleteFunc(slices.Clone(c.Distinct()), func(value string) bool { return !strings.Contains(value, ",") })
+	if len(withComma) == 0 || slices.ContainsFunc(withComma, func(value string) bool { return !thousands.MatchString(value) }) {
+		return nil
+	}
+	return []string{"The comma in values of " + c.Name + " such as " + withComma[0] + " was read as a decimal comma. If it marks thousands, save the file without it."}
+}
+
+// Numbers gives each row's number, or NaN where it has none.
+func (c *Column) Numbers() []float64 { return c.Measure(Number) }
+
+// Measure gives each row the number that read finds in its value, or NaN.
+func (c *Column) Measure(read func(value string) (float64, bool)) []float64 {
+	byCode := slices.Repeat([]float64{math.NaN()}, len(c.Values))
+	for i, value := range c.Distinct() {
+		if number, ok := read(value); ok {
+			byCode[i+1] = number
+		}
+	}
+	numbers := make([]float64, c.Len())
+	for row, code := range c.Codes {
+		numbers[row] = byCode[code]
+	}
+	return numbers
+}

@@ -1,0 +1,134 @@
+package survey
+
+import (
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/trial/allocation"
+	"ssmpq/internal/trial/cells"
+	"ssmpq/internal/wording"
+	"ssmpq/internal/wording/usage"
+)
+
+// readArms gives each row its person's arm: the allocation's, or else the survey's own.
+func (r *reading) readArms() error {
+	stated, err := r.statedArms()
+	if err != nil {
+		return err
+	}
+	armOf := stated
+	if r.plan.allocation != nil {
+		armOf, err = r.drawnArms(stated)
+	} else {
+		r.panel.Arms, err = r.orderArms()
+	}
+	if err != nil {
+		return err
+	}
+	arm := cells.NewBuilder(duck.Column{Name: "arm", Type: "VARCHAR"}, false)
+	var armless []cells.Person
+	listed := map[cells.Person]bool{}
+	for row := range r.rows {
+		person := r.people.At(row)
+		if name, found := armOf[person]; found {
+			arm.Add(name)
+			continue
+		}
+		if arm.AddNull(); !listed[person] {
+			armless, listed[person] = append(armless, person), true
+		}
+	}
+	r.panel.arm = arm.Column
+	if n := len(armless); n > 0 && len(r.panel.Arms) > 0 {
+		r.warn("%s in %s %s no arm, and will be left out of any model of arms: %s.", wording.Count(n, "person"), r.name, wording.Pick(n, "has", "have"), name(armless))
+	}
+	r.checkRecipients(armOf)
+	return nil
+}
+
+// statedArms reads the survey's own column. A person's arm may stand in only some of their rows.
+func (r *reading) statedArms() (map[cells.Person]string, error) {
+	stated := map[cells.Person]string{}
+	if r.arm == nil {
+		return stated, nil
+	}
+	r.arm = r.answers(r.arm).Labels()
+	for row := range r.rows {
+		person, arm := r.people.At(row), r.arm.At(row)
+		if earlier, seen := stated[person]; seen && arm != "" && arm != earlier {
+			return nil, fmt.Errorf("%s has the arm %s, but an earlier row of theirs has %s: a person has one arm", r.place(row), wording.Quote(arm), wording.Quote(earlier))
+		} else if arm != "" {
+			stated[person] = arm
+		}
+	}
+	return stated, nil
+}
+
+func (r *reading) drawnArms(stated map[cells.Person]string) (map[cells.Person]string, error) {
+	record, armOf := r.plan.allocation, map[cells.Person]string{}
+	if r.panel.Arms = record.Arms; len(r.options.Arms) > 0 && !slices.Equal(r.options.Arms, record.Arms) {
+		return nil, usage.Errorf("--arms is for a survey's own arms, but randomize drew %s: leave it out. To compare with another arm, give model --reference arm=NAME",
+			wording.And(record.Arms))
+	}
+	for person, place := range record.Places {
+		armOf[person] = record.Arms[place.Arm]
+	}
+	var examples []string
+	for row := range r.rows {
+		person := r.people.At(row)
+		if own, drawn := stated[person], armOf[person]; own != "" && drawn != "" && own != drawn {
+			examples = append(examples, fmt.Sprintf("%s (%s in the survey, %s in arms)", person, wording.Quote(own), wording.Quote(drawn)))
+			delete(stated, person)
+		}
+	}
+	if n := len(examples); n > 0 {
+		return nil, fmt.Errorf("the column %s of %s disagrees with the allocation for %s: %s. Correct the column, or leave it out",
+			r.arm.Name, r.name, wording.Count(n, "person"), wording.Examples(examples, n))
+	}
+	if !r.plan.fitsAllocation {
+		r.warn("The arms were drawn on another network, or at another Δ, than the plan. The panel's cluster_id is the one that was drawn.")
+	}
+	return armOf, nil
+}
+
+var namesArm = regexp.MustCompile(`(?i)\barm\b`)
+
+func (r *reading) orderArms() ([]string, error) {
+	listed := r.options.Arms
+	if r.arm == nil || len(r.arm.Distinct()) == 0 {
+		if len(listed) > 0 {
+			r.warn("There is no allocation, and %s gives no arms, so --arms does nothing. --arm-column names the survey's column.", r.name)
+		} else if namesArm.MatchString(r.plan.eligible) {
+			r.warn("The plan was made for %s, but there is no allocation here and %s gives no arms, so no model will compare them. "+
+				"Plan in the database that randomize wrote to, or name the survey's own arms with --arm-column.", r.plan.eligible, r.name)
+		}
+		return nil, nil
+	}
+	found := r.arm.Levels()
+	for i := 1; i < len(found); i++ {
+		if strings.EqualFold(found[i-1], found[i]) {
+			return nil, fmt.Errorf("the column %s of %s has both %s and %s: spell each arm one way", r.arm.Name, r.name, wording.Quote(found[i-1]), wording.Quote(found[i]))
+		}
+	}
+	if len(listed) == 0 {
+		r.note("The arms are the survey's own, and the reference is %s. --arms states another order.", found[0])
+		return found, nil
+	}
+	if !slices.Equal(slices.Sorted(slices.Values(listed)), slices.Sorted(slices.Values(found))) {
+		return nil, usage.Errorf("--arms lists %s, but %s has %s: list those, the reference first", wording.Names(listed), r.name, wording.Names(found))
+	}
+	return listed, nil
+}
+
+func (r *reading) checkRecipients(armOf map[cells.Person]string) {
+	recipients := make([]int, len(r.panel.Arms))
+	for person, row := range r.plan.rows {
+		if arm := slices.Index(r.panel.Arms, armOf[person]); arm >= 0 && r.plan.role.At(row) == "recipient" {
+			recipients[arm]++
+		}
+	}
+	r.panel.Warnings = append(r.panel.Warnings, allocation.WarnOfHelpedControls(r.panel.Arms, recipients)...)
+}

@@ -1,0 +1,146 @@
+package survey
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+	"time"
+
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/label"
+	"ssmpq/internal/trial/cells"
+	"ssmpq/internal/wording"
+	"ssmpq/internal/wording/usage"
+)
+
+// Time is one value of the time column.
+type Time struct {
+	Value    string
+	Wave     string // the network's at that time, or ""
+	Baseline bool
+}
+
+// plainTime spells equal times alike: 04, 4.0 and 4,0 are 4, and a midnight, which is how pandas
+// writes a date to a workbook, is that date.
+func plainTime(text string) string {
+	if value, ok := cells.Number(text); ok {
+		return cells.Format(value)
+	}
+	return strings.TrimSuffix(label.Tidy(text), " 00:00:00")
+}
+
+// readTimes types the time column, and puts its values in order.
+func (r *reading) readTimes() error {
+	if r.time == nil {
+		only := cells.NewBuilder(duck.Column{Name: "time"}, true)
+		for range r.rows {
+			only.Add("0")
+		}
+		r.time = only.Column
+		r.note("%s has no time column, so every row is at time 0. --time names one.", r.name)
+	}
+	// Whatever its type in the source, time is a number if it reads as one: a model needs it so.
+	r.time = r.time.Map(func(cell string) (string, bool) { return plainTime(cell), !label.Missing{}.Has(cell) })
+	if !strings.HasPrefix(r.time.Type, "TIMESTAMP") {
+		r.time.Type, r.time.Raw = "VARCHAR", true
+		r.time = r.time.Typed()
+	}
+	r.leaveOut(r.time.IsNull, "having no "+r.time.Name)
+	if len(r.rows) == 0 {
+		return fmt.Errorf("the column %s of %s is empty in every row: check --time", r.time.Name, r.name)
+	}
+	ordered, err := r.orderTimes(slices.Clone(r.time.Distinct()))
+	for _, value := range ordered {
+		r.panel.Times = append(r.panel.Times, Time{Value: value})
+	}
+	return err
+}
+
+func (r *reading) orderTimes(times []string) ([]string, error) {
+	listed := make([]string, len(r.options.Times))
+	for i, time := range r.options.Times {
+		listed[i] = plainTime(time)
+	}
+	if at := slices.IndexFunc(times, func(time string) bool { return !slices.Contains(listed, time) }); len(listed) > 0 && at >= 0 {
+		return nil, usage.Errorf("%s has the %s %s, which --times does not list: add it, or leave its rows out", r.name, r.time.Name, wording.Quote(times[at]))
+	}
+	switch {
+	case r.time.IsNumeric():
+		sortBy(times, cells.Number)
+	case r.time.Type != "VARCHAR":
+		slices.Sort(times)
+	case len(listed) > 0:
+		sortBy(times, func(time string) (float64, bool) { return float64(slices.Index(listed, time)), true })
+	case !sortBy(times, momentOf) && !sortBy(times, stageOf) && !sortBy(times, numberWithin(times[0])) && len(times) > 1:
+		r.warn("The labels in %s do not show their order, so they are taken as they first appear: %s. --times states the order.",
+			r.time.Name, wording.Names(times))
+	}
+	return times, nil
+}
+
+// sortBy sorts the times if every one has a rank.
+func sortBy(times []string, rank func(string) (float64, bool)) bool {
+	ranks := map[string]float64{}
+	for _, time := range times {
+		value, ok := rank(time)
+		if !ok {
+			return false
+		}
+		ranks[time] = value
+	}
+	slices.SortFunc(times, func(a, b string) int { return cmp.Or(cmp.Compare(ranks[a], ranks[b]), cmp.Compare(a, b)) })
+	return true
+}
+
+// momentOf ranks dates with a time of day, as R and pandas write them.
+func momentOf(text string) (float64, bool) {
+	if len(text) == len(time.DateOnly) {
+		text += " 00:00:00"
+	}
+	at, err := time.Parse(time.DateTime, strings.Replace(strings.TrimSuffix(text, "Z"), "T", " ", 1))
+	return float64(at.UnixMilli()), err == nil
+}
+
+// stageOf ranks the usual names of a trial's stages.
+func stageOf(time string) (float64, bool) {
+	stages := []string{"baseline", "pre", "pretest", "before", "mid", "during", "post", "posttest", "after", "endline", "followup"}
+	at := slices.Index(stages, strings.NewReplacer("-", "", "_", "", " ", "").Replace(strings.ToLower(time)))
+	return float64(at), at >= 0
+}
+
+var digitRun = regexp.MustCompile(`\d+`)
+
+// numberWithin ranks labels that differ from the first in one number only, such as W1, W2 and W10.
+func numberWithin(first string) func(string) (float64, bool) {
+	return func(time string) (float64, bool) {
+		value, _ := cells.Number(digitRun.FindString(time))
+		return value, len(digitRun.FindAllString(time, 2)) == 1 && digitRun.ReplaceAllString(time, "#") == digitRun.ReplaceAllString(first, "#")
+	}
+}
+
+// refuseRepeats is what lets every later join keep one row for each person and time.
+func (r *reading) refuseRepeats() error {
+	type key struct {
+		person cells.Person
+		time   int32
+	}
+	first := make(map[key]int, len(r.rows))
+	var examples []string
+	repeats := 0
+	for row := range r.rows {
+		k := key{r.people.At(row), r.time.Codes[row]}
+		earlier, seen := first[k]
+		if !seen {
+			first[k] = row
+		} else if repeats++; repeats <= 3 {
+			examples = append(examples, fmt.Sprintf("person %s at %s %s (data rows %d and %d)", k.person, r.time.Name, r.time.At(row), r.rows[earlier], r.rows[row]))
+		}
+	}
+	if repeats == 0 {
+		return nil
+	}
+	return fmt.Errorf("%s has %s of a person and time: %s. Keep one row for each, or check --id and --time",
+		r.name, wording.Count(repeats, "duplicate"), wording.Examples(examples, repeats))
+}

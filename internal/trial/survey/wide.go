@@ -1,0 +1,132 @@
+package survey
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/label"
+	"ssmpq/internal/trial/cells"
+	"ssmpq/internal/wording"
+	"ssmpq/internal/wording/usage"
+)
+
+const timeMark = "{time}"
+
+// A pattern finds the columns of one score in a wide survey.
+type pattern struct {
+	text, score string
+	matcher     *regexp.Regexp
+	columns     map[string]*cells.Column // by time
+}
+
+func parsePattern(text string) (*pattern, error) {
+	p := &pattern{text: text, columns: map[string]*cells.Column{}}
+	if score, rest, named := strings.Cut(text, "="); named && !strings.Contains(score, timeMark) {
+		p.score, text = strings.TrimSpace(score), rest
+	}
+	before, after, found := strings.Cut(label.Tidy(text), timeMark)
+	if p.score == "" {
+		p.score = scoreName(before, after)
+	}
+	if !found || strings.Contains(after, timeMark) || p.score == "" {
+		return nil, usage.Errorf("--wide cannot be %q: give a column's name with {time} in it once, such as depression_w{time}, or depression=w{time}", p.text)
+	}
+	p.matcher = regexp.MustCompile("(?i)^" + regexp.QuoteMeta(before) + "(.+)" + regexp.QuoteMeta(after) + "$")
+	return p, nil
+}
+
+// scoreName drops from a pattern the time, and what only says that it is one: the _w of depression_w{time}.
+func scoreName(before, after string) string {
+	const separators = "_.- ()[]"
+	saysTime := func(word string) bool { return len(word) == 1 || IsTimeName(word) || strings.EqualFold(word, "wk") }
+	if at := strings.LastIndexAny(strings.TrimRight(before, separators), separators) + 1; saysTime(strings.TrimRight(before[at:], separators)) &&
+		!label.IsDigits(strings.TrimRight(before[at:], separators)) && (at > 0 || after != "") {
+		before = before[:at]
+	}
+	if word := after[:strings.IndexAny(after+"_", separators)]; saysTime(word) && (before != "" || word != after) {
+		after = after[len(word):]
+	}
+	parts := []string{strings.Trim(before, separators), strings.Trim(after, separators)}
+	return strings.Trim(strings.Join(parts, "_"), "_")
+}
+
+// stack turns a wide survey into a long one, in which every person has every time.
+func (r *reading) stack() error {
+	if len(r.options.Wide) == 0 {
+		return nil
+	}
+	patterns, times, err := r.matchPatterns()
+	if err != nil {
+		return err
+	}
+	time := cells.NewBuilder(duck.Column{Name: cmp.Or(r.options.Time, "time"), Type: "VARCHAR"}, true)
+	var rows []int
+	for row := range r.rows {
+		for _, at := range times {
+			rows = append(rows, row)
+			time.Add(at)
+		}
+	}
+	r.take(rows)
+	r.time = time.Column
+	for _, p := range patterns {
+		score := cells.NewBuilder(duck.Column{Name: p.score, Type: "VARCHAR"}, true)
+		for i, row := range rows {
+			score.Add(p.columns[times[i%len(times)]].At(row))
+		}
+		r.scores = append(r.scores, score.Column)
+	}
+	return nil
+}
+
+// matchPatterns takes the score columns out of the others, and lists their times.
+func (r *reading) matchPatterns() (patterns []*pattern, times []string, err error) {
+	for _, text := range r.options.Wide {
+		p, err := parsePattern(text)
+		if err != nil {
+			return nil, nil, err
+		}
+		if slices.ContainsFunc(patterns, func(other *pattern) bool { return strings.EqualFold(other.score, p.score) }) {
+			return nil, nil, usage.Errorf("two --wide patterns make a score called %s: name one yourself, as in other=%s", p.score, text)
+		}
+		patterns = append(patterns, p)
+	}
+	var others []*cells.Column
+	for _, c := range r.others {
+		p, time := bestPattern(patterns, c.Name)
+		if p == nil || len(r.options.Times) > 0 && !slices.ContainsFunc(r.options.Times, func(listed string) bool { return plainTime(listed) == time }) {
+			others = append(others, c)
+			continue
+		}
+		if twin := p.columns[time]; twin != nil {
+			return nil, nil, fmt.Errorf("the columns %s and %s of %s are both %s at time %s: remove or rename one", twin.Name, c.Name, r.name, p.score, time)
+		}
+		if p.columns[time] = c; !slices.Contains(times, time) {
+			times = append(times, time)
+		}
+	}
+	for _, p := range patterns {
+		if len(p.columns) == 0 {
+			return nil, nil, fmt.Errorf("no column of %s matches --wide %s: it has %s", r.name, p.text, wording.Names(r.unclaimed(func(string) bool { return true })))
+		}
+	}
+	r.others = others
+	if len(r.options.Times) == 0 && slices.ContainsFunc(times, cells.IsNumber) && slices.ContainsFunc(times, func(t string) bool { return !cells.IsNumber(t) }) {
+		return nil, nil, fmt.Errorf("--wide finds the times %s in %s, of which only some are numbers: list the real ones, in order, with --times", wording.Names(times), r.name)
+	}
+	return patterns, times, nil
+}
+
+// bestPattern is the one that leaves least of a name to the time, so that sleep_hours_2 is not sleep at "hours_2".
+func bestPattern(patterns []*pattern, name string) (best *pattern, time string) {
+	for _, p := range patterns {
+		if found := p.matcher.FindStringSubmatch(label.Tidy(name)); found != nil && (best == nil || len(found[1]) < len(time)) {
+			best, time = p, found[1]
+		}
+	}
+	return best, plainTime(time)
+}
