@@ -1,85 +1,65 @@
 package plugin
 
 import (
-	"errors"
 	"fmt"
-	"strconv"
+	"slices"
 	"strings"
 
-	"ssmpq/internal/db/duck"
-	"ssmpq/internal/network/label"
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/plan"
-	"ssmpq/sqlsrc"
 )
 
-// call is what one use of a function asks for.
-type call struct {
-	planning.Settings
-	spec sqlsrc.Spec
+// argument is an optional argument of every function, and its default as SQL.
+type argument struct{ Name, Default string }
+
+// defaultRequest names the ends of a tie, since a macro cannot look for them.
+func defaultRequest() plan.Request {
+	request := plan.Defaults()
+	request.Network.From, request.Network.To = "src", "dst"
+	return request
 }
 
-func defaultCall() call { return call{Settings: planning.Defaults()} }
-
-// argument is an optional argument of every function. It arrives as text, so that a wrong one is
-// refused by name, where DuckDB would round it or fail to cast it.
-type argument struct {
-	Name, Default string
-	set           func(c *call, value string) error
+// settingsOf lists the request's settings that are arguments, in their order.
+func settingsOf(request *plan.Request) []plan.Setting {
+	settings := slices.DeleteFunc(request.Table(), func(s plan.Setting) bool { return s.Argument.Name == "" })
+	slices.SortFunc(settings, func(a, b plan.Setting) int { return a.Argument.Place - b.Argument.Place })
+	return settings
 }
 
-var defaults = planning.Defaults()
-
-var arguments = []argument{
-	{"delta", strconv.Itoa(defaults.Delta), func(c *call, v string) error { return setWhole(&c.Delta, v) }},
-	{"professionals", strconv.Itoa(defaults.Professionals), func(c *call, v string) error { return setWhole(&c.Professionals, v) }},
-	{"budget", strconv.Itoa(defaults.Budget), func(c *call, v string) error { return setWhole(&c.Budget, v) }},
-	{"algorithm", duck.Literal(defaults.Algorithm.String()), func(c *call, v string) error { return c.Algorithm.Set(v) }},
-	{"ties", "'any'", setTies},
-	{"seed", strconv.FormatInt(defaults.Seed, 10), func(c *call, v string) error { return setWhole(&c.Seed, v) }},
-	{"from_column", "'src'", func(c *call, v string) error { c.spec.From = strings.Clone(v); return nil }},
-	{"to_column", "'dst'", func(c *call, v string) error { c.spec.To = strings.Clone(v); return nil }},
-	{"target", "''", func(c *call, v string) error { return c.Target.Set(v) }},
-	{"assign", duck.Literal(defaults.Assign.String()), func(c *call, v string) error { return c.Assign.Set(v) }},
-}
-
-func readCall(values []duck.Vector, row int) (call, error) {
-	c := defaultCall()
-	if name := &values[sourceName]; !name.IsNull(row) {
-		c.spec.Source = strings.Clone(name.Text(row))
+var arguments = func() (all []argument) {
+	for _, s := range settingsOf(new(defaultRequest())) {
+		value := s.Value.String()
+		if !s.IsWhole() {
+			value = column.Literal(value)
+		}
+		all = append(all, argument{s.Argument.Name, value})
 	}
-	for i, a := range arguments {
+	return all
+}()
+
+// readCall reads what one use of a function asks for. Every argument arrives as text, so that a wrong
+// one is refused by name, where DuckDB would round it or fail to cast it.
+func readCall(values []column.Vector, row int) (plan.Request, error) {
+	request := defaultRequest()
+	spec := &request.Network
+	if name := &values[sourceName]; !name.IsNull(row) {
+		spec.Source = strings.Clone(name.Text(row))
+	}
+	for i, s := range settingsOf(&request) {
 		value := &values[firstSetting+i]
 		if value.IsNull(row) {
-			return c, fmt.Errorf("%s is NULL: give it a value, or leave it out", a.Name)
+			return request, fmt.Errorf("%s is NULL: give it a value, or leave it out", s.Argument.Name)
 		}
-		if err := a.set(&c, value.Text(row)); err != nil {
-			return c, fmt.Errorf("%s cannot be %q: %w", a.Name, value.Text(row), err)
+		if err := s.Value.Set(value.Text(row)); err != nil {
+			return request, fmt.Errorf("%s cannot be %q: %w", s.Argument.Name, value.Text(row), err)
 		}
 	}
-	if strings.EqualFold(c.spec.From, c.spec.To) {
-		return c, fmt.Errorf("from_column and to_column are both %q: name the two ends of a tie", c.spec.From)
+	if strings.EqualFold(spec.From, spec.To) {
+		return request, fmt.Errorf("from_column and to_column are both %q: name the two ends of a tie", spec.From)
 	}
-	if c.spec.From == "src" && c.spec.To == "dst" { // as solve records them when it finds them itself
-		c.spec.From, c.spec.To = "", ""
+	if spec.From == "src" && spec.To == "dst" { // as solve records them when it finds them itself
+		spec.From, spec.To = "", ""
 	}
-	return c, c.Validate()
-}
-
-func setWhole[T int | int64](setting *T, value string) error {
-	if digits, isWhole := label.Whole(value); isWhole {
-		value = digits
-	}
-	number, err := strconv.ParseInt(value, 10, 64)
-	if err != nil {
-		return errors.New("give a whole number")
-	}
-	*setting = T(number)
-	return nil
-}
-
-func setTies(c *call, value string) error {
-	if c.spec.Mutual = strings.EqualFold(value, "mutual"); !c.spec.Mutual && !strings.EqualFold(value, "any") {
-		return errors.New("give any or mutual")
-	}
-	return nil
+	return request, request.Validate()
 }

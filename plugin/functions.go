@@ -4,13 +4,15 @@ import (
 	"context"
 	"database/sql"
 	"fmt"
+	"strings"
+
+	"ssmpq/internal/column"
+	"ssmpq/internal/network"
 
 	"github.com/duckdb/duckdb-go/v2"
 
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/plan"
-	"ssmpq/reports"
-	"ssmpq/sqlsrc"
 )
 
 // function returns one of the plan's tables.
@@ -18,15 +20,15 @@ type function struct {
 	name  string
 	rows  string   // what they are
 	ids   []string // the columns that hold IDs
-	table func(*reports.Result) reports.Table
+	table func(*plan.Result) plan.Table
 }
 
 var functions = []function{
-	{"summary", "one row of settings and results", nil, (*reports.Result).Summary},
-	{"participants", "a row for each person", []string{"participant_id"}, (*reports.Result).Participants},
-	{"recipients", "a row for each person who gets links", []string{"participant_id"}, (*reports.Result).Recipients},
-	{"assignments", "a row for each link", []string{"participant_id"}, (*reports.Result).Assignments},
-	{"subgroups", "a row for each Δ-SG", []string{"member_1", "member_2", "member_3"}, (*reports.Result).Subgroups},
+	{"summary", "one row of settings and results", nil, (*plan.Result).Summary},
+	{"participants", "a row for each person", []string{"participant_id"}, (*plan.Result).Participants},
+	{"recipients", "a row for each person who gets links", []string{"participant_id"}, (*plan.Result).Recipients},
+	{"assignments", "a row for each link", []string{"participant_id"}, (*plan.Result).Assignments},
+	{"subgroups", "a row for each Δ-SG", []string{"member_1", "member_2", "member_3"}, (*plan.Result).Subgroups},
 }
 
 // macro fills in queries/plugin/macro.sql.
@@ -41,7 +43,7 @@ func (f function) macro() macro {
 		Name:         "ssmp_" + f.name,
 		Scalar:       "ssmpq_internal_" + f.name,
 		Comment:      fmt.Sprintf("Plans on the named table, view or CTE, and returns %s, as in the table %s.", f.rows, f.name),
-		IntegerTypes: "'TINYINT', 'SMALLINT', 'INTEGER', 'BIGINT', 'UTINYINT', 'USMALLINT', 'UINTEGER'",
+		IntegerTypes: "'" + strings.Join(column.IntegerTypes, "', '") + "'",
 		Arguments:    arguments,
 		IDs:          f.ids,
 	}
@@ -61,7 +63,7 @@ func (f function) register(ctx context.Context, conn *sql.Conn) error {
 	if err != nil {
 		return err
 	}
-	empty, err := plan(ctx, defaultCall(), sqlsrc.Pairs{})
+	empty, err := solve(ctx, defaultRequest(), network.Pairs{})
 	if err != nil {
 		return err
 	}
@@ -97,7 +99,7 @@ func listOfPairs(kind duckdb.Type) (duckdb.TypeInfo, error) {
 	return duckdb.NewListInfo(pair)
 }
 
-func (f function) call(ctx context.Context, values []duck.Vector, row int) (int, []duck.Series, error) {
+func (f function) call(ctx context.Context, values []column.Vector, row int) (int, []column.Series, error) {
 	c, err := readCall(values, row)
 	if err != nil {
 		return 0, nil, fmt.Errorf("ssmp_%s: %w", f.name, err)
@@ -106,7 +108,7 @@ func (f function) call(ctx context.Context, values []duck.Vector, row int) (int,
 	if pairs.Rows == 0 {
 		pairs = pairsIn(&values[textPairs], row, "VARCHAR")
 	}
-	result, err := plan(ctx, c, pairs)
+	result, err := solve(ctx, c, pairs)
 	if err != nil {
 		return 0, nil, fmt.Errorf("ssmp_%s: %w", f.name, err)
 	}
@@ -114,18 +116,18 @@ func (f function) call(ctx context.Context, values []duck.Vector, row int) (int,
 	return table.Rows, table.Columns, nil
 }
 
-func pairsIn(list *duck.Vector, row int, sqlType string) sqlsrc.Pairs {
+func pairsIn(list *column.Vector, row int, sqlType string) network.Pairs {
 	items, first, rows := list.List(row)
-	return sqlsrc.Pairs{From: items.Field(0), To: items.Field(1), Type: sqlType, First: first, Rows: rows}
+	return network.Pairs{From: items.Field(0), To: items.Field(1), Type: sqlType, First: first, Rows: rows}
 }
 
-func plan(ctx context.Context, c call, pairs sqlsrc.Pairs) (*reports.Result, error) {
-	network, err := sqlsrc.NetworkOf(ctx, c.spec, pairs)
+func solve(ctx context.Context, c plan.Request, pairs network.Pairs) (*plan.Result, error) {
+	n, err := network.OfPairs(ctx, c.Network, pairs)
 	if err != nil {
 		return nil, err
 	}
-	network.IDType = "VARCHAR" // the macro casts them back
-	result, err := planning.Make(ctx, network, c.spec, c.Settings)
+	n.IDType = "VARCHAR" // the macro casts them back
+	result, err := plan.Make(ctx, n, c)
 	if ctx.Err() != nil { // where exact would give its best so far
 		return nil, ctx.Err()
 	}

@@ -53,7 +53,7 @@ func value(t testing.TB, conn *sql.Conn, query string) (text string) {
 	return text
 }
 
-func solveInto(t testing.TB, path, edges string, settings planning.Settings) {
+func solveInto(t testing.TB, path, edges string, settings plan.Request) {
 	t.Helper()
 	db := open(t, path)
 	if _, err := db.Exec("CREATE TABLE edges AS " + edges); err != nil {
@@ -61,7 +61,8 @@ func solveInto(t testing.TB, path, edges string, settings planning.Settings) {
 	}
 	db.Close()
 	env := &job.Env{Console: &console.Console{Out: io.Discard, Err: io.Discard}, DB: path, Schema: job.DefaultSchema}
-	if err := (job.Solve{Source: "edges", Settings: settings}).Run(t.Context(), env); err != nil {
+	settings.Network.Source = "edges"
+	if err := (job.Solve{Request: settings}).Run(t.Context(), env); err != nil {
 		t.Fatal(err)
 	}
 }
@@ -78,7 +79,7 @@ func TestTheFunctionsEqualTheTablesOfSolve(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) {
 			path := filepath.Join(t.TempDir(), "study.duckdb")
-			settings := planning.Defaults()
+			settings := plan.Defaults()
 			settings.Delta, settings.Professionals, settings.Budget, settings.Seed, settings.Algorithm = 3, 4, 5000, 8, solver.ESGR
 			solveInto(t, path, "SELECT "+columns+" FROM ("+numbers+")", settings)
 			conn := connect(t, open(t, path+"?access_mode=read_only"), "")

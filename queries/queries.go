@@ -13,7 +13,7 @@ import (
 	"strings"
 	"text/template"
 
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/column"
 )
 
 //go:embed */*.sql
@@ -32,11 +32,11 @@ func (p Place) Render(name string, data any) (string, error) {
 		return "", err
 	}
 	parsed, err := template.New(name).Option("missingkey=error").Funcs(template.FuncMap{
-		"ident":   duck.Ident,
-		"literal": duck.Literal,
-		"schema":  func() string { return duck.Ident(p.Schema) },
+		"ident":   column.Ident,
+		"literal": column.Literal,
+		"schema":  func() string { return column.Ident(p.Schema) },
 		"beside":  p.beside,
-		"table":   func(name string) string { return duck.Ident(p.Catalog, p.Schema, name) },
+		"table":   func(name string) string { return column.Ident(p.Catalog, p.Schema, name) },
 	}).Parse(string(source))
 	if err != nil {
 		return "", err
@@ -48,6 +48,6 @@ func (p Place) Render(name string, data any) (string, error) {
 
 // beside names the table bare, since ssmp.panel is ambiguous in a file called ssmp.duckdb, and names
 // a column in full, so that a temporary table of the same name is an error and cannot pass for it.
-func (p Place) beside(table, column string) string {
-	return fmt.Sprintf("(SELECT %s, * EXCLUDE (%s) FROM %s)", duck.Ident(p.Schema, table, column), duck.Ident(column), duck.Ident(table))
+func (p Place) beside(table, col string) string {
+	return fmt.Sprintf("(SELECT %s, * EXCLUDE (%s) FROM %s)", column.Ident(p.Schema, table, col), column.Ident(col), column.Ident(table))
 }

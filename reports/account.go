@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/grid"
+	"ssmpq/internal/plan"
 	"ssmpq/internal/wording"
 )
 
@@ -17,8 +18,12 @@ type Account struct {
 	Advice  []string    // what holds it back, and the setting that would change that
 }
 
-// Account describes the result.
-func (r *Result) Account() Account {
+// narrator puts a result into words.
+type narrator struct{ *plan.Result }
+
+// Describe gives the account of a result.
+func Describe(result *plan.Result) Account {
+	r := narrator{result}
 	a := Account{Network: r.describeNetwork(), Plan: "The plan is empty.", Advice: r.advice()}
 	if len(r.Census.Subgroups) > 0 {
 		a.Change, a.Plan = r.change(), r.describePlan()
@@ -26,7 +31,7 @@ func (r *Result) Account() Account {
 	return a
 }
 
-func (r *Result) describeNetwork() string {
+func (r narrator) describeNetwork() string {
 	n, name := r.Network, r.Network.Name
 	if n.Wave != "" {
 		name = "Wave " + n.Wave + " of " + name
@@ -44,7 +49,7 @@ func (r *Result) describeNetwork() string {
 }
 
 // describeRows says why there are fewer ties than rows.
-func (r *Result) describeRows() string {
+func (r narrator) describeRows() string {
 	rows := r.Network.Rows
 	var reasons []string
 	for _, reason := range []struct {
@@ -70,16 +75,8 @@ func (r *Result) describeRows() string {
 	return fmt.Sprintf("\nOf %s read, %s made a tie. The rest: %s.", wording.Count(rows.Read, "nomination"), wording.Number(rows.Used), wording.And(reasons))
 }
 
-func (r *Result) change() *grid.Table {
-	lost, peopleBefore, peopleAfter := r.effect().lost, 0, 0
-	for p, sgs := range r.Census.Count {
-		if sgs > 0 {
-			peopleBefore++
-		}
-		if sgs > lost[p] {
-			peopleAfter++
-		}
-	}
+func (r narrator) change() *grid.Table {
+	peopleBefore, peopleAfter := r.PeopleInSubgroups()
 	number := func(n int) grid.Cell { return grid.Int(n).Shown(wording.Number(n)) }
 	t := grid.New("", "before", "after")
 	t.Add(grid.Text("Δ-SGs"), number(len(r.Census.Subgroups)), number(len(r.Census.Subgroups)-r.Plan.Removed))
@@ -87,13 +84,13 @@ func (r *Result) change() *grid.Table {
 	return t
 }
 
-func (r *Result) describePlan() string {
+func (r narrator) describePlan() string {
 	plan := r.Plan
 	if len(plan.Links) == 0 {
 		return "The plan is empty. " + r.describeProof()
 	}
 	links := wording.Count(len(plan.Links), "link")
-	if !r.hasTarget() {
+	if !r.HasTarget() {
 		links = wording.Number(len(plan.Links)) + " of " + wording.Count(r.Options.Budget, "link")
 	}
 	return strings.Join([]string{
@@ -104,20 +101,20 @@ func (r *Result) describePlan() string {
 	}, "\n")
 }
 
-func (r *Result) describeProof() string {
+func (r narrator) describeProof() string {
 	switch plan := r.Plan; {
-	case plan.Optimal && r.hasTarget():
+	case plan.Optimal && r.HasTarget():
 		return fmt.Sprintf("It is optimal: no plan removes %s with fewer links.", r.Options.Target)
 	case plan.Optimal:
 		return "It is optimal: no plan with these settings removes more."
-	case r.hasTarget():
+	case r.HasTarget():
 		return fmt.Sprintf("That is the best found, not a proven least: removing %s takes at least %s.", r.Options.Target, wording.Count(plan.LinksLowerBound, "link"))
 	default:
 		return fmt.Sprintf("It is at most %s short of the best possible: no plan removes more than %s.", wording.Number(plan.UpperBound-plan.Removed), wording.Number(plan.UpperBound))
 	}
 }
 
-func (r *Result) describeCaseloads() string {
+func (r narrator) describeCaseloads() string {
 	loads := make([]int, r.Options.Professionals)
 	for _, link := range r.Plan.Links {
 		loads[link.Professional-1]++

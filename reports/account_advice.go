@@ -9,7 +9,7 @@ import (
 )
 
 // advice says what held the plan back, and which setting would change that.
-func (r *Result) advice() []string {
+func (r narrator) advice() []string {
 	if len(r.Census.Subgroups) == 0 {
 		return []string{"There is nothing to remove at this Δ. " + r.adviseDelta()}
 	}
@@ -35,15 +35,15 @@ func (r *Result) advice() []string {
 // reach counts the Δ-SGs that no budget could remove.
 type reach struct{ ineligible, understaffed, staffNeeded int }
 
-func (r *Result) outOfReach() (out reach) {
+func (r narrator) outOfReach() (out reach) {
 	if r.Plan.Reachable == len(r.Census.Subgroups) {
 		return out
 	}
 	for _, sg := range r.Census.Subgroups {
 		cheapest := math.MaxInt
 		for _, member := range sg {
-			if r.isEligible(member) {
-				cheapest = min(cheapest, r.cost(member))
+			if r.IsEligible(member) {
+				cheapest = min(cheapest, r.Cost(member))
 			}
 		}
 		if cheapest == math.MaxInt {
@@ -57,7 +57,7 @@ func (r *Result) outOfReach() (out reach) {
 }
 
 // adviseDelta names the next Δ at which there are more Δ-SGs.
-func (r *Result) adviseDelta() string {
+func (r narrator) adviseDelta() string {
 	for _, level := range r.Profile {
 		if level.Subgroups > len(r.Census.Subgroups) {
 			return fmt.Sprintf("--delta %d would find %s; ssmpq sweep compares several.", level.Delta, wording.Count(level.Subgroups, "Δ-SG"))
@@ -69,11 +69,11 @@ func (r *Result) adviseDelta() string {
 	return "A higher --delta may find more; ssmpq sweep compares several."
 }
 
-func (r *Result) adviseBudget() string {
+func (r narrator) adviseBudget() string {
 	spare := r.Options.Budget - len(r.Plan.Links)
 	left := wording.Count(spare, "link") + wording.Pick(spare, " is", " are") + " left over"
 	switch done := r.Plan.Removed == r.Plan.Reachable; {
-	case r.hasTarget(), spare == 0 && (done || r.Options.Budget > 0):
+	case r.HasTarget(), spare == 0 && (done || r.Options.Budget > 0):
 		return ""
 	case r.Plan.Removed == len(r.Census.Subgroups):
 		return fmt.Sprintf("%s, since every Δ-SG is removed. %s", left, r.adviseDelta())
@@ -93,7 +93,7 @@ func (r *Result) adviseBudget() string {
 	return fmt.Sprintf("%s. --budget %d would remove at least %s more.", left, len(r.Plan.Links)+next.Links, wording.Number(next.Gain))
 }
 
-func (r *Result) adviseAlgorithm() string {
+func (r narrator) adviseAlgorithm() string {
 	switch {
 	case r.Plan.Optimal:
 		return ""

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"ssmpq/internal/db/duck"
-	"ssmpq/internal/db/store"
 	"ssmpq/internal/version"
 	"ssmpq/reports/internal/dataset"
 	"ssmpq/reports/internal/folder"
@@ -33,7 +32,7 @@ type manifest struct {
 func writeManifest(w io.Writer, schema string, plan stored.Plan, tables dataset.Tables, files []folder.File) error {
 	m := manifest{
 		Generator: folder.Generator, Version: version.Number, DuckDB: duck.Version(),
-		Schema: schema, SchemaVersion: store.SchemaVersion, PlannedAt: plan.Created, PlannedBy: plan.Version,
+		Schema: schema, SchemaVersion: version.Schema, PlannedAt: plan.Created, PlannedBy: plan.Version,
 		Simulated: plan.Simulated, Seed: plan.Seed, Fingerprint: plan.Fingerprint, Settings: json.RawMessage(plan.Settings),
 		Rows: map[string]int64{}, Files: files,
 	}

@@ -20,7 +20,7 @@ func BenchmarkReadNetwork(b *testing.B) {
 			must(b, err)
 			files{c.file: string(written) + c.ending}.write(b)
 			for b.Loop() {
-				_, err := ReadNetwork(b.Context(), db, from(c.file))
+				_, err := ReadStudy(b.Context(), db, from(c.file))
 				must(b, err)
 			}
 		})

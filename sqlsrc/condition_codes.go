@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
@@ -12,23 +14,23 @@ import (
 
 // warnOfCodesKept points out the 99 that passes depression >= 10. A condition sees such a code as a
 // number, since --missing 9 must not blank the ninth grade. Columns with a part to play are spared.
-func (t *Table) warnOfCodesKept(ctx context.Context, db *duck.DB, kept, condition, flag string, spared []duck.Column) {
+func (t *Table) warnOfCodesKept(ctx context.Context, db *duck.DB, kept, condition, flag string, spared []column.Column) {
 	var numbers []string
 	for _, code := range t.missing.Codes() {
 		if _, isNumber := label.Number(code); isNumber && !refersTo(condition, code) {
-			numbers = append(numbers, "try_cast("+duck.Literal(code)+" AS DOUBLE)")
+			numbers = append(numbers, "try_cast("+column.Literal(code)+" AS DOUBLE)")
 		}
 	}
 	for _, c := range t.Columns {
 		if numbers == nil || slices.Contains(spared, c) || !refersTo(condition, c.Name) {
 			continue
 		}
-		cell := duck.Ident(c.Name) + "::VARCHAR"
+		cell := column.Ident(c.Name) + "::VARCHAR"
 		codes, _ := duck.List[string](ctx, db, // a failure comes again when the rows are read
 			"SELECT DISTINCT "+cell+" FROM "+kept+" WHERE try_cast("+cell+" AS DOUBLE) IN ("+strings.Join(numbers, ", ")+") ORDER BY 1")
 		if len(codes) > 0 {
 			t.warn("%s sees the --missing code %s in the column %s of %s as a number, and lets those rows pass. If it means no answer there, add AND %s NOT IN (%s).",
-				flag, wording.And(codes), wording.Quote(c.Name), t.Name, duck.Ident(c.Name), strings.Join(codes, ", "))
+				flag, wording.And(codes), wording.Quote(c.Name), t.Name, column.Ident(c.Name), strings.Join(codes, ", "))
 		}
 	}
 }

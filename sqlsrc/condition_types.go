@@ -2,10 +2,11 @@ package sqlsrc
 
 import (
 	"context"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
+
+	"ssmpq/internal/column"
 
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/intern"
@@ -21,14 +22,12 @@ type cellKinds struct {
 	blanks                                  []string // as SQL
 }
 
-var thousands = regexp.MustCompile(`^-?[1-9]\d{0,2}(,\d{3})+$`)
-
 // add keeps a code that is a number as one, so that --missing 9 does not blank the ninth grade.
 func (a *cellKinds) add(cell string, missing label.Missing) {
 	const mostWords = 10_000
 	_, isNumber := label.Number(cell)
 	if !isNumber && missing.Has(cell) {
-		a.blanks = append(a.blanks, duck.Literal(cell))
+		a.blanks = append(a.blanks, column.Literal(cell))
 		return
 	}
 	if a.all++; !isNumber && len(a.words) < mostWords {
@@ -40,7 +39,7 @@ func (a *cellKinds) add(cell string, missing label.Missing) {
 	} else if isNumber && !label.IsDigits(cell) { // 007 is a label, and so are 20 digits
 		a.numbers++
 		if strings.Contains(cell, ",") {
-			a.commas, a.decimalCommas = true, a.decimalCommas || !thousands.MatchString(cell)
+			a.commas, a.decimalCommas = true, a.decimalCommas || !label.MayMarkThousands(cell)
 		}
 	} else if strings.EqualFold(cell, "true") || strings.EqualFold(cell, "false") {
 		a.booleans++
@@ -51,12 +50,12 @@ func (a *cellKinds) add(cell string, missing label.Missing) {
 
 // typed gives a text column the type that all its answers have.
 func (t *Table) typed(ctx context.Context, db *duck.DB, name string) (typedColumn, error) {
-	cell := duck.Ident(name)
+	cell := column.Ident(name)
 	if t.hasty {
 		cell = "nfc_normalize(trim(" + cell + `, e' \t' || chr(160)))`
 	}
 	a := cellKinds{decimalCommas: t.decimalCommas, blanks: []string{"''"}}
-	err := db.Stream(ctx, "SELECT "+cell+" FROM (SELECT DISTINCT "+duck.Ident(name)+" FROM "+t.SQL+") WHERE "+cell+" IS NOT NULL", func(c duck.Chunk) error {
+	err := db.Stream(ctx, "SELECT "+cell+" FROM (SELECT DISTINCT "+column.Ident(name)+" FROM "+t.SQL+") WHERE "+cell+" IS NOT NULL", func(c duck.Chunk) error {
 		for row := range c.Rows {
 			a.add(c.Columns[0].Text(row), t.missing)
 		}
@@ -65,26 +64,26 @@ func (t *Table) typed(ctx context.Context, db *duck.DB, name string) (typedColum
 	if err != nil {
 		return typedColumn{}, err
 	}
-	column := typedColumn{Name: name, Value: "(CASE WHEN " + cell + " NOT IN (" + strings.Join(a.blanks, ", ") + ") THEN " + cell + " END)"}
+	col := typedColumn{Name: name, Value: "(CASE WHEN " + cell + " NOT IN (" + strings.Join(a.blanks, ", ") + ") THEN " + cell + " END)"}
 	switch {
 	case a.all == 0:
-		column.Value = "NULL"
+		col.Value = "NULL"
 	case a.all == a.integers:
-		column.Value += "::BIGINT"
+		col.Value += "::BIGINT"
 	case a.all == a.numbers && (a.decimalCommas || !a.commas):
-		column.Value = "replace(" + column.Value + ", ',', '.')::DOUBLE"
+		col.Value = "replace(" + col.Value + ", ',', '.')::DOUBLE"
 	case a.all == a.booleans:
-		column.Value += "::BOOLEAN"
+		col.Value += "::BOOLEAN"
 	case a.all == a.dates:
-		column.Value += "::DATE"
+		col.Value += "::DATE"
 	case len(a.words) > 0:
 		slices.Sort(a.words)
 		if a.numbers > 0 {
-			column.stray = a.words[0]
+			col.stray = a.words[0]
 		}
 		err = t.warnOfSpellings(ctx, name, slices.Compact(a.words))
 	}
-	return column, err
+	return col, err
 }
 
 // warnOfSpellings points out the exp that arm = 'Exp' would leave out.
@@ -92,7 +91,7 @@ func (t *Table) warnOfSpellings(ctx context.Context, name string, words []string
 	pairs, err := label.LookAlikes(ctx, &intern.Dictionary{Texts: words})
 	if len(pairs) > 0 {
 		t.warn("The column %s of %s has values that look alike, which a condition tells apart: %s. If they are the same, spell them the same.",
-			wording.Quote(name), t.Name, pairExamples(pairs))
+			wording.Quote(name), t.Name, wording.PairExamples(pairs))
 	}
 	return err
 }

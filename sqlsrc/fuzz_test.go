@@ -15,7 +15,7 @@ func FuzzReadNetwork(f *testing.F) {
 	db, path := openDB(f), filepath.Join(f.TempDir(), "in")
 	f.Fuzz(func(t *testing.T, text string, shape uint8) {
 		files{path: text}.write(t)
-		n, err := ReadNetwork(t.Context(), db, Spec{Source: path, Shape: shapes[int(shape)%len(shapes)]})
+		n, err := ReadStudy(t.Context(), db, Spec{Source: path, Shape: shapes[int(shape)%len(shapes)]})
 		if errors.As(err, new(readError)) {
 			t.Fatalf("DuckDB failed on cells that were read with care: %v", err)
 		}

@@ -3,6 +3,8 @@ package sqlsrc
 import (
 	"context"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/db/duck"
 )
 
@@ -10,15 +12,15 @@ import (
 type loader struct {
 	db     *duck.DB
 	name   duck.TableName
-	series []duck.Series
+	series []column.Series
 	cells  []string // row after row
 }
 
-func newLoader(ctx context.Context, db *duck.DB, columns []duck.Column) (*loader, error) {
+func newLoader(ctx context.Context, db *duck.DB, columns []column.Column) (*loader, error) {
 	l := &loader{db: db, name: duck.Temp(db.TempName("cells"))}
 	for i, c := range columns {
 		cell := func(row int) string { return l.cells[row*len(columns)+i] }
-		l.series = append(l.series, duck.Texts(c.Name, cell).NullWhere(func(row int) bool { return cell(row) == "" }))
+		l.series = append(l.series, column.Texts(c.Name, cell).NullWhere(func(row int) bool { return cell(row) == "" }))
 	}
 	return l, db.Create(ctx, l.name, 0, l.series...)
 }

@@ -31,7 +31,7 @@ func TestALargeNetworkAgreesWithSQL(t *testing.T) {
 					(SELECT count(*) FROM tie), (SELECT sum(degree * degree) FROM degrees), (SELECT count(*) - count(dst) FROM %[2]s), 400000)`,
 				group, rows)).Scan(&want))
 
-			n, err := ReadNetwork(ctx, db, spec)
+			n, err := ReadStudy(ctx, db, spec)
 			must(t, err)
 			squares := 0
 			for p := range solver.Person(n.Len()) {

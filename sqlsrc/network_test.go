@@ -95,7 +95,7 @@ func TestGroupsAndRosters(t *testing.T) {
 func TestOnlyTheEnrolledWhoMeetTheConditionAreEligible(t *testing.T) {
 	t.Chdir(t.TempDir())
 	files{"r.csv": "id,arm,age\n1,Exp,9\n2,Exp,12\n4,Ctrl,13\n5,Exp,NA"}.write(t)
-	n, err := ReadNetwork(t.Context(), openDB(t), Spec{Source: threeTies, Roster: "r.csv", Eligible: "arm = 'Exp' AND age >= 10"})
+	n, err := ReadStudy(t.Context(), openDB(t), Spec{Source: threeTies, Roster: "r.csv", Eligible: "arm = 'Exp' AND age >= 10"})
 	must(t, err)
 	if got, want := fmt.Sprint(outline(n.People, n.Graph), n.Enrolled, n.Eligible), triangle+" 4 5[true true false true true] [false true false false false]"; got != want {
 		t.Errorf("got %s, want %s", got, want)
@@ -107,7 +107,7 @@ func TestEachWaveIsANetwork(t *testing.T) {
 	files{"e.csv": "id,wave,f1\n1,10,3\n4,10,\n1,2.0,2\n", "r.csv": "id\n1\n2\n3\n4"}.write(t)
 	spec := Spec{Source: "e.csv", Roster: "r.csv", Shape: Shape{Nominations: "f*", WaveColumn: "wave"}}
 	db := openDB(t)
-	n, err := ReadNetwork(t.Context(), db, spec)
+	n, err := ReadStudy(t.Context(), db, spec)
 	must(t, err)
 	var got []string
 	for _, wave := range n.Waves {
@@ -117,27 +117,7 @@ func TestEachWaveIsANetwork(t *testing.T) {
 		t.Errorf("got %q, planned on %s of type %s; want %q", got, n.Wave, n.WaveType, want)
 	}
 	spec.Wave = "3"
-	if _, err := ReadNetwork(t.Context(), db, spec); err == nil || !strings.Contains(err.Error(), `give --wave one of "2" and "10"`) {
+	if _, err := ReadStudy(t.Context(), db, spec); err == nil || !strings.Contains(err.Error(), `give --wave one of "2" and "10"`) {
 		t.Errorf("a missing wave gives %v", err)
-	}
-}
-
-func TestTheOrderOfWaves(t *testing.T) {
-	for order, wantEvident := range map[string]bool{
-		"-1 2 10": true, "0.5 1": true, "W2 w10": true, "2023-09-01 2024-01-05": true, "2023T2 2024T1": true, "pre post": true, "baseline month3 month12": true,
-		"autumn spring": false, "01/02/2024 02/01/2024": false, "Fall2024 Spring2024": false,
-	} {
-		var set waveSet
-		for name := range strings.FieldsSeq(order) {
-			set.named(name)
-		}
-		waves, evident := set.ordered()
-		var got []string
-		for _, wave := range waves {
-			got = append(got, wave.label)
-		}
-		if strings.Join(got, " ") != order || evident != wantEvident {
-			t.Errorf("%s: got %q, evident %v", order, got, evident)
-		}
 	}
 }

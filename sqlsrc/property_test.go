@@ -9,6 +9,8 @@ import (
 	"slices"
 	"testing"
 
+	"ssmpq/internal/column"
+
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
@@ -22,7 +24,7 @@ import (
 
 // planOf writes out a network and its plan.
 func planOf(t *testing.T, db *duck.DB, spec Spec) string {
-	n, err := ReadNetwork(t.Context(), db, spec)
+	n, err := ReadStudy(t.Context(), db, spec)
 	if err != nil {
 		return err.Error()
 	}
@@ -39,7 +41,7 @@ func planOf(t *testing.T, db *duck.DB, spec Spec) string {
 func storeTyped(t *testing.T, db *duck.DB, rows [][]string) {
 	end := func(i int) func(int) string { return func(row int) string { return rows[row][i] } }
 	must(t, db.Exec(t.Context(), "DROP TABLE IF EXISTS edges"))
-	must(t, db.Create(t.Context(), duck.TableName{Catalog: db.Catalog, Schema: "main", Name: "edges"}, len(rows), duck.Texts("src", end(0)), duck.Texts("dst", end(1))))
+	must(t, db.Create(t.Context(), duck.TableName{Catalog: db.Catalog, Schema: "main", Name: "edges"}, len(rows), column.Texts("src", end(0)), column.Texts("dst", end(1))))
 }
 
 func TestEveryShapeEncodingAndSeparatorGivesOnePlan(t *testing.T) {

@@ -103,7 +103,7 @@ func runExamples(t *testing.T, examples map[string]example) {
 }
 
 func (e example) check(t *testing.T, db *duck.DB) {
-	n, err := ReadNetwork(t.Context(), db, e.spec)
+	n, err := ReadStudy(t.Context(), db, e.spec)
 	if e.refused != "" {
 		if err == nil || !regexp.MustCompile(e.refused).MatchString(err.Error()) {
 			t.Fatalf("want a refusal like /%s/, got %v", e.refused, err)
@@ -116,7 +116,7 @@ func (e example) check(t *testing.T, db *duck.DB) {
 	}
 	if e.fix != nil {
 		e.fix(&e.spec)
-		n, err = ReadNetwork(t.Context(), db, e.spec)
+		n, err = ReadStudy(t.Context(), db, e.spec)
 		if must(t, err); len(n.Warnings) > 0 {
 			t.Errorf("the fix leaves %q", n.Warnings)
 		}

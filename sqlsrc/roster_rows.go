@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
@@ -13,7 +15,7 @@ import (
 // Roster is the table that listed who is enrolled.
 type Roster struct {
 	*Table
-	Keys []duck.Column // that of IDs, and then any of groups
+	Keys []column.Column // that of IDs, and then any of groups
 }
 
 // rosterRows is a roster as SQL for id [, grp], eligible.
@@ -34,14 +36,14 @@ func openRosterRows(ctx context.Context, db *duck.DB, spec Spec, ties *tieRows) 
 	if err != nil {
 		return nil, fmt.Errorf("--roster: %w", err)
 	}
-	var groups []duck.Column
+	var groups []column.Column
 	setting := ""
 	if shape.Group != "" {
 		group, err := t.Column(t.firstOf(shape.Group, "group_id"), "--group")
 		if err != nil {
 			return nil, fmt.Errorf("the roster %s has no column %s, which --group needs to tell its people apart: it has %s", t.Name, wording.Quote(shape.Group), wording.Names(t.names()))
 		}
-		groups, setting = append(groups, group), ", "+duck.Ident(group.Name)+" AS grp"
+		groups, setting = append(groups, group), ", "+column.Ident(group.Name)+" AS grp"
 	}
 	name := shape.ID
 	if shape.Nominations != "" && placeOf(t.names(), name) < 0 { // --id was for the nomination table
@@ -54,7 +56,7 @@ func openRosterRows(ctx context.Context, db *duck.DB, spec Spec, ties *tieRows) 
 	if err != nil {
 		return nil, err
 	}
-	from, verdict, keys := t.SQL, "true", append([]duck.Column{id}, groups...)
+	from, verdict, keys := t.SQL, "true", append([]column.Column{id}, groups...)
 	if eligible != "" {
 		if from, err = t.tested(ctx, db, eligible, "--eligible"); err != nil {
 			return nil, err
@@ -62,7 +64,7 @@ func openRosterRows(ctx context.Context, db *duck.DB, spec Spec, ties *tieRows) 
 		t.warnOfCodesKept(ctx, db, "(FROM "+from+" WHERE "+meets+")", eligible, "--eligible", keys)
 		verdict = meets
 	}
-	return &rosterRows{Roster{t, keys}, "SELECT " + duck.Ident(id.Name) + " AS id" + setting + ", " + verdict + " AS eligible FROM " + from}, nil
+	return &rosterRows{Roster{t, keys}, "SELECT " + column.Ident(id.Name) + " AS id" + setting + ", " + verdict + " AS eligible FROM " + from}, nil
 }
 
 // firstOf is the name if the table has such a column, or else the fallback if it has that.
@@ -74,7 +76,7 @@ func (t *Table) firstOf(name, fallback string) string {
 }
 
 // PersonColumn finds the ID in a table of one row a person: by --id, by its usual name, or as the only column left.
-func (t *Table) PersonColumn(name string, taken []duck.Column) (duck.Column, error) {
+func (t *Table) PersonColumn(name string, taken []column.Column) (column.Column, error) {
 	// The config's id is for the user's own files: not for ssmpq's tables, or a query of its arms.
 	if t.ours || placeOf(t.names(), "arm_order") >= 0 {
 		name = t.firstOf(name, "participant_id")
@@ -84,12 +86,12 @@ func (t *Table) PersonColumn(name string, taken []duck.Column) (duck.Column, err
 	}
 	named := func(name string) bool { return !t.layout.IsUnnamed(name) }
 	for _, fits := range []func(string) bool{datafile.IsPlainID, datafile.IsPersonsID, datafile.IsID, named} {
-		found := slices.DeleteFunc(t.columnsWhere(fits), func(c duck.Column) bool { return slices.Contains(taken, c) })
+		found := slices.DeleteFunc(t.columnsWhere(fits), func(c column.Column) bool { return slices.Contains(taken, c) })
 		if len(found) == 1 {
 			return found[0], nil
 		} else if len(found) > 1 {
 			break
 		}
 	}
-	return duck.Column{}, fmt.Errorf("cannot tell which column of %s holds each person's ID: give --id one of %s", t.Name, wording.Names(t.names()))
+	return column.Column{}, fmt.Errorf("cannot tell which column of %s holds each person's ID: give --id one of %s", t.Name, wording.Names(t.names()))
 }

@@ -10,6 +10,8 @@ import (
 	"regexp"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording/usage"
@@ -93,7 +95,7 @@ func (o opening) expand(ctx context.Context, source string) (paths []string, par
 	for at := len(source); at > 0 && paths == nil; at = strings.LastIndex(source[:at], "#") {
 		part = source[min(at+1, len(source)):]
 		// A pattern that DuckDB cannot follow matches nothing.
-		matches, _ := duck.List[string](ctx, o.db, "SELECT file FROM glob("+duck.Literal(source[:at])+") ORDER BY file")
+		matches, _ := duck.List[string](ctx, o.db, "SELECT file FROM glob("+column.Literal(source[:at])+") ORDER BY file")
 		for _, path := range matches {
 			if name := filepath.Base(path); !strings.HasPrefix(name, "~$") && !strings.HasPrefix(name, ".") {
 				paths = append(paths, filepath.Clean(path))

@@ -4,6 +4,8 @@ import (
 	"context"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 )
@@ -60,14 +62,14 @@ func (o opening) storedMatrix(ctx context.Context, t *Table) (*Table, error) {
 	}
 	var list []string
 	for _, c := range t.Columns {
-		list = append(list, "coalesce("+labelText(duck.Ident(c.Name), c.Type)+", '')")
+		list = append(list, "coalesce("+column.LabelText(column.Ident(c.Name), c.Type)+", '')")
 	}
 	cells := datafile.NewCells(t.Name, t.names())
 	err := o.db.Stream(ctx, "SELECT "+strings.Join(list, ", ")+" FROM "+t.SQL, func(c duck.Chunk) error {
 		row := make([]string, len(list))
 		for i := range c.Rows {
-			for column := range row {
-				row[column] = c.Columns[column].Text(i)
+			for col := range row {
+				row[col] = c.Columns[col].Text(i)
 			}
 			cells.Add(row)
 		}

@@ -10,7 +10,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/wording"
 	"ssmpq/queries"
 )
@@ -28,8 +29,8 @@ func (o opening) openParquet(ctx context.Context, source string, paths []string)
 		if !utf8.ValidString(absolute) || filepath.Separator == '/' && strings.Contains(absolute, `\`) && strings.ContainsAny(absolute, "*?[") {
 			return nil, fmt.Errorf("DuckDB cannot open a file by the name %q: rename it, or its folder", absolute)
 		}
-		exact = append(exact, duck.Literal(exactPath(path)))
-		names = append(names, duck.Literal(absolute)+": "+duck.Literal(path))
+		exact = append(exact, column.Literal(exactPath(path)))
+		names = append(names, column.Literal(absolute)+": "+column.Literal(path))
 	}
 	list := "[" + strings.Join(exact, ", ") + "]"
 	// Folders such as wave=1 are columns, as Arrow and Spark write them.
@@ -41,7 +42,7 @@ func (o opening) openParquet(ctx context.Context, source string, paths []string)
 	}
 	if o.wantsFileColumn(t.names()) {
 		t.SQL = fmt.Sprintf("(SELECT *, MAP {%s}[filename] AS %s FROM %s)", strings.Join(names, ", "), fileColumn, relation)
-		t.Columns = append(t.Columns, duck.Column{Name: fileColumn, Type: "VARCHAR"})
+		t.Columns = append(t.Columns, column.Column{Name: fileColumn, Type: "VARCHAR"})
 	}
 	if len(paths) > 1 {
 		err = o.refuseUnlikeFiles(ctx, source, list)

@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"golang.org/x/sync/errgroup"
 
 	"ssmpq/internal/datafile"
@@ -55,11 +57,8 @@ func (t *Table) misread(p *People) bool {
 	if !t.hasty {
 		return false
 	}
-	isID := func(c duck.Column) bool {
-		_, found := p.ids.Rank(c.Name)
-		return found
-	}
-	return slices.ContainsFunc(t.Columns, isID) || slices.ContainsFunc(p.ids.Texts, hasMarkup) || p.groups != nil && slices.ContainsFunc(p.groups.Texts, hasMarkup)
+	isID := func(c column.Column) bool { return p.HasID(c.Name) }
+	return slices.ContainsFunc(t.Columns, isID) || p.AnyText(hasMarkup)
 }
 
 func hasMarkup(id string) bool {

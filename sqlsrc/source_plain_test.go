@@ -26,7 +26,7 @@ func TestLargeCleanTextIsLeftToDuckDB(t *testing.T) {
 		"quoted":     "\"src\",\"dst\"\n\"" + strings.TrimSuffix(manyRows(`","`, "\"\n\""), `"`),
 	} {
 		files{"in": text}.write(t)
-		n, err := readNetwork(t.Context(), db, from("in"), true)
+		n, err := readStudy(t.Context(), db, from("in"), true)
 		must(t, err)
 		if rows, _ := openTieRows(t.Context(), db, from("in"), true); !rows.hasty || n.Graph.Ties() != 10_500 {
 			t.Errorf("%s: %d ties, read by DuckDB: %v", name, n.Graph.Ties(), rows.hasty)
@@ -38,7 +38,7 @@ func TestLargeCleanTextIsLeftToDuckDB(t *testing.T) {
 func TestWhatComesLateInALargeFileIsReadAsIfItCameEarly(t *testing.T) {
 	t.Chdir(t.TempDir())
 	db := openDB(t)
-	outcome := func(n *Network, err error) string {
+	outcome := func(n *Study, err error) string {
 		if err != nil {
 			return err.Error()
 		}
@@ -46,7 +46,7 @@ func TestWhatComesLateInALargeFileIsReadAsIfItCameEarly(t *testing.T) {
 	}
 	compare := func(name, text string) {
 		files{"in": text}.write(t)
-		got, want := outcome(ReadNetwork(t.Context(), db, from("in"))), outcome(readNetwork(t.Context(), db, from("in"), false))
+		got, want := outcome(ReadStudy(t.Context(), db, from("in"))), outcome(readStudy(t.Context(), db, from("in"), false))
 		if got != want {
 			t.Errorf("%q: got %s, want %s", name, got, want)
 		}

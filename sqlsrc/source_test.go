@@ -72,7 +72,7 @@ func TestAFileCanHaveAnyName(t *testing.T) {
 	for _, name := range []string{"a[1]", "a*", "a?", `it's "7B"`, "a#b", "from 7B", "'); DROP TABLE t; --", "{a,b}", `a\b`, `a\[1]`, "~", "s3:", "甲班 %41", "src=9/a", "a\nb", "caf\xe9"} {
 		for extension, content := range map[string]string{".csv": triangleCSV, ".txt": large, ".parquet": string(parquet)} {
 			files{name + extension: content, "a1" + extension: "decoy"}.write(t)
-			n, err := ReadNetwork(t.Context(), db, from(name+extension))
+			n, err := ReadStudy(t.Context(), db, from(name+extension))
 			if extension == ".parquet" && (name == `a\[1]` || name == "caf\xe9") { // past what DuckDB can be asked for
 				if err == nil || !strings.Contains(err.Error(), "rename it") {
 					t.Errorf("%q: %v", name, err)
@@ -131,7 +131,7 @@ func TestMistakenFlagsAreBadUsage(t *testing.T) {
 		{Shape: Shape{Matrix: true, Nominations: "f*"}}, {Shape: Shape{Matrix: true, From: "a"}},
 	} {
 		spec.Source = threeTies
-		if _, err := ReadNetwork(t.Context(), db, spec); !usage.Is(err) {
+		if _, err := ReadStudy(t.Context(), db, spec); !usage.Is(err) {
 			t.Errorf("%+v gives %v", spec, err)
 		}
 	}
@@ -140,7 +140,7 @@ func TestMistakenFlagsAreBadUsage(t *testing.T) {
 func TestReadingStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	spec := Spec{Source: "SELECT range % 9 AS src, 1 AS dst FROM range(1e12::BIGINT)", Progress: func(int64) { cancel() }}
-	if _, err := ReadNetwork(ctx, openDB(t), spec); !errors.Is(err, context.Canceled) {
+	if _, err := ReadStudy(ctx, openDB(t), spec); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }

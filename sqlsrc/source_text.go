@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
@@ -129,10 +131,10 @@ func (f *textFiles) load(ctx context.Context, file *datafile.File, rows *datafil
 	})
 }
 
-func varchars(names ...string) []duck.Column {
-	columns := make([]duck.Column, len(names))
+func varchars(names ...string) []column.Column {
+	columns := make([]column.Column, len(names))
 	for i, name := range names {
-		columns[i] = duck.Column{Name: name, Type: "VARCHAR"}
+		columns[i] = column.Column{Name: name, Type: "VARCHAR"}
 	}
 	return columns
 }

@@ -8,6 +8,8 @@ import (
 	"strconv"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/label"
@@ -15,18 +17,11 @@ import (
 	"ssmpq/internal/wording/usage"
 )
 
-// Format says what a text file's bytes may leave open.
-type Format struct {
-	Encoding string   // "" or auto to detect it
-	Header   string   // yes or no; "" or auto to detect it
-	Missing  []string // codes that mean no answer, besides NULL, blank and NA
-}
-
 // Table is a source's rows. It lasts as long as the connection on which it was opened.
 type Table struct {
 	Name     string // for messages
 	SQL      string // can follow FROM
-	Columns  []duck.Column
+	Columns  []column.Column
 	Text     bool // from a text file or a workbook: cells are VARCHAR as typed, trimmed, and NULL if blank
 	Warnings []string
 
@@ -104,7 +99,7 @@ func checkSQL(ctx context.Context, db *duck.DB, relation string) error {
 }
 
 // Column finds the column that a flag names, in any letter case. A number is a column's place, from 1.
-func (t *Table) Column(name, flag string) (duck.Column, error) {
+func (t *Table) Column(name, flag string) (column.Column, error) {
 	if at := placeOf(t.names(), name); at >= 0 {
 		return t.Columns[at], nil
 	}
@@ -115,7 +110,7 @@ func (t *Table) Column(name, flag string) (duck.Column, error) {
 	if t.layout.Headless {
 		advice = ". If its first row names the columns, add --header"
 	}
-	return duck.Column{}, fmt.Errorf("%s has no column %s: give --%s one of %s%s",
+	return column.Column{}, fmt.Errorf("%s has no column %s: give --%s one of %s%s",
 		t.Name, wording.Quote(name), strings.TrimLeft(flag, "-"), wording.Names(t.names()), advice)
 }
 
@@ -127,8 +122,8 @@ func (t *Table) names() []string {
 	return names
 }
 
-func (t *Table) columnsWhere(holds func(name string) bool) []duck.Column {
-	return slices.DeleteFunc(slices.Clone(t.Columns), func(c duck.Column) bool { return !holds(c.Name) })
+func (t *Table) columnsWhere(holds func(name string) bool) []column.Column {
+	return slices.DeleteFunc(slices.Clone(t.Columns), func(c column.Column) bool { return !holds(c.Name) })
 }
 
 // placeOf finds a name, exactly if it can, or gives -1.
@@ -140,7 +135,7 @@ func placeOf(names []string, name string) int {
 }
 
 // sample gives a column's first cells as text, with "" for NULL.
-func (t *Table) sample(ctx context.Context, db *duck.DB, c duck.Column) ([]string, error) {
-	cells, err := duck.List[string](ctx, db, "SELECT coalesce("+labelText(duck.Ident(c.Name), c.Type)+", '') FROM "+t.SQL+" LIMIT 2000")
+func (t *Table) sample(ctx context.Context, db *duck.DB, c column.Column) ([]string, error) {
+	cells, err := duck.List[string](ctx, db, "SELECT coalesce("+column.LabelText(column.Ident(c.Name), c.Type)+", '') FROM "+t.SQL+" LIMIT 2000")
 	return cells, unreadable(ctx, t.Name, err)
 }

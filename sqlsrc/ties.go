@@ -6,32 +6,12 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
-	"ssmpq/internal/wording/usage"
 )
-
-// Shape says how a table's rows hold ties: as an edge list, a nomination table or a matrix.
-type Shape struct {
-	From, To    string // the two ID columns of an edge list; "" to know them by name
-	Where       string // a SQL condition on the rows
-	ID          string // the person's column in a nomination table, and in the roster
-	Nominations string // the friends' columns: names or patterns, separated by commas
-	Group       string
-	WaveColumn  string
-	Matrix      bool
-}
-
-func (s Shape) validate() error {
-	switch {
-	case s.Matrix && s.Nominations != "":
-		return usage.Errorf("--matrix and --nominations are two shapes of table: give one")
-	case s.From+s.To != "" && (s.Matrix || s.Nominations != ""):
-		return usage.Errorf("--from and --to name the columns of an edge list: leave them out with --matrix or --nominations")
-	}
-	return nil
-}
 
 // tieRows is a source of any shape, as SQL for an edge list.
 type tieRows struct {
@@ -48,10 +28,10 @@ type tieTable struct {
 	*Table
 	Shape
 	db      *duck.DB
-	kept    string        // the rows that pass --where
-	setting string        // SQL for [, grp] [, wave]
-	used    []duck.Column // by a flag, or as IDs
-	weight  duck.Column   // the third column of a list with no header
+	kept    string          // the rows that pass --where
+	setting string          // SQL for [, grp] [, wave]
+	used    []column.Column // by a flag, or as IDs
+	weight  column.Column   // the third column of a list with no header
 }
 
 func openTieRows(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*tieRows, error) {
@@ -119,11 +99,11 @@ func (t *tieTable) rows(ctx context.Context) (*tieRows, error) {
 func (t *tieTable) applyFlags(ctx context.Context) error {
 	for _, flag := range [][3]string{{t.Group, "--group", "grp"}, {t.WaveColumn, "--wave-column", "wave"}} {
 		if flag[0] != "" {
-			column, err := t.use(flag[0], flag[1])
+			col, err := t.use(flag[0], flag[1])
 			if err != nil {
 				return err
 			}
-			t.setting += ", " + duck.Ident(column.Name) + " AS " + flag[2]
+			t.setting += ", " + column.Ident(col.Name) + " AS " + flag[2]
 		}
 	}
 	if t.Where == "" {
@@ -135,14 +115,14 @@ func (t *tieTable) applyFlags(ctx context.Context) error {
 }
 
 // use finds the column that a flag names. No column plays two parts.
-func (t *tieTable) use(name, flag string) (duck.Column, error) {
-	column, err := t.Column(name, flag)
+func (t *tieTable) use(name, flag string) (column.Column, error) {
+	col, err := t.Column(name, flag)
 	if err != nil {
-		return column, err
+		return col, err
 	}
-	if slices.Contains(t.used, column) {
-		return column, fmt.Errorf("the column %s of %s already has another part to play: give %s a different one", wording.Quote(column.Name), t.Name, flag)
+	if slices.Contains(t.used, col) {
+		return col, fmt.Errorf("the column %s of %s already has another part to play: give %s a different one", wording.Quote(col.Name), t.Name, flag)
 	}
-	t.used = append(t.used, column)
-	return column, nil
+	t.used = append(t.used, col)
+	return col, nil
 }

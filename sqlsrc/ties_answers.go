@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
 )
@@ -19,7 +21,7 @@ func (t *Table) warn(format string, args ...any) {
 func (t *tieTable) warnOfRespondents(ctx context.Context, people string) error {
 	codes := "NULL"
 	for _, code := range t.missing.Codes() {
-		codes += ", " + duck.Literal(code)
+		codes += ", " + column.Literal(code)
 	}
 	ids, err := duck.List[string](ctx, t.db, "SELECT DISTINCT id::VARCHAR FROM (SELECT *, count(*) AS times FROM ("+people+
 		") GROUP BY ALL) WHERE id IS NOT NULL AND (times > 1 OR id::VARCHAR IN ("+codes+")) ORDER BY 1")
@@ -28,7 +30,7 @@ func (t *tieTable) warnOfRespondents(ctx context.Context, people string) error {
 	}
 	if twice := slices.DeleteFunc(ids, t.missing.Has); len(twice) > 0 {
 		t.warn("%s has more than one row for %s (%s), whose nominations were pooled. If the rows are different schools or waves, give --group or --wave-column.",
-			t.Name, wording.Count(len(twice), "ID"), quotedExamples(twice))
+			t.Name, wording.Count(len(twice), "ID"), wording.QuotedExamples(twice))
 	}
 	return unreadable(ctx, t.Name, err)
 }
@@ -36,14 +38,14 @@ func (t *tieTable) warnOfRespondents(ctx context.Context, people string) error {
 var digitRun = regexp.MustCompile(`\d+`)
 
 // warnOfMixedColumns points out a pattern that has caught friend1_rating or friend_count beside friend1.
-func (t *tieTable) warnOfMixedColumns(friends []duck.Column) {
-	frame := func(c duck.Column) string { return digitRun.ReplaceAllString(strings.ToLower(c.Name), "#") }
+func (t *tieTable) warnOfMixedColumns(friends []column.Column) {
+	frame := func(c column.Column) string { return digitRun.ReplaceAllString(strings.ToLower(c.Name), "#") }
 	isAlike := func(a, b string) bool { return strings.TrimRight(a, "#._ ") == strings.TrimRight(b, "#._ ") } // pandas: friend, friend.1
-	numbered := slices.IndexFunc(friends, func(c duck.Column) bool { return digitRun.MatchString(c.Name) })
+	numbered := slices.IndexFunc(friends, func(c column.Column) bool { return digitRun.MatchString(c.Name) })
 	if numbered < 0 || !strings.Contains(t.Nominations, "*") || strings.Contains(t.Nominations, ",") {
 		return
 	}
-	if odd := slices.IndexFunc(friends, func(c duck.Column) bool { return !isAlike(frame(c), frame(friends[numbered])) }); odd >= 0 {
+	if odd := slices.IndexFunc(friends, func(c column.Column) bool { return !isAlike(frame(c), frame(friends[numbered])) }); odd >= 0 {
 		t.warn("--nominations %s matches both %s and %s. If one of them does not hold friends' IDs, narrow the pattern (? is one character), or list the columns.",
 			wording.ShellWord(t.Nominations), wording.Quote(friends[numbered].Name), wording.Quote(friends[odd].Name))
 	}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
@@ -26,9 +28,9 @@ func (all doubts) columns() (list string) {
 	return list
 }
 
-func (all doubts) count(columns []duck.Vector) {
-	for i, column := range columns {
-		for _, doubtful := range duck.Values[bool](column) {
+func (all doubts) count(columns []column.Vector) {
+	for i, col := range columns {
+		for _, doubtful := range column.Values[bool](col) {
 			if doubtful {
 				all[i].rows++
 			}
@@ -48,7 +50,7 @@ func (all doubts) warnings() (warnings []string) {
 // findDoubts looks among the columns that no flag uses for those that may change what a row means.
 func (t *tieTable) findDoubts(ctx context.Context) (found doubts, err error) {
 	for _, c := range t.Columns {
-		if slices.Contains(t.used, c) || isNested(c.Type) {
+		if slices.Contains(t.used, c) || column.IsNested(c.Type) {
 			continue
 		}
 		var advice string
@@ -63,13 +65,13 @@ func (t *tieTable) findDoubts(ctx context.Context) (found doubts, err error) {
 		if advice == "" {
 			continue
 		}
-		value := duck.Ident(c.Name) + "::VARCHAR"
+		value := column.Ident(c.Name) + "::VARCHAR"
 		first, err := duck.List[string](ctx, t.db, "SELECT "+value+" FROM "+t.kept+" WHERE "+value+" IS NOT NULL LIMIT 1")
 		if err != nil {
 			return nil, unreadable(ctx, t.Name, err)
 		}
 		if len(first) > 0 {
-			found = append(found, doubt{condition: value + " <> " + duck.Literal(first[0]), warning: func(int64) string {
+			found = append(found, doubt{condition: value + " <> " + column.Literal(first[0]), warning: func(int64) string {
 				return fmt.Sprintf("%s has a column %s that no flag uses, %s %s.", t.Name, wording.Quote(c.Name), advice, wording.ShellWord(c.Name))
 			}})
 		}
@@ -77,14 +79,14 @@ func (t *tieTable) findDoubts(ctx context.Context) (found doubts, err error) {
 	return found, nil
 }
 
-func (t *tieTable) weightless(c duck.Column) doubt {
-	value := duck.Ident(c.Name)
+func (t *tieTable) weightless(c column.Column) doubt {
+	value := column.Ident(c.Name)
 	if t.Text {
 		value = "replace(" + value + ", ',', '.')"
 	}
 	condition := "try_cast(" + value + " AS DOUBLE) <= 0"
 	if t.Text {
-		condition += " OR " + duck.Ident(c.Name) + " IN ('FALSE', 'False', 'false')"
+		condition += " OR " + column.Ident(c.Name) + " IN ('FALSE', 'False', 'false')"
 	}
 	return doubt{condition: condition, warning: func(rows int64) string {
 		return fmt.Sprintf("%s has a weight of zero or less in %s of its column %s. Every row counts as a tie: to leave these out, give --where %s.",

@@ -5,8 +5,9 @@ import (
 	"fmt"
 	"slices"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/datafile"
-	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
 )
 
@@ -25,15 +26,15 @@ func (t *tieTable) edges(ctx context.Context) (ties func(from, more string) stri
 	} else if t.people != "" {
 		people = "SELECT src AS id" + t.setting + " FROM " + t.people
 	}
-	src, dst := cast(duck.Ident(ends[0].Name), ends[0].Type), cast(duck.Ident(ends[1].Name), ends[1].Type)
+	src, dst := cast(column.Ident(ends[0].Name), ends[0].Type), cast(column.Ident(ends[1].Name), ends[1].Type)
 	return func(from, more string) string {
 		return "SELECT " + src + " AS src, " + dst + " AS dst" + more + " FROM " + from
 	}, people, nil
 }
 
 // ends finds the two ID columns: by flag, by their usual names, or because there are no others.
-func (t *tieTable) ends(ctx context.Context) ([]duck.Column, error) {
-	ends := make([]duck.Column, 2)
+func (t *tieTable) ends(ctx context.Context) ([]column.Column, error) {
+	ends := make([]column.Column, 2)
 	for i, flag := range [][2]string{{t.From, "--from"}, {t.To, "--to"}} {
 		var err error
 		if flag[0] != "" {
@@ -57,7 +58,7 @@ func (t *tieTable) ends(ctx context.Context) ([]duck.Column, error) {
 }
 
 // refuseLetteredMatrix tells the ends u and v from two people of a matrix who are called that.
-func (t *tieTable) refuseLetteredMatrix(ctx context.Context, end duck.Column) error {
+func (t *tieTable) refuseLetteredMatrix(ctx context.Context, end column.Column) error {
 	cells, err := t.sample(ctx, t.db, end)
 	if err == nil && !slices.ContainsFunc(cells, func(cell string) bool { return cell != "0" && cell != "1" }) {
 		return t.unknownEnds()
@@ -66,9 +67,9 @@ func (t *tieTable) refuseLetteredMatrix(ctx context.Context, end duck.Column) er
 }
 
 // usualEnds is the one pair of usual names that agrees with the flags, or nil.
-func (t *tieTable) usualEnds(given []duck.Column) (found []duck.Column) {
+func (t *tieTable) usualEnds(given []column.Column) (found []column.Column) {
 	for _, places := range datafile.TiePairs(t.names()) {
-		pair := []duck.Column{t.Columns[places[0]], t.Columns[places[1]]}
+		pair := []column.Column{t.Columns[places[0]], t.Columns[places[1]]}
 		fits := func(i int) bool {
 			return pair[i] == given[i] || given[i].Name == "" && !slices.Contains(t.used, pair[i])
 		}
@@ -83,9 +84,9 @@ func (t *tieTable) usualEnds(given []duck.Column) (found []duck.Column) {
 }
 
 // onlyEnds takes the columns that are left once flags, row numbers and empty columns are set aside.
-func (t *tieTable) onlyEnds(ctx context.Context, ends []duck.Column) ([]duck.Column, error) {
+func (t *tieTable) onlyEnds(ctx context.Context, ends []column.Column) ([]column.Column, error) {
 	const mostSampled = 8
-	var left []duck.Column
+	var left []column.Column
 	var samples [][]string
 	for _, c := range t.Columns {
 		if slices.Contains(t.used, c) || len(left) > mostSampled {

@@ -5,6 +5,8 @@ import (
 	"database/sql"
 	"errors"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
 	"ssmpq/queries"
@@ -27,6 +29,6 @@ func (t *tieTable) splitLists(ctx context.Context, own, named string) (string, e
 		return "", unreadable(ctx, t.Name, err)
 	}
 	t.warn("%s has cells such as %s, which were read as lists of friends.", t.Name, wording.Quote(example))
-	parts := "flatten(list_transform(" + named + ", lambda cell: coalesce(string_split(cell, " + duck.Literal(separator) + "), [])))"
+	parts := "flatten(list_transform(" + named + ", lambda cell: coalesce(string_split(cell, " + column.Literal(separator) + "), [])))"
 	return "list_transform(" + parts + `, lambda part: nullif(trim(part, ' []''"'), ''))`, nil
 }

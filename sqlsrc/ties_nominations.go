@@ -6,8 +6,9 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/datafile"
-	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
 )
 
@@ -24,7 +25,7 @@ func (t *tieTable) nominations(ctx context.Context) (ties func(from, more string
 	if err != nil {
 		return nil, "", err
 	}
-	if friends = slices.DeleteFunc(friends, func(c duck.Column) bool { return slices.Contains(t.used, c) }); len(friends) == 0 {
+	if friends = slices.DeleteFunc(friends, func(c column.Column) bool { return slices.Contains(t.used, c) }); len(friends) == 0 {
 		return nil, "", fmt.Errorf("--nominations %s matches only columns of %s that other flags use: name the friends' columns", wording.Quote(t.Nominations), t.Name)
 	}
 	t.used = append(t.used, friends...)
@@ -43,8 +44,8 @@ func (t *tieTable) nominations(ctx context.Context) (ties func(from, more string
 }
 
 // friendColumns matches --nominations whole, since a question can hold a comma, and else as a list.
-func (t *tieTable) friendColumns() (friends []duck.Column, err error) {
-	matching := func(pattern string) []duck.Column {
+func (t *tieTable) friendColumns() (friends []column.Column, err error) {
+	matching := func(pattern string) []column.Column {
 		found := t.columnsWhere(func(name string) bool { return datafile.Matches(pattern, name) })
 		if len(found) == 0 { // a JSON list, friends, has become friends1, friends2, …
 			found = t.columnsWhere(func(name string) bool { return datafile.Matches(pattern, strings.TrimRight(name, "0123456789")) })
@@ -59,14 +60,14 @@ func (t *tieTable) friendColumns() (friends []duck.Column, err error) {
 		if len(found) == 0 {
 			return nil, fmt.Errorf("no column of %s matches --nominations %s: it has %s. Give names, or a pattern such as 'friend*'", t.Name, wording.Quote(pattern), wording.Names(t.names()))
 		}
-		friends = append(friends, slices.DeleteFunc(found, func(c duck.Column) bool { return slices.Contains(friends, c) })...)
+		friends = append(friends, slices.DeleteFunc(found, func(c column.Column) bool { return slices.Contains(friends, c) })...)
 	}
 	return friends, nil
 }
 
 // nominated gives SQL for a row's own ID and for the list of those that it names, in one type.
-func (t *tieTable) nominated(ctx context.Context, id duck.Column, friends []duck.Column) (own, named string, err error) {
-	columns := []duck.Column{id}
+func (t *tieTable) nominated(ctx context.Context, id column.Column, friends []column.Column) (own, named string, err error) {
+	columns := []column.Column{id}
 	for _, c := range friends {
 		c.Type = strings.TrimSuffix(c.Type, "[]")
 		if c.Type != "BOOLEAN" { // R's type for a column that nobody filled in
@@ -80,13 +81,13 @@ func (t *tieTable) nominated(ctx context.Context, id duck.Column, friends []duck
 	var lists []string
 	for _, c := range friends {
 		if item, isList := strings.CutSuffix(c.Type, "[]"); isList {
-			lists = append(lists, "coalesce(list_transform("+duck.Ident(c.Name)+", lambda friend: "+cast("friend", item)+"), [])")
+			lists = append(lists, "coalesce(list_transform("+column.Ident(c.Name)+", lambda friend: "+cast("friend", item)+"), [])")
 		} else {
-			lists = append(lists, "["+cast(duck.Ident(c.Name), c.Type)+"]")
+			lists = append(lists, "["+cast(column.Ident(c.Name), c.Type)+"]")
 		}
 	}
-	own, named = cast(duck.Ident(id.Name), id.Type), "flatten(["+strings.Join(lists, ", ")+"])"
-	if slices.ContainsFunc(columns[1:], func(c duck.Column) bool { return c.Type == "VARCHAR" }) {
+	own, named = cast(column.Ident(id.Name), id.Type), "flatten(["+strings.Join(lists, ", ")+"])"
+	if slices.ContainsFunc(columns[1:], func(c column.Column) bool { return c.Type == "VARCHAR" }) {
 		named, err = t.splitLists(ctx, own, named)
 	}
 	return own, named, err

@@ -24,20 +24,21 @@ and replacing it needs --redraw.`,
   ssmpq randomize friends.csv --roster roster.csv --arms Waitlist,Online,InPerson --strata school`,
 		Args: arguments(1, 1, "one source of ties"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if o.Source = args[0]; cmd.Flags().Changed("eligible") {
+			o.Network.Source = args[0]
+			if cmd.Flags().Changed("eligible") {
 				return usage.Errorf("--eligible is for solve: randomize gives an arm to everyone on the --roster, which can be a query")
 			}
 			return o.Run(cmd.Context(), env)
 		},
 	}
-	flags, defaults := cmd.Flags(), planning.Defaults()
+	flags, defaults := cmd.Flags(), plan.Defaults()
 	flags.SortFlags = false
 	flags.StringSliceVar(&o.Arms, "arms", []string{"Ctrl", "Exp"}, "the arms' `names`, the reference first")
 	flags.StringVar(&o.Strata, "strata", "", "a `column` of the roster, such as school, within which to balance the arms")
 	flags.Int64Var(&o.Seed, "seed", defaults.Seed, "decides the draw")
 	flags.IntVar(&o.Delta, "delta", defaults.Delta, "Δ, which defines the clusters: use the one that you will plan with")
 	flags.BoolVar(&o.Redraw, "redraw", false, "replace an allocation, keeping it in past_arms")
-	addNetworkFlags(cmd, &o.Network)
+	addSettings(cmd, plan.NetworkSettings(&o.Network))
 	_ = flags.MarkHidden("eligible")
 	flags.IntVar(&o.MaxSubgroups, "max-subgroups", defaults.MaxSubgroups, "refuse a network with more Δ-SGs")
 	addOutFlag(cmd, env)

@@ -10,14 +10,14 @@ import (
 	"strings"
 	"testing"
 
+	"ssmpq/internal/column"
+
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/array"
 	"github.com/apache/arrow-go/v18/arrow/memory"
 	"github.com/apache/arrow-go/v18/parquet/compress"
 	"github.com/apache/arrow-go/v18/parquet/file"
 	"github.com/apache/arrow-go/v18/parquet/pqarrow"
-
-	"ssmpq/internal/db/duck"
 )
 
 var dictionaryTypes = map[arrow.Type][]string{
@@ -106,8 +106,8 @@ func (w workspace) checkData() map[string]string {
 			if !slices.Contains(dictionaryTypes[field.Type.ID()], types[name+"."+field.Name]) {
 				w.Errorf("%s.%s is %s, and the dictionary says %q", name, field.Name, field.Type, types[name+"."+field.Name])
 			}
-			if columns = append(columns, duck.Ident(field.Name)); types[name+"."+field.Name] == "json" {
-				columns[len(columns)-1] = "to_json(" + duck.Ident(field.Name) + ")"
+			if columns = append(columns, column.Ident(field.Name)); types[name+"."+field.Name] == "json" {
+				columns[len(columns)-1] = "to_json(" + column.Ident(field.Name) + ")"
 			}
 		}
 		rows = w.respell(fields, rows, false)

@@ -5,6 +5,7 @@ import (
 
 	"ssmpq/internal/cli/job"
 	"ssmpq/internal/cli/sweep"
+	"ssmpq/internal/plan"
 )
 
 func newSweepCommand(env *job.Env) *cobra.Command {
@@ -22,7 +23,7 @@ not apply, such as smmtg at Δ=4, is skipped with a note.`,
   ssmpq sweep friends.csv --algorithm auto,esgr,random --prune none,cost+subset`,
 		Args: arguments(1, 1, "one source of ties"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			o.Source = args[0]
+			o.Network.Source = args[0]
 			return o.Run(cmd.Context(), env)
 		},
 	}
@@ -35,10 +36,8 @@ not apply, such as smmtg at Δ=4, is skipped with a note.`,
 	flags.DurationVar(&o.TimeLimit, "time-limit", 0, "stop each run of exact after this long, such as 30s")
 	flags.Var(&o.Prunings, "prune", "sets of pruning rules, such as none,cost,cost+subset")
 	flags.Int64Var(&o.Seed, "seed", o.Seed, "breaks ties between equally good people")
-	addNetworkFlags(cmd, &o.Network)
+	addSettings(cmd, plan.NetworkSettings(&o.Network))
 	flags.IntVar(&o.MaxSubgroups, "max-subgroups", o.MaxSubgroups, "skip a Δ with more Δ-SGs")
 	addOutFlag(cmd, env)
-	completeWith(cmd, "algorithm", algorithmNames...)
-	completeWith(cmd, "prune", pruningNames...)
 	return cmd
 }

@@ -1,16 +1,15 @@
-package planning
+package plan
 
 import (
 	"context"
 	"fmt"
 	"slices"
 
-	"ssmpq/reports"
 	"ssmpq/solver"
 )
 
 // AddContext adds what a stored plan is read beside: other waves, other Δ and larger budgets.
-func AddContext(ctx context.Context, r *reports.Result, s Settings) (err error) {
+func AddContext(ctx context.Context, r *Result, s Request) (err error) {
 	for _, wave := range r.Network.Waves {
 		census := r.Census
 		if wave.Graph != census.Graph {
@@ -35,7 +34,7 @@ const (
 	profileTies   = 2_000_000  // in a larger network, just finding those pairs takes a while
 )
 
-func profile(ctx context.Context, r *reports.Result) ([]solver.Level, error) {
+func profile(ctx context.Context, r *Result) ([]solver.Level, error) {
 	census := r.Census
 	shown := max(profileLeast, census.Delta+profileMargin)
 	wanted, allRemoved := shown, r.Plan.Removed == len(census.Subgroups)

@@ -6,6 +6,9 @@ import "runtime/debug"
 // Number is the release.
 const Number = "0.1.0"
 
+// Schema numbers the layout of the stored tables. It is their schema_version.
+const Schema = 1
+
 // commit is set by the release script, for builds in which Go does not record it.
 var commit string
 

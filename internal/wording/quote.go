@@ -1,6 +1,7 @@
 package wording
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 )
@@ -25,4 +26,32 @@ func Names(names []string) string {
 		return strings.Join(quoted, ", ") + " and " + Number(len(names)-most) + " more"
 	}
 	return And(quoted)
+}
+
+var plainLabel = regexp.MustCompile(`^[\pL\pN_.,=/-]{1,60}$`)
+
+// Label shows an ID or a name in a message, in quotes only if it needs them.
+func Label(label string) string {
+	if plainLabel.MatchString(label) {
+		return label
+	}
+	return Quote(label)
+}
+
+// QuotedExamples lists the first few labels, in quotes, and counts the rest.
+func QuotedExamples(labels []string) string {
+	var quoted []string
+	for _, label := range labels[:min(len(labels), 5)] {
+		quoted = append(quoted, Quote(label))
+	}
+	return Examples(quoted, len(labels))
+}
+
+// PairExamples lists the first few pairs of look-alikes, and counts the rest.
+func PairExamples(pairs [][2]string) string {
+	var examples []string
+	for _, pair := range pairs[:min(len(pairs), 3)] {
+		examples = append(examples, Quote(pair[0])+" beside "+Quote(pair[1]))
+	}
+	return Examples(examples, len(pairs))
 }

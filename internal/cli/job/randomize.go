@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/cli/console"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
@@ -19,8 +21,7 @@ import (
 
 // Randomize allocates whole clusters to arms, and stores the allocation.
 type Randomize struct {
-	Source              string
-	Network             Network
+	Network             sqlsrc.Spec
 	Arms                []string
 	Strata              string
 	Delta, MaxSubgroups int
@@ -35,7 +36,7 @@ func (o Randomize) Run(ctx context.Context, env *Env) error {
 	}
 	o.Network.Eligible = "" // the config's is for solve: everyone enrolled gets an arm
 	o.Network.KeepRoster = o.Strata != ""
-	return env.withStore(ctx, sqlsrc.DatabaseFile(o.Source), func(s *store.Store) error {
+	return env.withStore(ctx, sqlsrc.DatabaseFile(o.Network.Source), func(s *store.Store) error {
 		if err := o.checkPlace(ctx, s); err != nil {
 			return err
 		}
@@ -65,7 +66,7 @@ func (o *Randomize) validate() error {
 	if len(o.Arms) < 2 {
 		return usage.Errorf("--arms needs two or more names, the reference first, as in Ctrl,Exp")
 	}
-	settings := planning.Defaults()
+	settings := plan.Defaults()
 	settings.Delta, settings.MaxSubgroups = o.Delta, o.MaxSubgroups
 	return usage.Mark(settings.Validate())
 }
@@ -83,7 +84,7 @@ func (o Randomize) checkPlace(ctx context.Context, s *store.Store) error {
 }
 
 func (o Randomize) draw(ctx context.Context, s *store.Store, progress *console.Progress) (*allocation.Draw, error) {
-	network, err := o.Network.read(ctx, s.DB, o.Source, progress)
+	network, err := readNetwork(ctx, s.DB, o.Network, progress)
 	if err != nil {
 		return nil, err
 	}
@@ -94,7 +95,7 @@ func (o Randomize) draw(ctx context.Context, s *store.Store, progress *console.P
 			return nil, err
 		}
 	}
-	if design.Census, err = planning.Census(ctx, network.Graph, o.Delta, o.MaxSubgroups); err != nil {
+	if design.Census, err = plan.Census(ctx, network.Graph, o.Delta, o.MaxSubgroups); err != nil {
 		return nil, err
 	}
 	return design.Draw(ctx)
@@ -154,7 +155,7 @@ func (o Randomize) tell(env *Env, s *store.Store, draw *allocation.Draw, notes [
 	if s.DB.Path != duck.Memory {
 		arms := sqlName(s.Schema) + ".arms"
 		c.Say("The allocation is in %s, as %s. To plan for one arm, give solve the same network and:\n  --roster %s --eligible %s",
-			s.DB.Path, arms, wording.ShellWord(arms), wording.ShellWord("arm = "+duck.Literal(o.Arms[1])))
+			s.DB.Path, arms, wording.ShellWord(arms), wording.ShellWord("arm = "+column.Literal(o.Arms[1])))
 	}
 	return nil
 }

@@ -15,12 +15,7 @@ import (
 )
 
 // Solve makes a plan and stores it.
-type Solve struct {
-	Source  string
-	Network Network
-	planning.Settings
-	Simulated bool
-}
+type Solve struct{ plan.Request }
 
 // Run leaves the earlier plan whole unless the new one is stored whole.
 func (o Solve) Run(ctx context.Context, env *Env) error {
@@ -28,7 +23,7 @@ func (o Solve) Run(ctx context.Context, env *Env) error {
 		return usage.Mark(err)
 	}
 	o.MemoryLimit = env.goMemory() / 2
-	return env.withStore(ctx, sqlsrc.DatabaseFile(o.Source), func(s *store.Store) error {
+	return env.withStore(ctx, sqlsrc.DatabaseFile(o.Network.Source), func(s *store.Store) error {
 		if err := s.Check(ctx, reports.PlanTables(o.Network.WaveColumn != "")...); err != nil {
 			return err
 		}
@@ -41,7 +36,7 @@ func (o Solve) Run(ctx context.Context, env *Env) error {
 		if o.Algorithm == solver.Exact { // Ctrl-C only ends its search
 			ctx = context.WithoutCancel(ctx)
 		}
-		if err := planning.AddContext(ctx, result, o.Settings); err != nil {
+		if err := plan.AddContext(ctx, result, o.Request); err != nil {
 			return err
 		}
 		if err := compareWithArms(ctx, s, o.Network.Roster, result); err != nil {
@@ -57,19 +52,14 @@ func (o Solve) Run(ctx context.Context, env *Env) error {
 	})
 }
 
-func (o Solve) plan(ctx context.Context, s *store.Store, progress *console.Progress) (*reports.Result, error) {
-	network, err := o.Network.read(ctx, s.DB, o.Source, progress)
+func (o Solve) plan(ctx context.Context, s *store.Store, progress *console.Progress) (*plan.Result, error) {
+	network, err := readNetwork(ctx, s.DB, o.Network, progress)
 	if err != nil {
 		return nil, err
 	}
 	progress.Describe("Choosing recipients")
 	o.Progress = func(p solver.Progress) { progress.Describe(o.describeSearch(p)) }
-	result, err := planning.Make(ctx, network, o.Network.Spec, o.Settings)
-	if err != nil {
-		return nil, err
-	}
-	result.Simulated = o.Simulated
-	return result, nil
+	return plan.Make(ctx, network.Network, o.Request)
 }
 
 func (o Solve) describeSearch(p solver.Progress) string {

@@ -10,15 +10,11 @@ import (
 	"ssmpq/sqlsrc"
 )
 
-// Network says how to read the network of solve, sweep and randomize.
-type Network struct{ sqlsrc.Spec }
-
-// read leaves the network's warnings for the caller to print.
-func (o Network) read(ctx context.Context, db *duck.DB, source string, progress *console.Progress) (*sqlsrc.Network, error) {
+// readNetwork leaves the network's warnings for the caller to print.
+func readNetwork(ctx context.Context, db *duck.DB, spec sqlsrc.Spec, progress *console.Progress) (*sqlsrc.Study, error) {
 	const step = 1 << 18
 	shown := int64(0)
-	o.Source = source
-	o.Progress = func(rows int64) {
+	spec.Progress = func(rows int64) {
 		if rows >= shown+step {
 			if shown == 0 {
 				collectSooner()
@@ -28,5 +24,5 @@ func (o Network) read(ctx context.Context, db *duck.DB, source string, progress 
 		}
 	}
 	progress.Describe("Reading the network")
-	return sqlsrc.ReadNetwork(ctx, db, o.Spec)
+	return sqlsrc.ReadStudy(ctx, db, spec)
 }

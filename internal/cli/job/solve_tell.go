@@ -4,6 +4,9 @@ import (
 	"context"
 	"regexp"
 
+	"ssmpq/internal/column"
+	"ssmpq/internal/plan"
+
 	"ssmpq/internal/cli/shell"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
@@ -12,8 +15,8 @@ import (
 )
 
 // tellPlan prints the account, or the summary row where a program will read it.
-func tellPlan(ctx context.Context, env *Env, s *store.Store, result *reports.Result, notes []string) error {
-	c, account := env.Console, result.Account()
+func tellPlan(ctx context.Context, env *Env, s *store.Store, result *plan.Result, notes []string) error {
+	c, account := env.Console, reports.Describe(result)
 	c.Warn(result.Warnings...)
 	if !c.Format.ForPeople() {
 		for _, note := range append(account.Advice, notes...) {
@@ -78,5 +81,5 @@ func sqlName(name string) string {
 	if plainName.MatchString(name) {
 		return name
 	}
-	return duck.Ident(name)
+	return column.Ident(name)
 }

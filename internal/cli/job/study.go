@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"strings"
 
+	"ssmpq/internal/column"
+	"ssmpq/internal/plan"
+
 	"ssmpq/internal/cli/console"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
@@ -12,11 +15,10 @@ import (
 	"ssmpq/internal/trial/analysis"
 	"ssmpq/internal/trial/survey"
 	"ssmpq/internal/wording"
-	"ssmpq/reports"
 )
 
 // compareWithArms adds to a plan's warnings the ways in which it does not fit the allocation, if there is one.
-func compareWithArms(ctx context.Context, s *store.Store, roster string, result *reports.Result) error {
+func compareWithArms(ctx context.Context, s *store.Store, roster string, result *plan.Result) error {
 	record, err := allocation.Followed(ctx, s, roster)
 	if record != nil {
 		result.Warnings = append(result.Warnings, record.Compare(result.Network, result.Census, result.Plan)...)
@@ -26,7 +28,7 @@ func compareWithArms(ctx context.Context, s *store.Store, roster string, result 
 
 // markPlanOutdated adds to the stored plan's warnings, which the report shows to those who would act on it.
 func markPlanOutdated(ctx context.Context, c *store.Change) error {
-	warning := duck.Literal("This plan was made before the arms were last drawn, so its recipients can be in any arm. Run ssmpq solve again.")
+	warning := column.Literal("This plan was made before the arms were last drawn, so its recipients can be in any arm. Run ssmpq solve again.")
 	c.Touch("summary")
 	return c.DB.Exec(ctx, "UPDATE "+c.Table("summary").String()+" SET warnings = concat_ws(chr(10), "+warning+", nullif(warnings, '')) "+
 		"WHERE NOT contains(coalesce(warnings, ''), "+warning+")")

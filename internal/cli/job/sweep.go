@@ -13,8 +13,7 @@ import (
 
 // Sweep compares settings on one network.
 type Sweep struct {
-	Source  string
-	Network Network
+	Network sqlsrc.Spec
 	sweep.Grid
 }
 
@@ -24,18 +23,18 @@ func (o Sweep) Run(ctx context.Context, env *Env) error {
 		return usage.Mark(err)
 	}
 	o.MemoryLimit = env.goMemory() / 2
-	return env.withStore(ctx, sqlsrc.DatabaseFile(o.Source), func(s *store.Store) error {
+	return env.withStore(ctx, sqlsrc.DatabaseFile(o.Network.Source), func(s *store.Store) error {
 		if err := s.Check(ctx, sweep.Table); err != nil {
 			return err
 		}
 		progress := env.Console.Start("Starting")
 		defer progress.Done()
-		network, err := o.Network.read(ctx, s.DB, o.Source, progress)
+		network, err := readNetwork(ctx, s.DB, o.Network, progress)
 		if err != nil {
 			return err
 		}
 		env.Console.Warn(network.Warnings...)
-		result, err := o.Grid.Run(ctx, network, progress.Step)
+		result, err := o.Grid.Run(ctx, network.Network, progress.Step)
 		if err != nil {
 			return err
 		}

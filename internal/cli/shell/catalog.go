@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/cli/console"
 	"ssmpq/internal/db/catalog"
 	"ssmpq/internal/db/duck"
@@ -49,7 +51,7 @@ func typedName(o catalog.Object, db *duck.DB) string {
 	}
 	for i, part := range parts {
 		if !plainName.MatchString(part) {
-			parts[i] = duck.Ident(part)
+			parts[i] = column.Ident(part)
 		}
 	}
 	return strings.Join(parts, ".")

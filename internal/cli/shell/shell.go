@@ -7,6 +7,8 @@ import (
 	"math"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/cli/console"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/grid"
@@ -77,11 +79,11 @@ func (s *Shell) printRows(ctx context.Context, result *duck.Result, progress *co
 	return stream.Close()
 }
 
-func cell(column *duck.Vector, row int, class duck.Class) grid.Cell {
-	if column.IsNull(row) {
+func cell(col *column.Vector, row int, class duck.Class) grid.Cell {
+	if col.IsNull(row) {
 		return grid.Null()
 	}
-	text := strings.Clone(column.Text(row))
+	text := strings.Clone(col.Text(row))
 	switch class {
 	case duck.Number:
 		return grid.Number(text)

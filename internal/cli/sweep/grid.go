@@ -30,7 +30,7 @@ type Grid struct {
 
 // Defaults is the grid of one combination: the default plan.
 func Defaults() Grid {
-	d := planning.Defaults()
+	d := plan.Defaults()
 	return Grid{
 		Deltas: numbers(d.Delta), Professionals: numbers(d.Professionals), Budgets: numbers(d.Budget),
 		Algorithms: choices(d.Algorithm), Prunings: choices(d.Prune),
@@ -54,7 +54,7 @@ func (g Grid) Validate() error {
 	if g.TimeLimit > 0 && !slices.Contains(g.Algorithms.Values, solver.Exact) {
 		return errors.New("time-limit is for algorithm exact, which this sweep does not run")
 	}
-	highest := planning.Defaults()
+	highest := plan.Defaults()
 	highest.Algorithm, highest.MaxSubgroups, highest.TimeLimit = solver.Exact, g.MaxSubgroups, g.TimeLimit
 	highest.Professionals = slices.Max(g.Professionals.Values)
 	return highest.Validate()

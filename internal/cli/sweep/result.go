@@ -4,16 +4,16 @@ import (
 	"fmt"
 	"slices"
 
+	"ssmpq/internal/network"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
-	"ssmpq/sqlsrc"
 )
 
 // Result is a row for each combination that applied, and the reasons for the others.
 type Result struct {
 	Rows    []Row
 	skips   []skip
-	network *sqlsrc.Network
+	network *network.Network
 }
 
 // Row is the settings and figures of one plan. queries/sweep/sweep.sql says what they mean.

@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"time"
 
+	"ssmpq/internal/network"
 	"ssmpq/internal/plan"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
-	"ssmpq/sqlsrc"
 )
 
 // runner holds what the plans of one sweep share.
@@ -31,7 +31,7 @@ type pruning struct {
 }
 
 // Run tries every combination on a network, counting the Δ-SGs once for each Δ.
-func (g Grid) Run(ctx context.Context, n *sqlsrc.Network, progress func(text string, done, total int64)) (*Result, error) {
+func (g Grid) Run(ctx context.Context, n *network.Network, progress func(text string, done, total int64)) (*Result, error) {
 	r := &runner{Grid: g, Result: Result{network: n}, problem: solver.Problem{Keys: n.Keys, Eligible: n.Eligible}, progress: progress}
 	for _, delta := range g.Deltas.Values {
 		if err := r.runDelta(ctx, delta); err != nil {
@@ -44,7 +44,7 @@ func (g Grid) Run(ctx context.Context, n *sqlsrc.Network, progress func(text str
 func (r *runner) runDelta(ctx context.Context, delta int) (err error) {
 	r.progress(fmt.Sprintf("Finding the Δ-SGs at Δ=%d", delta), r.done, r.Size())
 	r.problem.Census, r.candidates = nil, map[pruning]int{}
-	r.problem.Census, err = planning.Census(ctx, r.network.Graph, delta, r.MaxSubgroups)
+	r.problem.Census, err = plan.Census(ctx, r.network.Graph, delta, r.MaxSubgroups)
 	if errors.Is(err, solver.ErrTooManySubgroups) {
 		r.skip("census", r.sizeAtOneDelta(), err)
 		r.done += r.sizeAtOneDelta()

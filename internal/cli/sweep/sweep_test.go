@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"ssmpq/internal/network"
 	"ssmpq/solver"
-	"ssmpq/sqlsrc"
 )
 
 func TestNumbersAreListsAndRanges(t *testing.T) {
@@ -41,7 +41,7 @@ func TestACancelledSweepEndsEvenWithExact(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var reached int64
-	_, err = g.Run(ctx, &sqlsrc.Network{Graph: graph}, func(_ string, done, _ int64) {
+	_, err = g.Run(ctx, &network.Network{Graph: graph}, func(_ string, done, _ int64) {
 		if reached = done; done == 1 {
 			cancel()
 		}

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/column"
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/grid"
 	"ssmpq/internal/wording"
@@ -20,12 +20,12 @@ func (r *Result) Save(ctx context.Context, c *store.Change) error {
 	if err := c.Define(ctx, "sweep/sweep.sql", nil); err != nil {
 		return err
 	}
-	count := func(name string, value func(*Row) int) duck.Series {
-		return duck.Integers(name, func(i int) int32 { return int32(value(&r.Rows[i])) })
+	count := func(name string, value func(*Row) int) column.Series {
+		return column.Integers(name, func(i int) int32 { return int32(value(&r.Rows[i])) })
 	}
 	return c.Append(ctx, Table, len(r.Rows),
-		duck.Texts("algorithm", func(i int) string { return r.Rows[i].Algorithm.String() }),
-		duck.Texts("prune", func(i int) string { return r.Rows[i].Prune.String() }),
+		column.Texts("algorithm", func(i int) string { return r.Rows[i].Algorithm.String() }),
+		column.Texts("prune", func(i int) string { return r.Rows[i].Prune.String() }),
 		count("delta", func(row *Row) int { return row.Delta }),
 		count("professionals", func(row *Row) int { return row.Professionals }),
 		count("budget", func(row *Row) int { return row.Budget }),
@@ -35,14 +35,14 @@ func (r *Result) Save(ctx context.Context, c *store.Change) error {
 		count("recipients", func(row *Row) int { return row.Recipients }),
 		count("links", func(row *Row) int { return row.Links }),
 		count("upper_bound", func(row *Row) int { return row.UpperBound }),
-		duck.Doubles("seconds", func(i int) float64 { return r.Rows[i].Seconds }),
-		duck.Bigints("seed", func(i int) int64 { return r.Rows[i].Seed }),
-		duck.Texts("fingerprint", func(int) string { return r.network.Fingerprint }),
+		column.Doubles("seconds", func(i int) float64 { return r.Rows[i].Seconds }),
+		column.Bigints("seed", func(i int) int64 { return r.Rows[i].Seed }),
+		column.Texts("fingerprint", func(int) string { return r.network.Fingerprint }),
 	)
 }
 
-// A column is a part of a row, as people read it.
-type column struct {
+// A shownColumn is a part of a row, as people read it.
+type shownColumn struct {
 	name string
 	cell func(Row) grid.Cell
 }
@@ -50,29 +50,29 @@ type column struct {
 func figure(n int) grid.Cell { return grid.Int(n).Shown(wording.Number(n)) }
 
 var (
-	settingColumns = []column{
+	settingColumns = []shownColumn{
 		{"delta", func(row Row) grid.Cell { return figure(row.Delta) }},
 		{"professionals", func(row Row) grid.Cell { return figure(row.Professionals) }},
 		{"budget", func(row Row) grid.Cell { return figure(row.Budget) }},
 		{"algorithm", func(row Row) grid.Cell { return grid.Text(row.Algorithm.String()) }},
 		{"prune", func(row Row) grid.Cell { return grid.Text(row.Prune.String()) }},
 	}
-	outcomeColumns = []column{
+	outcomeColumns = []shownColumn{
 		{"Δ-SGs", func(row Row) grid.Cell { return figure(row.Before) }},
 		{"removed", func(row Row) grid.Cell { return figure(row.Removed) }},
 		{"share", func(row Row) grid.Cell { return grid.Number(wording.Percent(row.Removed, row.Before)) }},
 		{"recipients", func(row Row) grid.Cell { return figure(row.Recipients) }},
 		{"links", func(row Row) grid.Cell { return figure(row.Links) }},
 	}
-	boundColumn      = column{"upper bound", func(row Row) grid.Cell { return figure(row.UpperBound) }}
-	candidatesColumn = column{"candidates", func(row Row) grid.Cell { return figure(row.Candidates) }}
-	secondsColumn    = column{"seconds", func(row Row) grid.Cell { return grid.Float(row.Seconds, 3) }}
+	boundColumn      = shownColumn{"upper bound", func(row Row) grid.Cell { return figure(row.UpperBound) }}
+	candidatesColumn = shownColumn{"candidates", func(row Row) grid.Cell { return figure(row.Candidates) }}
+	secondsColumn    = shownColumn{"seconds", func(row Row) grid.Cell { return grid.Float(row.Seconds, 3) }}
 )
 
 // Account is the result for people: a sentence on what the plans share, and a table of the rest.
 func (r *Result) Account() (string, *grid.Table) {
 	var shared []string
-	var columns []column
+	var columns []shownColumn
 	varied := map[string]bool{}
 	for _, c := range settingColumns {
 		first := c.cell(r.Rows[0])
@@ -102,7 +102,7 @@ func (r *Result) Account() (string, *grid.Table) {
 	return text, r.table(columns)
 }
 
-func (r *Result) table(columns []column) *grid.Table {
+func (r *Result) table(columns []shownColumn) *grid.Table {
 	t := &grid.Table{Rows: make([][]grid.Cell, len(r.Rows))}
 	for _, c := range columns {
 		t.Columns = append(t.Columns, c.name)

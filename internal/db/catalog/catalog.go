@@ -5,6 +5,8 @@ import (
 	"context"
 	"database/sql"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
 	"ssmpq/queries"
@@ -40,7 +42,7 @@ func List(ctx context.Context, db *duck.DB, schema string) (objects []Object, er
 
 // A Column is a column and what it holds.
 type Column struct {
-	duck.Column
+	column.Column
 	Description string
 }
 

@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 
+	"ssmpq/internal/column"
+
 	bindings "github.com/duckdb/duckdb-go-bindings"
 )
 
@@ -14,17 +16,17 @@ type TableName struct{ Catalog, Schema, Name string }
 func Temp(name string) TableName { return TableName{"temp", "main", name} }
 
 // String is the name, quoted for SQL.
-func (t TableName) String() string { return Ident(t.Catalog, t.Schema, t.Name) }
+func (t TableName) String() string { return column.Ident(t.Catalog, t.Schema, t.Name) }
 
 // Create makes a table of the series' names and types, and fills it.
-func (db *DB) Create(ctx context.Context, table TableName, rows int, columns ...Series) error {
+func (db *DB) Create(ctx context.Context, table TableName, rows int, columns ...column.Series) error {
 	statement := "CREATE TABLE " + table.String()
 	if table.Catalog == "temp" {
-		statement = "CREATE TEMP TABLE " + Ident(table.Name)
+		statement = "CREATE TEMP TABLE " + column.Ident(table.Name)
 	}
 	separator := " ("
 	for _, c := range columns {
-		statement += separator + Ident(c.Name) + " " + c.Type
+		statement += separator + column.Ident(c.Name) + " " + c.Type
 		separator = ", "
 	}
 	if err := db.Exec(ctx, statement+")"); err != nil {
@@ -36,7 +38,7 @@ func (db *DB) Create(ctx context.Context, table TableName, rows int, columns ...
 // Append adds rows to a table, a vector at a time; the series are its columns, in order, and may be
 // asked for their values by several goroutines at once.
 // A failure can leave some rows behind, so a table that lasts is filled inside a transaction.
-func (db *DB) Append(ctx context.Context, table TableName, rows int, columns ...Series) error {
+func (db *DB) Append(ctx context.Context, table TableName, rows int, columns ...column.Series) error {
 	if rows > 2*rowGroup {
 		return db.insertInParallel(ctx, table, rows, columns)
 	}
@@ -60,7 +62,7 @@ func (db *DB) Append(ctx context.Context, table TableName, rows int, columns ...
 		count := min(size, rows-first)
 		bindings.DataChunkReset(chunk)
 		for i, c := range columns {
-			c.write(newVector(bindings.DataChunkGetVector(chunk, bindings.IdxT(i)), count), 0, first)
+			c.Write(newVector(bindings.DataChunkGetVector(chunk, bindings.IdxT(i)), count), 0, first)
 		}
 		bindings.DataChunkSetSize(chunk, bindings.IdxT(count))
 		if bindings.AppendDataChunk(appender, chunk) == bindings.StateError {
@@ -73,10 +75,10 @@ func (db *DB) Append(ctx context.Context, table TableName, rows int, columns ...
 	return nil
 }
 
-func newChunk(columns []Series) bindings.DataChunk {
+func newChunk(columns []column.Series) bindings.DataChunk {
 	types := make([]bindings.LogicalType, len(columns))
 	for i, c := range columns {
-		types[i] = bindings.CreateLogicalType(c.kind)
+		types[i] = bindings.CreateLogicalType(typeOfKind[c.Kind])
 		defer bindings.DestroyLogicalType(&types[i])
 	}
 	return bindings.CreateDataChunk(types)

@@ -11,6 +11,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"ssmpq/internal/column"
 )
 
 // storageVersion lets the R and Python clients of DuckDB 1.x open the files that ssmpq makes.
@@ -34,7 +36,7 @@ func (db *DB) useFile(ctx context.Context, o Options) error {
 		return err
 	}
 	db.Catalog, db.Created = catalog, created
-	return db.Exec(ctx, "USE "+Ident(catalog))
+	return db.Exec(ctx, "USE "+column.Ident(catalog))
 }
 
 // create makes an empty database under another name first, so that a kill leaves no broken one.
@@ -45,7 +47,7 @@ func (db *DB) create(ctx context.Context, path string) (bool, error) {
 		return false, err
 	}
 	defer os.Remove(draft)
-	statements := fmt.Sprintf("ATTACH %s AS ssmpq_draft (STORAGE_VERSION %s); DETACH ssmpq_draft", Literal(draft), Literal(storageVersion))
+	statements := fmt.Sprintf("ATTACH %s AS ssmpq_draft (STORAGE_VERSION %s); DETACH ssmpq_draft", column.Literal(draft), column.Literal(storageVersion))
 	if err := db.Exec(ctx, statements); err != nil {
 		return false, explainCreate(path, err)
 	}
@@ -88,7 +90,7 @@ func (db *DB) attach(ctx context.Context, path string, readOnly bool, schema str
 		return "", err
 	}
 	catalog := db.catalogName(path, schema)
-	statement := "ATTACH " + Literal(absolute) + " AS " + Ident(catalog)
+	statement := "ATTACH " + column.Literal(absolute) + " AS " + column.Ident(catalog)
 	if readOnly {
 		statement += " (READ_ONLY)"
 	}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"sync/atomic"
 
+	"ssmpq/internal/column"
+
 	bindings "github.com/duckdb/duckdb-go-bindings"
 	"github.com/duckdb/duckdb-go/v2"
 )
@@ -12,7 +14,7 @@ import (
 // callback is a scalar SQL function that works on whole vectors.
 type callback struct {
 	config  duckdb.ScalarFuncConfig
-	do      func(ctx context.Context, arguments Chunk, result Vector) error
+	do      func(ctx context.Context, arguments Chunk, result column.Vector) error
 	bind    duckdb.ScalarBinderFn
 	failure atomic.Pointer[error] // the first, as Go gave it; DuckDB keeps only its words
 }
@@ -36,7 +38,7 @@ func (c *callback) execute(ctx context.Context, state *duckdb.ChunkIteratorState
 	if err != nil {
 		return err
 	}
-	arguments := Chunk{Rows: int(bindings.DataChunkGetSize(input)), Columns: make([]Vector, state.ColumnCount())}
+	arguments := Chunk{Rows: int(bindings.DataChunkGetSize(input)), Columns: make([]column.Vector, state.ColumnCount())}
 	for i := range arguments.Columns {
 		arguments.Columns[i] = newVector(bindings.DataChunkGetVector(input, bindings.IdxT(i)), arguments.Rows)
 	}

@@ -13,6 +13,8 @@ import (
 	"path/filepath"
 	"strconv"
 
+	"ssmpq/internal/column"
+
 	bindings "github.com/duckdb/duckdb-go-bindings"
 	"github.com/duckdb/duckdb-go/v2"
 )
@@ -128,14 +130,11 @@ func List[T any](ctx context.Context, db *DB, query string, args ...any) ([]T, e
 	return values, err
 }
 
-// Column is a column's name and its SQL type, such as BIGINT.
-type Column struct{ Name, Type string }
-
 // Describe lists the columns of anything that can follow FROM, without reading its rows.
-func (db *DB) Describe(ctx context.Context, relation string) ([]Column, error) {
-	var columns []Column
+func (db *DB) Describe(ctx context.Context, relation string) ([]column.Column, error) {
+	var columns []column.Column
 	err := db.Query(ctx, "SELECT column_name, column_type FROM (DESCRIBE SELECT * FROM "+relation+"\n)", func(rows *sql.Rows) error {
-		var c Column
+		var c column.Column
 		err := rows.Scan(&c.Name, &c.Type)
 		columns = append(columns, c)
 		return err

@@ -12,6 +12,8 @@ import (
 	"strings"
 	"sync/atomic"
 	"testing"
+
+	"ssmpq/internal/column"
 )
 
 func open(t *testing.T, path string) *DB {
@@ -36,12 +38,12 @@ func TestColumnsComeBackAsWritten(t *testing.T) {
 	const rows = 5000
 	word := func(row int) string { return strings.Repeat("é'", row%9) }
 	must(t, db.Create(t.Context(), Temp("t"), rows,
-		Bigints("n", func(row int) int64 { return int64(row) }).As("SMALLINT"),
-		Texts("word", word).NullWhere(func(row int) bool { return row%7 == 0 }),
-		Texts("id", func(row int) string { return fmt.Sprintf("00000000-0000-0000-0000-%012d", row) }).As("UUID")))
+		column.Bigints("n", func(row int) int64 { return int64(row) }).As("SMALLINT"),
+		column.Texts("word", word).NullWhere(func(row int) bool { return row%7 == 0 }),
+		column.Texts("id", func(row int) string { return fmt.Sprintf("00000000-0000-0000-0000-%012d", row) }).As("UUID")))
 	seen := 0
 	must(t, db.Stream(t.Context(), "SELECT n::BIGINT, word FROM t ORDER BY id", func(c Chunk) error {
-		for i, n := range Values[int64](c.Columns[0]) {
+		for i, n := range column.Values[int64](c.Columns[0]) {
 			isNull := c.Columns[1].IsNull(i)
 			if int(n) != seen || isNull != (seen%7 == 0) || !isNull && c.Columns[1].Text(i) != word(seen) {
 				return fmt.Errorf("row %d came back changed", seen)
@@ -51,7 +53,7 @@ func TestColumnsComeBackAsWritten(t *testing.T) {
 		return nil
 	}))
 	columns, err := db.Describe(t.Context(), "t")
-	if want := []Column{{"n", "SMALLINT"}, {"word", "VARCHAR"}, {"id", "UUID"}}; seen != rows || !slices.Equal(columns, want) {
+	if want := []column.Column{{Name: "n", Type: "SMALLINT"}, {Name: "word", Type: "VARCHAR"}, {Name: "id", Type: "UUID"}}; seen != rows || !slices.Equal(columns, want) {
 		t.Errorf("%d rows of %v, %v", seen, columns, err)
 	}
 }
@@ -108,7 +110,7 @@ func TestQuotedTextStaysText(t *testing.T) {
 	db := open(t, Memory)
 	defer db.Close()
 	const name, value = `a"; DROP x; --`, "'; SELECT \x00 \\"
-	got, err := List[string](t.Context(), db, "SELECT "+Ident(name)+" FROM (SELECT "+Literal(value)+" AS "+Ident(name)+")")
+	got, err := List[string](t.Context(), db, "SELECT "+column.Ident(name)+" FROM (SELECT "+column.Literal(value)+" AS "+column.Ident(name)+")")
 	if err != nil || got[0] != value {
 		t.Errorf("got %q, %v", got, err)
 	}
@@ -125,9 +127,9 @@ func TestALargeTableKeepsItsOrderAndScansWhole(t *testing.T) {
 	table := TableName{db.Catalog, "main", "large"}
 	err = db.Transaction(ctx, func() error {
 		return db.Create(ctx, table, rows,
-			Bigints("n", func(row int) int64 { return int64(row) }),
-			Texts("odd", func(row int) string { return "a long text " + strconv.Itoa(row) }).NullWhere(func(row int) bool { return row%2 == 0 }),
-			Texts("cast", strconv.Itoa).As("INTEGER"))
+			column.Bigints("n", func(row int) int64 { return int64(row) }),
+			column.Texts("odd", func(row int) string { return "a long text " + strconv.Itoa(row) }).NullWhere(func(row int) bool { return row%2 == 0 }),
+			column.Texts("cast", strconv.Itoa).As("INTEGER"))
 	})
 	if err != nil {
 		t.Fatal(err)
@@ -139,7 +141,7 @@ func TestALargeTableKeepsItsOrderAndScansWhole(t *testing.T) {
 	}
 	var sum atomic.Int64
 	err = db.Scan(ctx, "n", "large", func(c Chunk) error {
-		for _, n := range Values[int64](c.Columns[0]) {
+		for _, n := range column.Values[int64](c.Columns[0]) {
 			sum.Add(n)
 		}
 		return nil

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"slices"
 
+	"ssmpq/internal/column"
+
 	"github.com/duckdb/duckdb-go/v2"
 )
 
@@ -14,8 +16,8 @@ import (
 type RowsFunction struct {
 	Name      string
 	Arguments []duckdb.TypeInfo // any of them may be NULL
-	Columns   []Series          // of which only the names and kinds count
-	Call      func(ctx context.Context, arguments []Vector, row int) (rows int, columns []Series, err error)
+	Columns   []column.Series   // of which only the names and kinds count
+	Call      func(ctx context.Context, arguments []column.Vector, row int) (rows int, columns []column.Series, err error)
 }
 
 // Register adds the function to the connection's database, for all its connections.
@@ -32,11 +34,11 @@ func (f RowsFunction) Register(conn *sql.Conn) error {
 	return duckdb.RegisterScalarUDF(conn, f.Name, &callback{config: config, do: f.execute})
 }
 
-func structOfSeries(columns []Series) (_ duckdb.TypeInfo, err error) {
+func structOfSeries(columns []column.Series) (_ duckdb.TypeInfo, err error) {
 	names, types := make([]string, len(columns)), make([]duckdb.TypeInfo, len(columns))
-	for i, column := range columns {
-		names[i] = column.Name
-		if types[i], err = duckdb.NewTypeInfo(column.kind); err != nil {
+	for i, col := range columns {
+		names[i] = col.Name
+		if types[i], err = duckdb.NewTypeInfo(typeOfKind[col.Kind]); err != nil {
 			return nil, err
 		}
 	}
@@ -54,16 +56,16 @@ func StructOf(names []string, types []duckdb.TypeInfo) (_ duckdb.TypeInfo, err e
 	return duckdb.NewStructInfo(fields[0], fields[1:]...)
 }
 
-func (f RowsFunction) execute(ctx context.Context, arguments Chunk, result Vector) error {
+func (f RowsFunction) execute(ctx context.Context, arguments Chunk, result column.Vector) error {
 	for call := range arguments.Rows {
 		rows, columns, err := f.Call(ctx, arguments.Columns, call)
 		if err != nil {
 			return err
 		}
-		if !slices.EqualFunc(columns, f.Columns, func(a, b Series) bool { return a.kind == b.kind }) {
+		if !slices.EqualFunc(columns, f.Columns, func(a, b column.Series) bool { return a.Kind == b.Kind }) {
 			return fmt.Errorf("the result of %s is too large for its columns: use ssmpq solve", f.Name)
 		}
-		if err := result.setList(call, rows, columns); err != nil {
+		if err := result.SetList(call, rows, columns); err != nil {
 			return err
 		}
 	}

@@ -5,6 +5,8 @@ import (
 	"errors"
 	"fmt"
 
+	"ssmpq/internal/column"
+
 	"github.com/duckdb/duckdb-go/v2"
 )
 
@@ -12,7 +14,7 @@ import (
 // order, and on several of DuckDB's threads at once. It saves the copy and the hand-over between
 // threads that Stream costs. each must not use the connection.
 func (db *DB) Scan(ctx context.Context, expressions, relation string, each func(Chunk) error) (err error) {
-	sink := &callback{do: func(_ context.Context, arguments Chunk, _ Vector) error { return each(arguments) }}
+	sink := &callback{do: func(_ context.Context, arguments Chunk, _ column.Vector) error { return each(arguments) }}
 	if sink.config.ResultTypeInfo, err = duckdb.NewTypeInfo(duckdb.TYPE_BOOLEAN); err != nil {
 		return err
 	}
@@ -26,14 +28,14 @@ const rowGroup = 122_880
 
 // insertInParallel fills and compresses rows on all cores, and keeps their order. Only the scan of a
 // table can do both, so a table of row numbers drives it.
-func (db *DB) insertInParallel(ctx context.Context, table TableName, rows int, columns []Series) (err error) {
-	source := &callback{do: func(_ context.Context, arguments Chunk, result Vector) error {
-		numbers := Values[int32](arguments.Columns[0])
+func (db *DB) insertInParallel(ctx context.Context, table TableName, rows int, columns []column.Series) (err error) {
+	source := &callback{do: func(_ context.Context, arguments Chunk, result column.Vector) error {
+		numbers := column.Values[int32](arguments.Columns[0])
 		if int(numbers[len(numbers)-1]-numbers[0]) != len(numbers)-1 {
 			return errors.New("DuckDB asked for rows out of order")
 		}
-		for i, column := range columns {
-			column.write(result.Field(i), 0, int(numbers[0]))
+		for i, col := range columns {
+			col.Write(result.Field(i), 0, int(numbers[0]))
 		}
 		return nil
 	}}

@@ -3,6 +3,8 @@ package duck
 import (
 	"sync/atomic"
 	"testing"
+
+	"ssmpq/internal/column"
 )
 
 // With -race, as .ci/run has it, this also finds threads that collide on a scan's first call.
@@ -16,7 +18,7 @@ func TestScanOnManyThreadsPassesEachRowOnce(t *testing.T) {
 		var sum atomic.Int64
 		must(t, db.Scan(t.Context(), "n", "numbers", func(c Chunk) error {
 			var part int64
-			for _, n := range Values[int64](c.Columns[0]) {
+			for _, n := range column.Values[int64](c.Columns[0]) {
 				part += n
 			}
 			sum.Add(part)

@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	bindings "github.com/duckdb/duckdb-go-bindings"
 )
 
@@ -65,7 +67,7 @@ func (r *Result) newSpeller(ctx context.Context, asJSON bool) (*speller, error) 
 	}
 	s := &speller{side: &DB{conn: conn}, create: "CREATE OR REPLACE TEMP TABLE spelled (" + strings.Join(columns, ", ") + ")"}
 	if s.side.raw, s.side.running, err = rawConnection(conn); err == nil && r.zone != s.side.timeZone(ctx) {
-		err = s.side.Exec(ctx, "SET SESSION TimeZone = "+Literal(r.zone))
+		err = s.side.Exec(ctx, "SET SESSION TimeZone = "+column.Literal(r.zone))
 	}
 	insert := "INSERT INTO temp.spelled SELECT " + strings.Join(casts, ", ") + " FROM appended_data"
 	if err == nil && bindings.AppenderCreateQuery(s.side.raw, insert, r.types, "", nil, &s.appender) == bindings.StateError {

@@ -5,13 +5,15 @@ import (
 	"errors"
 	"time"
 
+	"ssmpq/internal/column"
+
 	bindings "github.com/duckdb/duckdb-go-bindings"
 )
 
-// Chunk is up to 2,048 rows of a result, a Vector for each column. It lasts for one callback.
+// Chunk is up to 2,048 rows of a result, a duck.Vector for each column. It lasts for one callback.
 type Chunk struct {
 	Rows    int
-	Columns []Vector
+	Columns []column.Vector
 }
 
 // Stream runs one query and passes its result to each, a chunk at a time, without holding it all.
@@ -31,7 +33,7 @@ func (db *DB) Stream(ctx context.Context, query string, each func(Chunk) error) 
 	if bindings.ExecutePreparedStreaming(statement, &result) == bindings.StateError {
 		return failure(ctx, bindings.ResultError(&result))
 	}
-	columns := make([]Vector, bindings.ColumnCount(&result))
+	columns := make([]column.Vector, bindings.ColumnCount(&result))
 	for ctx.Err() == nil {
 		chunk := bindings.FetchChunk(result)
 		if chunk.Ptr == nil {

@@ -7,7 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/column"
+	"ssmpq/internal/version"
 )
 
 // Change is a transaction on the schema.
@@ -59,7 +60,7 @@ func (s *Store) begin(ctx context.Context) (*Change, error) {
 		return c, err
 	}
 	c.objects, c.macros = map[string]object{}, map[string]object{}
-	return c, s.DB.Exec(ctx, "CREATE SCHEMA "+duck.Ident(s.Catalog, s.Schema))
+	return c, s.DB.Exec(ctx, "CREATE SCHEMA "+column.Ident(s.Catalog, s.Schema))
 }
 
 // Define replaces the table, view or macro that a file in queries creates, and comments it from
@@ -93,7 +94,7 @@ func (c *Change) Define(ctx context.Context, file string, data any, extra ...Com
 	if err := c.DB.Exec(ctx, text); err != nil {
 		return err
 	}
-	existing[name] = object{d.kind, SchemaVersion}
+	existing[name] = object{d.kind, version.Schema}
 	if d.kind == "TABLE" {
 		c.Touch(name)
 	}
@@ -101,7 +102,7 @@ func (c *Change) Define(ctx context.Context, file string, data any, extra ...Com
 }
 
 // Append adds rows to a table that was just defined.
-func (c *Change) Append(ctx context.Context, name string, rows int, columns ...duck.Series) error {
+func (c *Change) Append(ctx context.Context, name string, rows int, columns ...column.Series) error {
 	return c.DB.Append(ctx, c.Table(name), rows, columns...)
 }
 

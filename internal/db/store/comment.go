@@ -7,7 +7,7 @@ import (
 	"regexp"
 	"strings"
 
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/column"
 )
 
 // Comment says what a column holds.
@@ -67,7 +67,7 @@ func (c *Change) Comments(name string) []Comment { return c.comments[name] }
 func (c *Change) comment(ctx context.Context, name string, d definition, extra []Comment) error {
 	target := c.Table(name).String()
 	var statements strings.Builder
-	fmt.Fprintf(&statements, "COMMENT ON %s %s IS %s;\n", d.kind, target, duck.Literal(marked(d.description)))
+	fmt.Fprintf(&statements, "COMMENT ON %s %s IS %s;\n", d.kind, target, column.Literal(marked(d.description)))
 	if !d.isMacro() {
 		for _, e := range extra {
 			d.columns[e.Column] = e.Text
@@ -76,13 +76,13 @@ func (c *Change) comment(ctx context.Context, name string, d definition, extra [
 		if err != nil {
 			return err
 		}
-		for _, column := range columns {
-			text, ok := d.columns[column.Name]
+		for _, col := range columns {
+			text, ok := d.columns[col.Name]
 			if !ok {
-				return fmt.Errorf("the column %s of %s has no comment", column.Name, name)
+				return fmt.Errorf("the column %s of %s has no comment", col.Name, name)
 			}
-			c.comments[name] = append(c.comments[name], Comment{column.Name, text})
-			fmt.Fprintf(&statements, "COMMENT ON COLUMN %s.%s IS %s;\n", target, duck.Ident(column.Name), duck.Literal(text))
+			c.comments[name] = append(c.comments[name], Comment{col.Name, text})
+			fmt.Fprintf(&statements, "COMMENT ON COLUMN %s.%s IS %s;\n", target, column.Ident(col.Name), column.Literal(text))
 		}
 	}
 	return c.DB.Exec(ctx, statements.String())

@@ -12,7 +12,7 @@ import (
 	"slices"
 	"strings"
 
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/column"
 )
 
 // fileMark stands in the footer of each Parquet file that ssmpq writes, and so may replace.
@@ -63,16 +63,16 @@ func (s *Store) copyToParquet(ctx context.Context, name, path string) error {
 	}
 	list := make([]string, len(columns))
 	for i, c := range columns {
-		list[i] = duck.Ident(c.Name)
-		if slices.Contains([]string{"HUGEINT", "UHUGEINT"}, c.Type) { // Parquet would hold them as doubles, and lose digits
-			list[i] += "::VARCHAR AS " + duck.Ident(c.Name)
+		list[i] = column.Ident(c.Name)
+		if column.IsHuge(c.Type) { // Parquet would hold them as doubles, and lose digits
+			list[i] += "::VARCHAR AS " + column.Ident(c.Name)
 		}
 	}
 	if path, err = filepath.Abs(path); err != nil {
 		return err
 	}
 	_ = os.Remove(path) // left by a run that was killed
-	err = s.DB.Exec(ctx, fmt.Sprintf("COPY (SELECT %s FROM %s) TO %s %s", strings.Join(list, ", "), s.Table(name), duck.Literal(path), ParquetOptions))
+	err = s.DB.Exec(ctx, fmt.Sprintf("COPY (SELECT %s FROM %s) TO %s %s", strings.Join(list, ", "), s.Table(name), column.Literal(path), ParquetOptions))
 	if err != nil {
 		return err
 	}

@@ -11,16 +11,14 @@ import (
 	"strings"
 
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/version"
 	"ssmpq/queries"
 )
-
-// SchemaVersion numbers the layout of the stored tables.
-const SchemaVersion = 1
 
 var markPattern = regexp.MustCompile(` \[ssmpq (\d+)\]$`)
 
 func marked(description string) string {
-	return fmt.Sprintf("%s [ssmpq %d]", description, SchemaVersion)
+	return fmt.Sprintf("%s [ssmpq %d]", description, version.Schema)
 }
 
 // Unmark returns a stored comment without its mark, and whether it had one.
@@ -53,9 +51,9 @@ func Open(ctx context.Context, db *duck.DB, schema, out string) (*Store, error) 
 	for _, o := range objects {
 		newest = max(newest, o.version)
 	}
-	if newest > SchemaVersion {
+	if newest > version.Schema {
 		return nil, fmt.Errorf("the schema %s in %s was written by a newer ssmpq (schema_version %d; this one knows %d) "+
-			"and was left as it is: upgrade ssmpq, or use another --schema or --db", schema, db.Path, newest, SchemaVersion)
+			"and was left as it is: upgrade ssmpq, or use another --schema or --db", schema, db.Path, newest, version.Schema)
 	}
 	return s, nil
 }

@@ -3,6 +3,7 @@
 package label
 
 import (
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -113,3 +114,8 @@ func Number(text string) (float64, bool) {
 	value, err := strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
 	return value, err == nil
 }
+
+var thousands = regexp.MustCompile(`^-?[1-9]\d{0,2}(,\d{3})+$`)
+
+// MayMarkThousands reports whether a number's commas stand where marks of thousands would.
+func MayMarkThousands(text string) bool { return thousands.MatchString(text) }

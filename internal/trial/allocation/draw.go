@@ -6,7 +6,8 @@ import (
 	"fmt"
 	"slices"
 
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
@@ -17,7 +18,7 @@ import (
 
 // Design is all that decides an allocation.
 type Design struct {
-	Network *sqlsrc.Network
+	Network *sqlsrc.Study
 	Census  *solver.Census
 	Strata  *cells.Column // a row for each person; nil without strata
 	Arms    []string
@@ -66,16 +67,16 @@ func (d *Draw) Repeats(r *Record) bool {
 func (d *Draw) Save(ctx context.Context, c *store.Change) error {
 	n, person := d.Network, func(row int) solver.Person { return d.enrolled[row] }
 	columns := append(n.GroupColumn(person), n.IDColumn("participant_id", person),
-		duck.Texts("arm", func(row int) string { return d.Arms[d.Arm[person(row)]] }),
-		duck.Integers("arm_order", func(row int) int32 { return d.Arm[person(row)] + 1 }),
-		duck.Integers("cluster_id", func(row int) int32 { return d.Cluster[person(row)] }))
+		column.Texts("arm", func(row int) string { return d.Arms[d.Arm[person(row)]] }),
+		column.Integers("arm_order", func(row int) int32 { return d.Arm[person(row)] + 1 }),
+		column.Integers("cluster_id", func(row int) int32 { return d.Cluster[person(row)] }))
 	if d.Strata != nil {
-		columns = append(columns, duck.Texts("stratum", func(row int) string { return d.Strata.At(int(person(row))) }))
+		columns = append(columns, column.Texts("stratum", func(row int) string { return d.Strata.At(int(person(row))) }))
 	}
 	columns = append(columns,
-		duck.Bigints("seed", func(int) int64 { return d.Seed }),
-		duck.Integers("delta", func(int) int32 { return int32(d.Census.Delta) }),
-		duck.Texts("fingerprint", func(int) string { return n.Fingerprint }))
+		column.Bigints("seed", func(int) int64 { return d.Seed }),
+		column.Integers("delta", func(int) int32 { return int32(d.Census.Delta) }),
+		column.Texts("fingerprint", func(int) string { return n.Fingerprint }))
 	layout := struct {
 		IDType, GroupType string
 		Stratified        bool
@@ -97,7 +98,7 @@ func Archive(ctx context.Context, c *store.Change) error {
 	if err != nil {
 		return err
 	}
-	grouped := slices.ContainsFunc(columns, func(column duck.Column) bool { return column.Name == "group_id" })
+	grouped := slices.ContainsFunc(columns, func(col column.Column) bool { return col.Name == "group_id" })
 	statement, err := c.Render("study/archive_arms.sql", struct{ Grouped bool }{grouped})
 	if err != nil {
 		return err

@@ -8,10 +8,10 @@ import (
 	"strconv"
 
 	"ssmpq/internal/db/store"
+	"ssmpq/internal/network"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
-	"ssmpq/sqlsrc"
 	"ssmpq/study"
 )
 
@@ -57,7 +57,7 @@ func Load(ctx context.Context, s *store.Store) (*Record, error) {
 }
 
 // Compare warns of the ways in which a plan does not fit the allocation.
-func (r *Record) Compare(n *sqlsrc.Network, census *solver.Census, plan *solver.Plan) (warnings []string) {
+func (r *Record) Compare(n *network.Network, census *solver.Census, plan *solver.Plan) (warnings []string) {
 	arms := slices.Repeat([]int32{study.NoArm}, n.Len())
 	for p := range solver.Person(len(arms)) {
 		if place, found := r.Places[cells.Person{Group: n.Group(p), ID: n.ID(p)}]; found {

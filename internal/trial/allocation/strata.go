@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
@@ -15,7 +17,7 @@ import (
 
 // ReadStrata gives a column with a row for each person in the network: their value of a column of
 // the roster, or their group. Every enrolled person must have one.
-func ReadStrata(ctx context.Context, db *duck.DB, n *sqlsrc.Network, group, name string) (*cells.Column, error) {
+func ReadStrata(ctx context.Context, db *duck.DB, n *sqlsrc.Study, group, name string) (*cells.Column, error) {
 	people := peopleOf(n)
 	if strings.EqualFold(name, group) {
 		people.Groups.Name = name
@@ -28,7 +30,7 @@ func ReadStrata(ctx context.Context, db *duck.DB, n *sqlsrc.Network, group, name
 	if err != nil {
 		return nil, err
 	}
-	strata := cells.NewBuilder(duck.Column{Name: name, Type: "VARCHAR"}, false)
+	strata := cells.NewBuilder(column.Column{Name: name, Type: "VARCHAR"}, false)
 	var lacking []string
 	for p := range n.Len() {
 		stratum := byPerson[people.At(p)]
@@ -48,7 +50,7 @@ func readRosterColumn(ctx context.Context, db *duck.DB, roster *sqlsrc.Roster, n
 	if err != nil {
 		return nil, err
 	}
-	columns, err := cells.Read(ctx, db, roster.SQL, append([]duck.Column{wanted}, roster.Keys...), roster.Text)
+	columns, err := cells.Read(ctx, db, roster.SQL, append([]column.Column{wanted}, roster.Keys...), roster.Text)
 	if err != nil {
 		return nil, err
 	}
@@ -64,17 +66,17 @@ func readRosterColumn(ctx context.Context, db *duck.DB, roster *sqlsrc.Roster, n
 	return byPerson, nil
 }
 
-func peopleOf(n *sqlsrc.Network) cells.People {
-	column := func(value func(solver.Person) string) *cells.Column {
-		b := cells.NewBuilder(duck.Column{Type: "VARCHAR"}, false)
+func peopleOf(n *sqlsrc.Study) cells.People {
+	col := func(value func(solver.Person) string) *cells.Column {
+		b := cells.NewBuilder(column.Column{Type: "VARCHAR"}, false)
 		for p := range solver.Person(n.Len()) {
 			b.Add(value(p))
 		}
 		return b.Column
 	}
-	people := cells.People{IDs: column(n.ID)}
+	people := cells.People{IDs: col(n.ID)}
 	if n.GroupType != "" {
-		people.Groups = column(n.Group)
+		people.Groups = col(n.Group)
 	}
 	return people
 }

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/trial/cells"
@@ -78,7 +80,7 @@ func (d *data) openSource(ctx context.Context) (err error) {
 	}
 	d.design.scores = slices.DeleteFunc(d.design.scores, func(score string) bool { return !d.has(score) })
 	// A query is run once, since one with no fixed order could give each column its rows in another.
-	fixed := duck.Ident(d.db.TempName("model"))
+	fixed := column.Ident(d.db.TempName("model"))
 	if err := d.db.Exec(ctx, "CREATE TEMP TABLE "+fixed+" AS FROM "+d.table.SQL); err != nil {
 		return cmp.Or(ctx.Err(), fmt.Errorf("cannot read %s: %s", d.table.Name, duck.Cause(err)))
 	}
@@ -87,11 +89,11 @@ func (d *data) openSource(ctx context.Context) (err error) {
 }
 
 func (d *data) has(name string) bool {
-	return slices.ContainsFunc(d.table.Columns, func(c duck.Column) bool { return c.Name == name })
+	return slices.ContainsFunc(d.table.Columns, func(c column.Column) bool { return c.Name == name })
 }
 
 // describe finds a column by its exact name, as R does.
-func (d *data) describe(name string) (duck.Column, error) {
+func (d *data) describe(name string) (column.Column, error) {
 	var names []string
 	for _, c := range d.table.Columns {
 		if names = append(names, c.Name); c.Name == name {
@@ -106,7 +108,7 @@ func (d *data) describe(name string) (duck.Column, error) {
 	default:
 		err = fmt.Errorf("%w. Whatever the survey called them, its people are participant_id here, and their arms arm", err)
 	}
-	return duck.Column{}, err
+	return column.Column{}, err
 }
 
 func (d *data) column(ctx context.Context, name string) (*cells.Column, error) {
@@ -117,7 +119,7 @@ func (d *data) column(ctx context.Context, name string) (*cells.Column, error) {
 	if err != nil {
 		return nil, err
 	}
-	read, err := cells.Read(ctx, d.db, d.table.SQL, []duck.Column{described}, d.table.Text)
+	read, err := cells.Read(ctx, d.db, d.table.SQL, []column.Column{described}, d.table.Text)
 	if err != nil {
 		return nil, err
 	}

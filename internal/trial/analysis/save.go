@@ -5,6 +5,8 @@ import (
 	"math"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
 	"ssmpq/study/lmm"
@@ -21,10 +23,10 @@ func Save(ctx context.Context, c *store.Change, fits []*Fit) error {
 		}
 	}
 	for _, f := range fits {
-		outcome := duck.Texts("outcome", func(int) string { return f.Formula.Outcome })
-		for name, table := range map[string]func() (int, []duck.Series){"effects": f.effectRows, "variances": f.varianceRows, "fits": f.fitRow, "levels": f.levelRows} {
+		outcome := column.Texts("outcome", func(int) string { return f.Formula.Outcome })
+		for name, table := range map[string]func() (int, []column.Series){"effects": f.effectRows, "variances": f.varianceRows, "fits": f.fitRow, "levels": f.levelRows} {
 			rows, columns := table()
-			if err := c.Append(ctx, name, rows, append([]duck.Series{outcome}, columns...)...); err != nil {
+			if err := c.Append(ctx, name, rows, append([]column.Series{outcome}, columns...)...); err != nil {
 				return err
 			}
 		}
@@ -43,17 +45,17 @@ func Retire(ctx context.Context, c *store.Change) (formulas []string, err error)
 	return formulas, err
 }
 
-func (f *Fit) effectRows() (int, []duck.Series) {
+func (f *Fit) effectRows() (int, []column.Series) {
 	e := f.Effects
-	return len(e), []duck.Series{
-		duck.Texts("term", func(i int) string { return e[i].Term }),
-		duck.Measures("estimate", func(i int) float64 { return e[i].Estimate }),
-		duck.Measures("std_error", func(i int) float64 { return e[i].StdError }),
-		duck.Measures("df", func(i int) float64 { return e[i].DF }),
-		duck.Measures("t_value", func(i int) float64 { return e[i].T }),
-		duck.Measures("p_value", func(i int) float64 { return e[i].P }),
-		duck.Measures("ci_low", func(i int) float64 { return e[i].Low }),
-		duck.Measures("ci_high", func(i int) float64 { return e[i].High }),
+	return len(e), []column.Series{
+		column.Texts("term", func(i int) string { return e[i].Term }),
+		column.Measures("estimate", func(i int) float64 { return e[i].Estimate }),
+		column.Measures("std_error", func(i int) float64 { return e[i].StdError }),
+		column.Measures("df", func(i int) float64 { return e[i].DF }),
+		column.Measures("t_value", func(i int) float64 { return e[i].T }),
+		column.Measures("p_value", func(i int) float64 { return e[i].P }),
+		column.Measures("ci_low", func(i int) float64 { return e[i].Low }),
+		column.Measures("ci_high", func(i int) float64 { return e[i].High }),
 	}
 }
 
@@ -83,33 +85,33 @@ func variancesOf(m *lmm.Model) (rows []variance) {
 	return rows
 }
 
-func (f *Fit) varianceRows() (int, []duck.Series) {
+func (f *Fit) varianceRows() (int, []column.Series) {
 	v := variancesOf(f.Model)
-	return len(v), []duck.Series{
-		duck.Texts("grouping", func(i int) string { return v[i].grouping }),
-		duck.Optional("term", func(i int) string { return v[i].term }),
-		duck.Optional("other_term", func(i int) string { return v[i].other }),
-		duck.Measures("variance", func(i int) float64 { return v[i].value }),
-		duck.Measures("std_dev", func(i int) float64 { return v[i].sd }),
-		duck.Measures("correlation", func(i int) float64 { return v[i].correlation }),
+	return len(v), []column.Series{
+		column.Texts("grouping", func(i int) string { return v[i].grouping }),
+		column.Optional("term", func(i int) string { return v[i].term }),
+		column.Optional("other_term", func(i int) string { return v[i].other }),
+		column.Measures("variance", func(i int) float64 { return v[i].value }),
+		column.Measures("std_dev", func(i int) float64 { return v[i].sd }),
+		column.Measures("correlation", func(i int) float64 { return v[i].correlation }),
 	}
 }
 
-func (f *Fit) fitRow() (int, []duck.Series) {
-	return 1, []duck.Series{
-		duck.Texts("formula", func(int) string { return f.Text }),
-		duck.Integers("observations", func(int) int32 { return int32(f.Observations) }),
-		duck.Measures("reml_criterion", func(int) float64 { return f.Criterion }),
-		duck.Booleans("singular", func(int) bool { return f.Singular }),
-		duck.Booleans("converged", func(int) bool { return f.Converged }),
-		duck.Integers("incomplete", func(int) int32 { return int32(f.Incomplete) }),
-		duck.Optional("source", func(int) string { return f.Source }),
-		duck.Optional("finding", func(int) string { return strings.Join(f.Findings, "\n") }),
-		duck.Optional("warnings", func(int) string { return strings.Join(f.Warnings, "\n") }),
+func (f *Fit) fitRow() (int, []column.Series) {
+	return 1, []column.Series{
+		column.Texts("formula", func(int) string { return f.Text }),
+		column.Integers("observations", func(int) int32 { return int32(f.Observations) }),
+		column.Measures("reml_criterion", func(int) float64 { return f.Criterion }),
+		column.Booleans("singular", func(int) bool { return f.Singular }),
+		column.Booleans("converged", func(int) bool { return f.Converged }),
+		column.Integers("incomplete", func(int) int32 { return int32(f.Incomplete) }),
+		column.Optional("source", func(int) string { return f.Source }),
+		column.Optional("finding", func(int) string { return strings.Join(f.Findings, "\n") }),
+		column.Optional("warnings", func(int) string { return strings.Join(f.Warnings, "\n") }),
 	}
 }
 
-func (f *Fit) levelRows() (int, []duck.Series) {
+func (f *Fit) levelRows() (int, []column.Series) {
 	var variables, levels []string
 	var places []int32
 	for _, name := range f.Formula.Predictors() {
@@ -117,9 +119,9 @@ func (f *Fit) levelRows() (int, []duck.Series) {
 			variables, levels, places = append(variables, name), append(levels, level), append(places, int32(i+1))
 		}
 	}
-	return len(levels), []duck.Series{
-		duck.Texts("variable", func(i int) string { return variables[i] }),
-		duck.Texts("level", func(i int) string { return levels[i] }),
-		duck.Integers("level_order", func(i int) int32 { return places[i] }),
+	return len(levels), []column.Series{
+		column.Texts("variable", func(i int) string { return variables[i] }),
+		column.Texts("level", func(i int) string { return levels[i] }),
+		column.Integers("level_order", func(i int) int32 { return places[i] }),
 	}
 }

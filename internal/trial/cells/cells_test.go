@@ -5,13 +5,15 @@ import (
 	"strings"
 	"testing"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/label"
 )
 
 // raw makes a text file's column of cells, which are split at |.
 func raw(text string) *Column {
-	b := NewBuilder(duck.Column{Name: "x", Type: "VARCHAR"}, true)
+	b := NewBuilder(column.Column{Name: "x", Type: "VARCHAR"}, true)
 	for cell := range strings.SplitSeq(text, "|") {
 		b.Add(cell)
 	}

@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/column"
 )
 
 func TestDoubtCodes(t *testing.T) {
@@ -19,7 +19,7 @@ func TestDoubtCodes(t *testing.T) {
 		"77 88 150 200":     "",
 		"0 99":              "",
 	} {
-		b := NewBuilder(duck.Column{Name: "mood"}, true)
+		b := NewBuilder(column.Column{Name: "mood"}, true)
 		for value := range strings.FieldsSeq(values) {
 			b.Add(value)
 		}

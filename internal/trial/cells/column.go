@@ -7,12 +7,14 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/db/duck"
 )
 
 // Column is one column. Its methods return new ones and leave it as it is.
 type Column struct {
-	duck.Column
+	column.Column
 	Raw    bool     // as typed into a text file or workbook, and so to be cleaned
 	Values []string // distinct; Values[Null] is ""
 	Codes  []int32  // each row's place in Values
@@ -22,13 +24,13 @@ type Column struct {
 const Null = 0
 
 // Read loads some columns of anything that can follow FROM, in its row order. NaN is read as NULL.
-func Read(ctx context.Context, db *duck.DB, relation string, columns []duck.Column, raw bool) ([]*Column, error) {
+func Read(ctx context.Context, db *duck.DB, relation string, columns []column.Column, raw bool) ([]*Column, error) {
 	list, builders := make([]string, len(columns)), make([]*Builder, len(columns))
 	for i, c := range columns {
-		list[i] = duck.Ident(c.Name) + "::VARCHAR"
-		if c.Type == "DOUBLE" || c.Type == "FLOAT" {
-			list[i] = "CASE WHEN NOT isnan(" + duck.Ident(c.Name) + ") THEN " + list[i] + " END"
-		} else if strings.HasPrefix(c.Type, "ENUM") || c.Type == `"NULL"` {
+		list[i] = column.Ident(c.Name) + "::VARCHAR"
+		if column.IsFloat(c.Type) {
+			list[i] = "CASE WHEN NOT isnan(" + column.Ident(c.Name) + ") THEN " + list[i] + " END"
+		} else if column.IsEnum(c.Type) || c.Type == column.NullType {
 			c.Type = "VARCHAR"
 		}
 		builders[i] = NewBuilder(c, raw)
@@ -73,7 +75,7 @@ type Builder struct {
 }
 
 // NewBuilder starts a column with no rows.
-func NewBuilder(c duck.Column, raw bool) *Builder {
+func NewBuilder(c column.Column, raw bool) *Builder {
 	return &Builder{&Column{Column: c, Raw: raw, Values: []string{""}}, map[string]int32{}}
 }
 
@@ -150,4 +152,6 @@ func (c *Column) Take(rows []int) *Column {
 }
 
 // Series supplies the column to a table, in its own type.
-func (c *Column) Series() duck.Series { return duck.Texts(c.Name, c.At).NullWhere(c.IsNull).As(c.Type) }
+func (c *Column) Series() column.Series {
+	return column.Texts(c.Name, c.At).NullWhere(c.IsNull).As(c.Type)
+}

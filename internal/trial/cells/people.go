@@ -1,6 +1,9 @@
 package cells
 
-import "ssmpq/internal/network/label"
+import (
+	"ssmpq/internal/column"
+	"ssmpq/internal/network/label"
+)
 
 // Labels spells a column of IDs or groups as a network does: raw text is cleaned, a typed value is
 // kept as it is, the DOUBLE 7 is 7, and blank and NA are NULL.
@@ -18,7 +21,7 @@ func (c *Column) Match(known map[string]bool) *Column {
 			cleaned[c.Values[i+1]] = clean
 		}
 	}
-	isReal := realType.MatchString(c.Type)
+	isReal := column.IsReal(c.Type)
 	return c.Map(func(value string) (string, bool) {
 		digits, whole := label.Whole(label.Tidy(value))
 		switch {

@@ -8,18 +8,16 @@ import (
 	"strings"
 	"time"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/network/label"
 )
 
-var (
-	integerType = regexp.MustCompile(`^U?(TINYINT|SMALLINT|INTEGER|BIGINT|HUGEINT)$`)
-	realType    = regexp.MustCompile(`^(DOUBLE|FLOAT|DECIMAL\(.*\))$`)
-	thousands   = regexp.MustCompile(`^-?[1-9]\d{0,2},\d{3}$`)
-)
+var thousands = regexp.MustCompile(`^-?[1-9]\d{0,2},\d{3}$`)
 
 // IsNumeric reports whether the column's type holds numbers.
 func (c *Column) IsNumeric() bool {
-	return integerType.MatchString(c.Type) || realType.MatchString(c.Type)
+	return column.IsWhole(c.Type) || column.IsReal(c.Type)
 }
 
 // Answers makes blank, NA and the codes NULL, and tidies raw text. It counts the cells that held a code.
@@ -42,7 +40,7 @@ func (c *Column) Answers(missing label.Missing) (answers *Column, coded int) {
 // value or a date if all of it is one; 007, and digits too many for a BIGINT, stay text. Integers
 // become INTEGER where they fit and decimals DOUBLE, which arrive well in R.
 func (c *Column) Typed() *Column {
-	if !c.Raw && !integerType.MatchString(c.Type) && !strings.HasPrefix(c.Type, "DECIMAL") {
+	if !c.Raw && !column.IsWhole(c.Type) && !column.IsDecimal(c.Type) {
 		return c
 	}
 	for _, kind := range []struct {

@@ -70,7 +70,7 @@ func (t *Trial) roster(ctx context.Context, random *rand.Rand) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	census, err := solver.TakeCensus(ctx, graph, planning.DefaultDelta, 0)
+	census, err := solver.TakeCensus(ctx, graph, plan.DefaultDelta, 0)
 	if err != nil {
 		return nil, err
 	}

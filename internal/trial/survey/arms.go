@@ -6,7 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/trial/allocation"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
@@ -28,7 +29,7 @@ func (r *reading) readArms() error {
 	if err != nil {
 		return err
 	}
-	arm := cells.NewBuilder(duck.Column{Name: "arm", Type: "VARCHAR"}, false)
+	arm := cells.NewBuilder(column.Column{Name: "arm", Type: "VARCHAR"}, false)
 	var armless []cells.Person
 	listed := map[cells.Person]bool{}
 	for row := range r.rows {

@@ -5,7 +5,8 @@ import (
 	"encoding/json"
 	"strings"
 
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/db/store"
 )
 
@@ -18,7 +19,7 @@ func (p *Panel) describe(ctx context.Context, c *store.Change, l layout) error {
 	for _, table := range []struct {
 		name    string
 		rows    int
-		columns []duck.Series
+		columns []column.Series
 	}{
 		{"study", 1, p.studyRow()},
 		{"study_arms", len(p.Arms), p.armRows()},
@@ -36,9 +37,13 @@ func (p *Panel) describe(ctx context.Context, c *store.Change, l layout) error {
 	return nil
 }
 
-func (p *Panel) studyRow() []duck.Series {
-	text := func(name, value string) duck.Series { return duck.Optional(name, func(int) string { return value }) }
-	count := func(name string, n int) duck.Series { return duck.Integers(name, func(int) int32 { return int32(n) }) }
+func (p *Panel) studyRow() []column.Series {
+	text := func(name, value string) column.Series {
+		return column.Optional(name, func(int) string { return value })
+	}
+	count := func(name string, n int) column.Series {
+		return column.Integers(name, func(int) int32 { return int32(n) })
+	}
 	person, reference := "participant_id", ""
 	if p.plan.grouped() {
 		person = "person"
@@ -47,9 +52,9 @@ func (p *Panel) studyRow() []duck.Series {
 		reference = p.Arms[0]
 	}
 	by, _ := json.Marshal(append([]string{}, p.By...)) // a list of text cannot fail
-	return []duck.Series{
+	return []column.Series{
 		text("source", p.Source), text("time_column", p.Time.Name), text("person_column", person), text("by_columns", string(by)), text("reference_arm", reference),
-		duck.Booleans("randomized", func(int) bool { return p.plan.allocation != nil }),
+		column.Booleans("randomized", func(int) bool { return p.plan.allocation != nil }),
 		count("people", p.People), count("rows_read", p.RowsRead), count("rows_left_out", p.RowsLeftOut),
 		count("only_in_survey", p.OnlyInSurvey), count("only_in_plan", p.OnlyInPlan), text("warnings", strings.Join(p.Warnings, "\n")),
 	}
@@ -57,35 +62,35 @@ func (p *Panel) studyRow() []duck.Series {
 
 func place(row int) int32 { return int32(row + 1) }
 
-func (p *Panel) armRows() []duck.Series {
-	return []duck.Series{duck.Texts("arm", func(row int) string { return p.Arms[row] }), duck.Integers("arm_order", place)}
+func (p *Panel) armRows() []column.Series {
+	return []column.Series{column.Texts("arm", func(row int) string { return p.Arms[row] }), column.Integers("arm_order", place)}
 }
 
-func (p *Panel) timeRows() []duck.Series {
-	return []duck.Series{
-		duck.Texts("time", func(row int) string { return p.Times[row].Value }),
-		duck.Integers("time_order", place),
-		duck.Optional("wave", func(row int) string { return p.Times[row].Wave }),
-		duck.Booleans("baseline", func(row int) bool { return p.Times[row].Baseline }),
+func (p *Panel) timeRows() []column.Series {
+	return []column.Series{
+		column.Texts("time", func(row int) string { return p.Times[row].Value }),
+		column.Integers("time_order", place),
+		column.Optional("wave", func(row int) string { return p.Times[row].Wave }),
+		column.Booleans("baseline", func(row int) bool { return p.Times[row].Baseline }),
 	}
 }
 
-func (p *Panel) instrumentRows() []duck.Series {
-	return []duck.Series{
-		duck.Texts("outcome", func(row int) string { return p.Scores[row].Name }),
-		duck.Integers("outcome_order", place),
-		duck.Measures("minimum", func(row int) float64 { return orNaN(p.Scores[row].Min) }),
-		duck.Measures("maximum", func(row int) float64 { return orNaN(p.Scores[row].Max) }),
-		duck.Measures("cutoff", func(row int) float64 { return orNaN(p.Scores[row].Cutoff) }),
+func (p *Panel) instrumentRows() []column.Series {
+	return []column.Series{
+		column.Texts("outcome", func(row int) string { return p.Scores[row].Name }),
+		column.Integers("outcome_order", place),
+		column.Measures("minimum", func(row int) float64 { return orNaN(p.Scores[row].Min) }),
+		column.Measures("maximum", func(row int) float64 { return orNaN(p.Scores[row].Max) }),
+		column.Measures("cutoff", func(row int) float64 { return orNaN(p.Scores[row].Cutoff) }),
 	}
 }
 
-func bandRows(bands []band) []duck.Series {
-	return []duck.Series{
-		duck.Texts("outcome", func(row int) string { return bands[row].outcome }),
-		duck.Texts("band", func(row int) string { return bands[row].name }),
-		duck.Integers("band_order", func(row int) int32 { return bands[row].order }),
-		duck.Measures("at_least", func(row int) float64 { return bands[row].atLeast }),
-		duck.Measures("below", func(row int) float64 { return bands[row].below }),
+func bandRows(bands []band) []column.Series {
+	return []column.Series{
+		column.Texts("outcome", func(row int) string { return bands[row].outcome }),
+		column.Texts("band", func(row int) string { return bands[row].name }),
+		column.Integers("band_order", func(row int) int32 { return bands[row].order }),
+		column.Measures("at_least", func(row int) float64 { return bands[row].atLeast }),
+		column.Measures("below", func(row int) float64 { return bands[row].below }),
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
@@ -68,7 +70,7 @@ func (r *reading) has(name string) bool {
 }
 
 func (r *reading) findPeople(t *sqlsrc.Table) (err error) {
-	var taken []duck.Column
+	var taken []column.Column
 	if r.plan.grouped() {
 		name := cmp.Or(r.options.Group, r.plan.groupColumn)
 		if !r.has(name) && r.has("group_id") {

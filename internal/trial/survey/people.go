@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/trial/cells"
@@ -50,7 +52,7 @@ func (r *reading) leaveOutMisfits(ctx context.Context, db *duck.DB, c *cells.Col
 // misfitsOf finds the labels that do not come back the same from a cast.
 func misfitsOf(ctx context.Context, db *duck.DB, c *cells.Column, sqlType string) (map[string]bool, error) {
 	labels, table := c.Distinct(), duck.Temp(db.TempName("labels"))
-	if err := db.Create(ctx, table, len(labels), duck.Texts("label", func(row int) string { return labels[row] })); err != nil {
+	if err := db.Create(ctx, table, len(labels), column.Texts("label", func(row int) string { return labels[row] })); err != nil {
 		return nil, err
 	}
 	cast, err := cells.ReadTable(ctx, db, "(SELECT try_cast(label AS "+sqlType+") AS label FROM "+table.String()+" ORDER BY rowid)")

@@ -3,7 +3,8 @@ package survey
 import (
 	"context"
 
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/db/store"
 )
 
@@ -34,11 +35,11 @@ func keepScores(ctx context.Context, c *store.Change) error {
 		return err
 	}
 	derived := map[string]bool{"arm": !ownArms, "person": grouped, "role": true, "cluster_id": true, "degree": true, "sgs_before": true, "sgs_after": true, "sgs": true}
-	var kept []duck.Column
+	var kept []column.Column
 	var comments []store.Comment
-	for _, column := range columns {
-		if !derived[column.Name] {
-			kept, comments = append(kept, column), append(comments, store.Comment{Column: column.Name, Text: "As it was in the panel."})
+	for _, col := range columns {
+		if !derived[col.Name] {
+			kept, comments = append(kept, col), append(comments, store.Comment{Column: col.Name, Text: "As it was in the panel."})
 		}
 	}
 	return c.Define(ctx, "study/"+retiredScores+".sql", kept, comments...)

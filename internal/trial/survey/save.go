@@ -4,6 +4,8 @@ import (
 	"context"
 	"slices"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
 )
@@ -57,12 +59,12 @@ func (p *Panel) Save(ctx context.Context, c *store.Change) error {
 	return nil
 }
 
-func (p *Panel) personColumns() []duck.Series {
-	id := duck.Texts("participant_id", p.people.IDs.At).As(p.plan.people.IDs.Type)
+func (p *Panel) personColumns() []column.Series {
+	id := column.Texts("participant_id", p.people.IDs.At).As(p.plan.people.IDs.Type)
 	cluster := func(row int) int32 { return p.plan.clusterOf(p.people.At(row)) }
-	columns := []duck.Series{id, p.arm.Series(), duck.Integers("cluster_id", cluster).NullWhere(func(row int) bool { return cluster(row) == 0 })}
+	columns := []column.Series{id, p.arm.Series(), column.Integers("cluster_id", cluster).NullWhere(func(row int) bool { return cluster(row) == 0 })}
 	if p.plan.grouped() {
-		columns = append(columns, duck.Texts("group_id", p.people.Groups.At).As(p.plan.people.Groups.Type))
+		columns = append(columns, column.Texts("group_id", p.people.Groups.At).As(p.plan.people.Groups.Type))
 	}
 	return columns
 }
@@ -70,13 +72,13 @@ func (p *Panel) personColumns() []duck.Series {
 const timeComment = "The time of the survey."
 
 // ownColumns are the survey's: the time, the scores and the others.
-func (p *Panel) ownColumns() (columns []duck.Series, comments []store.Comment) {
-	add := func(column duck.Series, comment string) {
-		columns, comments = append(columns, column), append(comments, store.Comment{Column: column.Name, Text: comment})
+func (p *Panel) ownColumns() (columns []column.Series, comments []store.Comment) {
+	add := func(col column.Series, comment string) {
+		columns, comments = append(columns, col), append(comments, store.Comment{Column: col.Name, Text: comment})
 	}
 	add(p.Time.Series(), timeComment)
 	for _, score := range p.Scores {
-		add(duck.Measures(score.Name, func(row int) float64 { return score.Values[row] }), "A score from the survey, or NULL if it is missing.")
+		add(column.Measures(score.Name, func(row int) float64 { return score.Values[row] }), "A score from the survey, or NULL if it is missing.")
 	}
 	for _, c := range p.others {
 		add(c.Series(), "A column of the survey.")

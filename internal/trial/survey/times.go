@@ -8,7 +8,8 @@ import (
 	"strings"
 	"time"
 
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
@@ -34,7 +35,7 @@ func plainTime(text string) string {
 // readTimes types the time column, and puts its values in order.
 func (r *reading) readTimes() error {
 	if r.time == nil {
-		only := cells.NewBuilder(duck.Column{Name: "time"}, true)
+		only := cells.NewBuilder(column.Column{Name: "time"}, true)
 		for range r.rows {
 			only.Add("0")
 		}

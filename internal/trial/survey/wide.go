@@ -7,7 +7,8 @@ import (
 	"slices"
 	"strings"
 
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
@@ -63,7 +64,7 @@ func (r *reading) stack() error {
 	if err != nil {
 		return err
 	}
-	time := cells.NewBuilder(duck.Column{Name: cmp.Or(r.options.Time, "time"), Type: "VARCHAR"}, true)
+	time := cells.NewBuilder(column.Column{Name: cmp.Or(r.options.Time, "time"), Type: "VARCHAR"}, true)
 	var rows []int
 	for row := range r.rows {
 		for _, at := range times {
@@ -74,7 +75,7 @@ func (r *reading) stack() error {
 	r.take(rows)
 	r.time = time.Column
 	for _, p := range patterns {
-		score := cells.NewBuilder(duck.Column{Name: p.score, Type: "VARCHAR"}, true)
+		score := cells.NewBuilder(column.Column{Name: p.score, Type: "VARCHAR"}, true)
 		for i, row := range rows {
 			score.Add(p.columns[times[i%len(times)]].At(row))
 		}

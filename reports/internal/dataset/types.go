@@ -5,16 +5,10 @@ import (
 	"regexp"
 	"strings"
 
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/column"
 )
 
-var (
-	narrowInteger = regexp.MustCompile(`^(U?TINYINT|U?SMALLINT)$`)
-	wideInteger   = regexp.MustCompile(`^(U?INTEGER|U?BIGINT|U?HUGEINT|BIGNUM|DECIMAL\(\d+,0\))$`)
-	decimal       = regexp.MustCompile(`^DECIMAL\(\d+,\d+\)$`)
-	nested        = regexp.MustCompile(`^(STRUCT|MAP|UNION)\(|\]$`)
-	fileSafeName  = regexp.MustCompile(`^[a-z0-9_]+$`)
-)
+var fileSafeName = regexp.MustCompile(`^[a-z0-9_]+$`)
 
 // idKinds says what each column of IDs identifies. Columns of one kind must join, so they share a type.
 var idKinds = map[string]string{
@@ -24,23 +18,24 @@ var idKinds = map[string]string{
 
 // exportedTypeSQL is an aggregate that names the plainest type that holds all of a column's values exactly.
 // R reads BIGINT as integer64, which breaks lmer, and the least INTEGER as NA.
-func exportedTypeSQL(c duck.Column) string {
-	name, isID := duck.Ident(c.Name), idKinds[c.Name] != ""
+func exportedTypeSQL(c column.Column) string {
+	name, isID := column.Ident(c.Name), idKinds[c.Name] != ""
 	always := func(condition string) string { return "coalesce(bool_and(" + condition + "), true)" }
 	fitsInteger := always(name + "::DOUBLE BETWEEN -2147483647 AND 2147483647")
+	isWhole := column.IsWhole(c.Type) || column.IsDecimal(c.Type) && strings.HasSuffix(c.Type, ",0)")
 	switch {
 	case c.Type == "BOOLEAN":
 		return "'BOOLEAN'"
-	case c.Type == "DOUBLE" || c.Type == "FLOAT":
+	case column.IsFloat(c.Type):
 		return "'DOUBLE'"
-	case narrowInteger.MatchString(c.Type):
+	case column.IsShort(c.Type):
 		return "'INTEGER'"
-	case wideInteger.MatchString(c.Type) && isID:
+	case isWhole && isID:
 		return fmt.Sprintf("if(%s, 'INTEGER', 'VARCHAR')", fitsInteger)
-	case wideInteger.MatchString(c.Type):
+	case isWhole:
 		// R and spreadsheets write 15 digits of a double.
 		return fmt.Sprintf("if(%s, 'INTEGER', if(%s, 'DOUBLE', 'VARCHAR'))", fitsInteger, always("abs("+name+"::DOUBLE) < 1e15"))
-	case decimal.MatchString(c.Type) && !isID:
+	case column.IsDecimal(c.Type) && !isID:
 		return fmt.Sprintf("if(%s, 'DOUBLE', 'VARCHAR')", always(fmt.Sprintf("TRY_CAST(%s::DOUBLE AS %s) IS NOT DISTINCT FROM %[1]s", name, c.Type)))
 	}
 	return "'VARCHAR'"
@@ -68,8 +63,8 @@ func (ts Tables) agreeOnIDs() {
 
 // value is the column in its exported type. Lists and structs become JSON.
 func (c Column) value() string {
-	value := "t." + duck.Ident(c.Name)
-	if nested.MatchString(c.Type) {
+	value := "t." + column.Ident(c.Name)
+	if column.IsNested(c.Type) {
 		value = "to_json(" + value + ")"
 	}
 	return value + "::" + c.Exported
@@ -77,7 +72,7 @@ func (c Column) value() string {
 
 // TypeName is the exported type, as the dictionary calls it.
 func (c Column) TypeName() string {
-	if nested.MatchString(c.Type) {
+	if column.IsNested(c.Type) {
 		return "json"
 	}
 	return strings.ToLower(strings.Replace(c.Exported, "VARCHAR", "text", 1))

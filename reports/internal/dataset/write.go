@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/grid"
@@ -30,7 +32,7 @@ func (t *Table) WriteCSV(ctx context.Context, db *duck.DB, path string) error {
 		if c.Exported != "VARCHAR" {
 			return c.value(), guarded(c.Name)
 		}
-		return fmt.Sprintf(`regexp_replace(%s, %s, '''\1')`, c.value(), duck.Literal(formulaStart.String())), guarded(c.Name)
+		return fmt.Sprintf(`regexp_replace(%s, %s, '''\1')`, c.value(), column.Literal(formulaStart.String())), guarded(c.Name)
 	})
 }
 
@@ -38,10 +40,10 @@ func (t *Table) copy(ctx context.Context, db *duck.DB, path, options string, fie
 	fields := make([]string, len(t.Columns))
 	for i, c := range t.Columns {
 		value, name := field(c)
-		fields[i] = value + " AS " + duck.Ident(name)
+		fields[i] = value + " AS " + column.Ident(name)
 	}
 	return db.Exec(ctx, fmt.Sprintf("COPY (SELECT %s FROM %s t ORDER BY %s) TO %s %s",
-		strings.Join(fields, ", "), t, strings.Join(t.order(), ", "), duck.Literal(path), options))
+		strings.Join(fields, ", "), t, strings.Join(t.order(), ", "), column.Literal(path), options))
 }
 
 // uniqueKeys order the tables that can be large.
@@ -63,7 +65,7 @@ func (t *Table) order() (keys []string) {
 	}
 	for _, c := range t.Columns {
 		if unique, known := uniqueKeys[t.Name]; !known || slices.Contains(unique, c.Name) {
-			keys = append(keys, "t."+duck.Ident(c.Name))
+			keys = append(keys, "t."+column.Ident(c.Name))
 		}
 	}
 	return keys

@@ -1,10 +1,8 @@
-package duck
+package column
 
 import (
 	"errors"
 	"unsafe"
-
-	bindings "github.com/duckdb/duckdb-go-bindings"
 )
 
 // listEntry is DuckDB's list_entry_t: where a list's items stand in the child vector.
@@ -14,7 +12,7 @@ func (v *Vector) entries() []listEntry { return unsafe.Slice((*listEntry)(v.data
 
 // List places the items of the list in a row: n of them, from first on. NULL has none.
 func (v *Vector) List(row int) (items Vector, first, n int) {
-	items = newVector(bindings.ListVectorGetChild(v.raw), int(bindings.ListVectorGetSize(v.raw)))
+	items = NewVector(v.host.Items())
 	if v.IsNull(row) {
 		return items, 0, 0
 	}
@@ -24,20 +22,19 @@ func (v *Vector) List(row int) (items Vector, first, n int) {
 
 // Field is one field of a vector of structs.
 func (v *Vector) Field(i int) Vector {
-	return newVector(bindings.StructVectorGetChild(v.raw, bindings.IdxT(i)), v.rows)
+	return NewVector(v.host.Field(i), v.rows)
 }
 
-// setList writes a list of structs, after those of earlier rows.
-func (v *Vector) setList(row, n int, fields []Series) error {
-	first := int(bindings.ListVectorGetSize(v.raw))
-	size := bindings.IdxT(first + n)
-	if bindings.ListVectorReserve(v.raw, size) == bindings.StateError || bindings.ListVectorSetSize(v.raw, size) == bindings.StateError {
+// SetList writes a list of structs, after those of earlier rows.
+func (v *Vector) SetList(row, n int, fields []Series) error {
+	_, first := v.host.Items()
+	if !v.host.ResizeItems(first + n) {
 		return errors.New("DuckDB has no room for the result")
 	}
 	v.entries()[row] = listEntry{uint64(first), uint64(n)}
-	items := newVector(bindings.ListVectorGetChild(v.raw), first+n)
+	items := NewVector(v.host.Items())
 	for i, field := range fields {
-		field.write(items.Field(i), first, -first)
+		field.Write(items.Field(i), first, -first)
 	}
 	return nil
 }

@@ -1,4 +1,4 @@
-package sqlsrc
+package network
 
 import (
 	"context"
@@ -23,8 +23,8 @@ type population struct {
 	enrolled, eligible []bool // nil without a roster
 }
 
-// network numbers the people and builds the graph of each wave.
-func (r *reading) network(ctx context.Context) (*Network, error) {
+// Build numbers the people and builds the graph of each wave.
+func (r *Reading) Build(ctx context.Context) (*Network, error) {
 	waves, chosen, err := r.chooseWave()
 	if err != nil {
 		return nil, err
@@ -43,7 +43,7 @@ func (r *reading) network(ctx context.Context) (*Network, error) {
 	for _, rows := range waves {
 		wave := planned
 		if rows != chosen {
-			r.rows.OtherWave += rows.rows
+			r.Rows.OtherWave += rows.rows
 			if wave, _, err = r.buildWave(ctx, everyone, rows, r.present(everyone, rows)); err != nil {
 				return nil, err
 			}
@@ -52,11 +52,11 @@ func (r *reading) network(ctx context.Context) (*Network, error) {
 		n.Waves, n.WaveType = append(n.Waves, wave), r.waves.resultType()
 	}
 	if r.waves.unplaced > 0 {
-		r.warn("%s of %s left out for having no %s.", wording.Count(r.waves.unplaced, "row"), r.name, r.spec.WaveColumn)
+		r.warn("%s of %s left out for having no %s.", wording.Count(r.waves.unplaced, "row"), r.name, r.Spec.WaveColumn)
 	}
-	r.rows.Missing += r.waves.unplaced
-	r.rows.Read += r.rows.Filtered
-	n.Rows = r.rows
+	r.Rows.Missing += r.waves.unplaced
+	r.Rows.Read += r.Rows.Filtered
+	n.Rows = r.Rows
 	if n.Keys, err = n.keys(ctx); err != nil {
 		return nil, err
 	}
@@ -65,7 +65,7 @@ func (r *reading) network(ctx context.Context) (*Network, error) {
 }
 
 // plannedWave builds the wave that the network is about, in which the roster's isolates count too.
-func (r *reading) plannedWave(ctx context.Context, everyone *population, rows *waveRows, n *Network) (Wave, error) {
+func (r *Reading) plannedWave(ctx context.Context, everyone *population, rows *waveRows, n *Network) (Wave, error) {
 	present := r.present(everyone, rows)
 	keep := present
 	if r.roster != nil {
@@ -81,7 +81,7 @@ func (r *reading) plannedWave(ctx context.Context, everyone *population, rows *w
 	if r.inWaves() {
 		wave.Present = pick(present, keep)
 	}
-	r.rows.Used, r.rows.Missing, r.rows.OffRoster, r.rows.Tally = counts.Used, counts.Missing, counts.OffRoster, counts.Tally
+	r.Rows.Used, r.Rows.Missing, r.Rows.OffRoster, r.Rows.Tally = counts.Used, counts.Missing, counts.OffRoster, counts.Tally
 	n.People, n.Graph = wave.People, wave.Graph
 	n.Enrolled, n.Eligible = pick(everyone.enrolled, keep), pick(everyone.eligible, keep)
 	return wave, err
@@ -99,9 +99,9 @@ func (p *population) named(rows *waveRows) []bool {
 }
 
 // present marks the people named in a wave, less those dropped for being off the roster.
-func (r *reading) present(everyone *population, rows *waveRows) []bool {
+func (r *Reading) present(everyone *population, rows *waveRows) []bool {
 	present := everyone.named(rows)
-	if r.spec.DropOffRoster {
+	if r.Spec.DropOffRoster {
 		for person, enrolled := range everyone.enrolled {
 			present[person] = present[person] && enrolled
 		}
@@ -109,7 +109,7 @@ func (r *reading) present(everyone *population, rows *waveRows) []bool {
 	return present
 }
 
-func (r *reading) buildWave(ctx context.Context, everyone *population, rows *waveRows, keep []bool) (Wave, Rows, error) {
+func (r *Reading) buildWave(ctx context.Context, everyone *population, rows *waveRows, keep []bool) (Wave, Rows, error) {
 	people, ofPerson := everyone.subset(keep)
 	ofCode := make([]solver.Person, len(everyone.ofCode))
 	for code, person := range everyone.ofCode {

@@ -1,7 +1,7 @@
-package sqlsrc
+package network
 
 import (
-	"strings"
+	"ssmpq/internal/column"
 
 	"ssmpq/internal/network/intern"
 	"ssmpq/internal/network/label"
@@ -21,7 +21,7 @@ func resolveLabels(codes []string, columns ...*labelColumn) labels {
 	starts, sizes := make([]int, len(columns)), make([]int, len(columns))
 	for _, text := range []bool{true, false} {
 		for i, c := range columns {
-			if c.text == text {
+			if c.Raw == text {
 				sizes[i] = c.table.Len()
 				starts[i] = entries.Take(&c.table)
 			}
@@ -84,10 +84,10 @@ func dropNoAnswer(d *intern.Dictionary, ranks []int32, codes []string) {
 // resultType is the SQL type that these labels get in the result tables.
 func (c *labelColumn) resultType(d *intern.Dictionary) string {
 	switch {
-	case c.text && len(d.Texts) == 0:
+	case c.Raw && len(d.Texts) == 0:
 		return "BIGINT"
-	case c.text, strings.HasPrefix(c.sqlType, "ENUM"), c.sqlType == `"NULL"`:
+	case c.Raw, column.IsEnum(c.SQLType), c.SQLType == column.NullType:
 		return "VARCHAR"
 	}
-	return c.sqlType
+	return c.SQLType
 }

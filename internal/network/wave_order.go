@@ -1,4 +1,4 @@
-package sqlsrc
+package network
 
 import (
 	"maps"

@@ -1,4 +1,4 @@
-package sqlsrc
+package network
 
 import (
 	"context"
@@ -12,8 +12,8 @@ import (
 	"ssmpq/internal/wording"
 )
 
-// review points out the IDs that may not be the people they seem. It changes none.
-func (r *reading) review(ctx context.Context, n *Network) error {
+// Review points out the IDs that may not be the people they seem, and gives the network all the warnings.
+func (r *Reading) Review(ctx context.Context, n *Network) error {
 	if n.Len() == 0 {
 		return fmt.Errorf("%s names nobody: in all its %s, the IDs are blank, NA or --missing codes. Check that the right columns are read", r.name, wording.Count(n.Rows.Read, "row"))
 	}
@@ -29,25 +29,26 @@ func (r *reading) review(ctx context.Context, n *Network) error {
 			return err
 		}
 		if len(pairs) > 0 {
-			r.warn("Some %s look alike and were kept apart: %s. If they are the same, spell them the same.", side.kind, pairExamples(pairs))
+			r.warn("Some %s look alike and were kept apart: %s. If they are the same, spell them the same.", side.kind, wording.PairExamples(pairs))
 		}
 	}
-	if !r.spec.Matrix {
+	if !r.Spec.Matrix {
 		r.warnOfStrays(n.ids, r.warnOfCodes(n.ids))
 	}
 	r.warnOfRounding(n)
-	if r.spec.Mutual && n.Graph.Ties() == 0 && n.Rows.Unreciprocated > 0 {
+	if r.Spec.Mutual && n.Graph.Ties() == 0 && n.Rows.Unreciprocated > 0 {
 		r.warn("No nomination in %s is returned, so --ties mutual leaves no ties. If it lists each friendship once, give --ties any.", r.name)
 	} else if r.mentions.sidesNeverMeet() && n.Graph.Ties() >= 5 {
 		r.warn("Nobody who is named in %s names anyone, so there can be no triangles. Check that both sides hold the same kind of ID.", r.name)
 	}
+	n.Warnings = r.Warnings
 	return nil
 }
 
 // warnOfStrays points out a few words among IDs that are otherwise numbers: a note, a typing slip, or a list.
-func (r *reading) warnOfStrays(ids *intern.Dictionary, codes []string) {
+func (r *Reading) warnOfStrays(ids *intern.Dictionary, codes []string) {
 	if len(ids.Texts)*3 > len(ids.Numbers) {
-		if thousands.MatchString(ids.Texts[0]) {
+		if label.MayMarkThousands(ids.Texts[0]) {
 			r.warn("IDs such as %s in %s were kept as text, and will not join to numbers. If the comma marks thousands, save them without it.", wording.Quote(ids.Texts[0]), r.name)
 		}
 		return
@@ -62,14 +63,14 @@ func (r *reading) warnOfStrays(ids *intern.Dictionary, codes []string) {
 	if len(strays) == 0 {
 		return
 	}
-	if r.spec.Nominations == "" && strings.ContainsAny(strays[0], ",;| ") && strings.Trim(strays[0], "0123456789,;| []") == "" {
+	if r.Spec.Nominations == "" && strings.ContainsAny(strays[0], ",;| ") && strings.Trim(strays[0], "0123456789,;| []") == "" {
 		advice = "If a cell lists several friends, give --id and --nominations."
 	}
-	r.warn("The IDs in %s are whole numbers, except for %s. %s", r.name, quotedExamples(strays), advice)
+	r.warn("The IDs in %s are whole numbers, except for %s. %s", r.name, wording.QuotedExamples(strays), advice)
 }
 
 // warnOfRounding points out IDs too long for the floats that they have been stored in.
-func (r *reading) warnOfRounding(n *Network) {
+func (r *Reading) warnOfRounding(n *Network) {
 	example := r.rounded
 	exact := map[string]float64{"FLOAT": 1 << 24, "DOUBLE": 1 << 53}[n.IDType]
 	if last := n.ids.Len() - 1; exact > 0 && last >= 0 {

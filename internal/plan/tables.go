@@ -1,10 +1,11 @@
-package reports
+package plan
 
 import (
 	"math"
 	"slices"
 
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/column"
+
 	"ssmpq/solver"
 )
 
@@ -13,18 +14,23 @@ import (
 type Table struct {
 	Name    string
 	Rows    int
-	Columns []duck.Series
+	Columns []column.Series
+}
+
+// Tables makes, one at a time, the tables that every plan has.
+func (r *Result) Tables() []func() Table {
+	return []func() Table{r.Summary, r.Participants, r.Recipients, r.Assignments, r.Subgroups, r.profile, r.curve}
 }
 
 // count is an INTEGER column. Only the cost at the very highest Δ can pass its range.
-func count(name string, value func(row int) int) duck.Series {
-	return duck.Integers(name, func(row int) int32 { return int32(min(value(row), math.MaxInt32)) })
+func count(name string, value func(row int) int) column.Series {
+	return column.Integers(name, func(row int) int32 { return int32(min(value(row), math.MaxInt32)) })
 }
 
 func inOrder(row int) solver.Person { return solver.Person(row) }
 
 // identity is the columns that name the person in each row.
-func (r *Result) identity(person func(row int) solver.Person) []duck.Series {
+func (r *Result) identity(person func(row int) solver.Person) []column.Series {
 	return append(r.Network.GroupColumn(person), r.Network.IDColumn("participant_id", person))
 }
 
@@ -40,13 +46,13 @@ func (r *Result) Participants() Table {
 			}
 			return degree(row)
 		}),
-		count("cost", func(row int) int { return r.cost(inOrder(row)) }),
-		duck.Integers("sgs_before", func(row int) int32 { return before[row] }),
-		duck.Integers("sgs_removed", func(row int) int32 { return e.lost[row] }),
-		duck.Integers("sgs_after", func(row int) int32 { return before[row] - e.lost[row] }),
-		duck.Texts("role", func(row int) string { return role(e.recipient[row], before[row], e.lost[row]) }),
-		duck.Integers("cluster_id", func(row int) int32 { return cluster[row] }).NullWhere(func(row int) bool { return cluster[row] == 0 }),
-		duck.Booleans("eligible", func(row int) bool { return r.isEligible(inOrder(row)) }),
+		count("cost", func(row int) int { return r.Cost(inOrder(row)) }),
+		column.Integers("sgs_before", func(row int) int32 { return before[row] }),
+		column.Integers("sgs_removed", func(row int) int32 { return e.lost[row] }),
+		column.Integers("sgs_after", func(row int) int32 { return before[row] - e.lost[row] }),
+		column.Texts("role", func(row int) string { return role(e.recipient[row], before[row], e.lost[row]) }),
+		column.Integers("cluster_id", func(row int) int32 { return cluster[row] }).NullWhere(func(row int) bool { return cluster[row] == 0 }),
+		column.Booleans("eligible", func(row int) bool { return r.IsEligible(inOrder(row)) }),
 	)}
 }
 
@@ -77,7 +83,7 @@ func (r *Result) Assignments() Table {
 	links := slices.Clone(r.Plan.Links)
 	slices.SortStableFunc(links, func(a, b solver.Link) int { return a.Professional - b.Professional })
 	return Table{"assignments", len(links), append(
-		[]duck.Series{count("professional_id", func(row int) int { return links[row].Professional })},
+		[]column.Series{count("professional_id", func(row int) int { return links[row].Professional })},
 		r.identity(func(row int) solver.Person { return links[row].Person })...,
 	)}
 }
@@ -87,20 +93,20 @@ func (r *Result) Subgroups() Table {
 	sgs, recipient := r.Census.Subgroups, r.recipients()
 	member := func(i int) func(int) solver.Person { return func(row int) solver.Person { return sgs[row][i] } }
 	return Table{"subgroups", len(sgs), slices.Concat(
-		[]duck.Series{count("subgroup_id", func(row int) int { return row + 1 })},
+		[]column.Series{count("subgroup_id", func(row int) int { return row + 1 })},
 		r.Network.GroupColumn(member(0)),
-		[]duck.Series{
+		[]column.Series{
 			r.Network.IDColumn("member_1", member(0)),
 			r.Network.IDColumn("member_2", member(1)),
 			r.Network.IDColumn("member_3", member(2)),
-			duck.Integers("cluster_id", func(row int) int32 { return r.Census.Cluster[sgs[row][0]] }),
-			duck.Booleans("removed", func(row int) bool { return isRemoved(sgs[row], recipient) }),
+			column.Integers("cluster_id", func(row int) int32 { return r.Census.Cluster[sgs[row][0]] }),
+			column.Booleans("removed", func(row int) bool { return isRemoved(sgs[row], recipient) }),
 		},
 	)}
 }
 
-// exposure is one wave's part of the table.
-func (r *Result) exposure(w int) Table {
+// ExposureIn is one wave's part of the table exposure.
+func (r *Result) ExposureIn(w int) Table {
 	wave := &r.Network.Waves[w]
 	var present []solver.Person
 	for p, named := range wave.Present {
@@ -111,8 +117,8 @@ func (r *Result) exposure(w int) Table {
 	person := func(row int) solver.Person { return present[row] }
 	return Table{"exposure", len(present), append(wave.GroupColumn(person),
 		wave.IDColumn("participant_id", person),
-		duck.Texts("wave", func(int) string { return wave.Label }).As(r.Network.WaveType),
+		column.Texts("wave", func(int) string { return wave.Label }).As(r.Network.WaveType),
 		count("degree", func(row int) int { return wave.Graph.Degree(present[row]) }),
-		duck.Integers("sgs", func(row int) int32 { return r.Exposure[w][present[row]] }),
+		column.Integers("sgs", func(row int) int32 { return r.Exposure[w][present[row]] }),
 	)}
 }

@@ -1,15 +1,13 @@
-// Package reports turns a plan into tables, an account for the terminal, and a folder for R, Python
-// and the people who act on it.
-package reports
+package plan
 
 import (
+	"ssmpq/internal/network"
 	"ssmpq/solver"
-	"ssmpq/sqlsrc"
 )
 
 // Result is a plan and all that is reported with it.
 type Result struct {
-	Network *sqlsrc.Network
+	Network *network.Network
 	Census  *solver.Census
 	Options solver.Options
 	Plan    *solver.Plan
@@ -53,13 +51,29 @@ func isRemoved(sg solver.Subgroup, recipient []bool) bool {
 	return recipient[sg[0]] || recipient[sg[1]] || recipient[sg[2]]
 }
 
-// cost is the number of links that lift a person past Δ.
-func (r *Result) cost(p solver.Person) int {
+// Cost is the number of links that lift a person past Δ.
+func (r *Result) Cost(p solver.Person) int {
 	return max(0, r.Census.Delta-r.Network.Graph.Degree(p)+1)
 }
 
-func (r *Result) isEligible(p solver.Person) bool {
+// IsEligible reports whether a person may be a recipient.
+func (r *Result) IsEligible(p solver.Person) bool {
 	return r.Network.Eligible == nil || r.Network.Eligible[p]
 }
 
-func (r *Result) hasTarget() bool { return r.Options.Target != 0 }
+// HasTarget reports whether a share to remove stands in place of the budget.
+func (r *Result) HasTarget() bool { return r.Options.Target != 0 }
+
+// PeopleInSubgroups counts those who are in a Δ-SG before the plan, and after it.
+func (r *Result) PeopleInSubgroups() (before, after int) {
+	lost := r.effect().lost
+	for p, sgs := range r.Census.Count {
+		if sgs > 0 {
+			before++
+		}
+		if sgs > lost[p] {
+			after++
+		}
+	}
+	return before, after
+}

@@ -1,4 +1,4 @@
-package sqlsrc
+package network
 
 import (
 	"slices"
@@ -62,7 +62,7 @@ func (m *mentions) sidesNeverMeet() bool {
 }
 
 // warnOfCodes points out the IDs that look like codes for no answer, and returns them.
-func (r *reading) warnOfCodes(ids *intern.Dictionary) []string {
+func (r *Reading) warnOfCodes(ids *intern.Dictionary) []string {
 	codes := r.numberCodes(ids)
 	for i, id := range ids.Texts {
 		// Nan and Nil are names too.
@@ -71,7 +71,7 @@ func (r *reading) warnOfCodes(ids *intern.Dictionary) []string {
 		}
 	}
 	if n := len(codes); n > 0 {
-		r.warn("%s in %s %s for no answer, but %s. If that is wrong, add --missing=%s.", quotedExamples(codes), r.name,
+		r.warn("%s in %s %s for no answer, but %s. If that is wrong, add --missing=%s.", wording.QuotedExamples(codes), r.name,
 			wording.Pick(n, "looks like a code", "look like codes"), wording.Pick(n, "counts as a person", "count as people"),
 			wording.ShellWord(strings.Join(append(r.missing.Codes(), codes...), ",")))
 	}
@@ -79,7 +79,7 @@ func (r *reading) warnOfCodes(ids *intern.Dictionary) []string {
 }
 
 // numberCodes finds a few small negative numbers, and those such as 999 that stand apart from the other IDs.
-func (r *reading) numberCodes(ids *intern.Dictionary) (codes []string) {
+func (r *Reading) numberCodes(ids *intern.Dictionary) (codes []string) {
 	const fewNegatives, lowestCode = 5, -999_999
 	negatives, _ := slices.BinarySearch(ids.Numbers, 0)
 	if negatives <= fewNegatives && negatives < ids.Len()-negatives && (negatives == 0 || ids.Numbers[0] >= lowestCode) {
@@ -105,7 +105,7 @@ func (r *reading) numberCodes(ids *intern.Dictionary) (codes []string) {
 		popular := seen.named >= 3 && seen.named > 2*others.mostNamed
 		switch {
 		case silent && (apart || popular), !seen.answers && value/2 > others.highest:
-		case silent && value == 0 && r.spec.Nominations != "":
+		case silent && value == 0 && r.Spec.Nominations != "":
 		case popular && value > 0 && (apart || r.mentions.complete()): // as in a list that holds both directions
 		default:
 			continue
@@ -121,7 +121,7 @@ type ordinaryIDs struct {
 	mostNamed       int32
 }
 
-func (r *reading) surveyOthers(ids *intern.Dictionary, first int, suspects []int) ordinaryIDs {
+func (r *Reading) surveyOthers(ids *intern.Dictionary, first int, suspects []int) ordinaryIDs {
 	others := ordinaryIDs{lowest: -2, highest: -2}
 	for rank := first; rank < ids.Len(); rank++ {
 		suspect := len(suspects) > 0 && rank == suspects[0]

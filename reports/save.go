@@ -5,6 +5,9 @@ import (
 	"fmt"
 	"strings"
 
+	"ssmpq/internal/column"
+	"ssmpq/internal/plan"
+
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
 )
@@ -19,22 +22,22 @@ func PlanTables(withWaves bool) []string {
 }
 
 // Save replaces the plan's tables, and adds the plan to the history.
-func (r *Result) Save(ctx context.Context, c *store.Change) error {
-	for _, table := range []func() Table{r.Summary, r.Participants, r.Recipients, r.Assignments, r.Subgroups, r.profile, r.curve} {
-		if err := table().save(ctx, c); err != nil {
+func Save(ctx context.Context, c *store.Change, r *plan.Result) error {
+	for _, table := range r.Tables() {
+		if err := saveTable(ctx, c, table()); err != nil {
 			return err
 		}
 	}
-	if err := r.saveExposure(ctx, c); err != nil {
+	if err := saveExposure(ctx, c, r); err != nil {
 		return err
 	}
 	return extendHistory(ctx, c)
 }
 
-func (t Table) save(ctx context.Context, c *store.Change) error {
+func saveTable(ctx context.Context, c *store.Change, t Table) error {
 	columns := make([]string, len(t.Columns))
-	for i, column := range t.Columns {
-		columns[i] = duck.Ident(column.Name) + " " + column.Type
+	for i, col := range t.Columns {
+		columns[i] = column.Ident(col.Name) + " " + col.Type
 	}
 	if err := c.Define(ctx, "plan/"+t.Name+".sql", strings.Join(columns, ", ")); err != nil {
 		return err
@@ -42,14 +45,14 @@ func (t Table) save(ctx context.Context, c *store.Change) error {
 	return c.Append(ctx, t.Name, t.Rows, t.Columns...)
 }
 
-func (r *Result) saveExposure(ctx context.Context, c *store.Change) error {
+func saveExposure(ctx context.Context, c *store.Change, r *plan.Result) error {
 	if len(r.Network.Waves) == 0 {
 		_, err := c.Drop(ctx, "exposure")
 		return err
 	}
-	err := r.exposure(0).save(ctx, c)
+	err := saveTable(ctx, c, r.ExposureIn(0))
 	for w := 1; w < len(r.Network.Waves) && err == nil; w++ {
-		part := r.exposure(w)
+		part := r.ExposureIn(w)
 		err = c.Append(ctx, part.Name, part.Rows, part.Columns...)
 	}
 	return err

@@ -1,13 +1,13 @@
-package reports
+package plan
 
 import (
 	"slices"
 
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/column"
 )
 
 func (r *Result) profile() Table {
-	return Table{"profile", len(r.Profile), []duck.Series{
+	return Table{"profile", len(r.Profile), []column.Series{
 		count("delta", func(row int) int { return r.Profile[row].Delta }),
 		count("sgs", func(row int) int { return r.Profile[row].Subgroups }),
 		count("people", func(row int) int { return r.Profile[row].People }),
@@ -28,7 +28,7 @@ func (r *Result) curve() Table {
 			points = append(points, at)
 		}
 	}
-	return Table{"curve", len(points), []duck.Series{
+	return Table{"curve", len(points), []column.Series{
 		count("budget", func(row int) int { return points[row].links }),
 		count("sgs_removed", func(row int) int { return points[row].removed }),
 	}}

@@ -1,15 +1,15 @@
-package sqlsrc
+package network
 
 import "ssmpq/internal/network/intern"
 
 // identify turns the codes in the ties and the roster into people, in the order of their IDs.
-func (r *reading) identify() *population {
+func (r *Reading) identify() *population {
 	idColumns, groupColumns := []*labelColumn{&r.ids}, []*labelColumn{&r.groups}
 	if r.roster != nil {
 		idColumns, groupColumns = append(idColumns, &r.roster.ids), append(groupColumns, &r.roster.groups)
 	}
-	codes := r.spec.Missing
-	if r.spec.Matrix { // there the codes stand in the cells, and person 9 is a person
+	codes := r.Spec.Missing
+	if r.Spec.Matrix { // there the codes stand in the cells, and person 9 is a person
 		codes = nil
 	}
 	ids := resolveLabels(codes, idColumns...)
@@ -28,7 +28,7 @@ func (r *reading) identify() *population {
 }
 
 // pairWithGroups turns a population of IDs into one of IDs within groups.
-func (r *reading) pairWithGroups(everyone *population, groups labels) {
+func (r *Reading) pairWithGroups(everyone *population, groups labels) {
 	everyone.groups, everyone.GroupType = groups.Dictionary, r.groups.resultType(groups.Dictionary)
 	seen, ofMember := r.members.sorted()
 	groupRanks, idRanks := make([]int32, len(ofMember)), make([]int32, len(ofMember))
@@ -41,7 +41,7 @@ func (r *reading) pairWithGroups(everyone *population, groups labels) {
 		}
 	}
 	if groupless {
-		r.warn("Rows of %s with no %s were left out, and are counted in rows_missing. Fill it in if they are real ties.", r.name, r.spec.Group)
+		r.warn("Rows of %s with no %s were left out, and are counted in rows_missing. Fill it in if they are real ties.", r.name, r.Spec.Group)
 	}
 	for row, id := range everyone.ofRosterRow {
 		groupRanks, idRanks = append(groupRanks, groups.ranks[1][r.roster.groupCodes[row]]), append(idRanks, id)

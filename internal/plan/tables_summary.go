@@ -1,12 +1,12 @@
-package reports
+package plan
 
 import (
 	"math"
 	"strings"
 	"time"
 
-	"ssmpq/internal/db/duck"
-	"ssmpq/internal/db/store"
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/version"
 	"ssmpq/solver"
 )
@@ -14,15 +14,15 @@ import (
 // Summary has one row.
 func (r *Result) Summary() Table {
 	n, o, plan, before := r.Network, r.Options, r.Plan, len(r.Census.Subgroups)
-	underTarget := func(int) bool { return r.hasTarget() }
-	underBudget := func(int) bool { return !r.hasTarget() }
+	underTarget := func(int) bool { return r.HasTarget() }
+	underBudget := func(int) bool { return !r.HasTarget() }
 	rows := rowCounter(n.Rows.Read)
-	return Table{"summary", 1, []duck.Series{
+	return Table{"summary", 1, []column.Series{
 		oneText("algorithm", plan.Algorithm.String()),
 		oneCount("delta", r.Census.Delta),
 		oneCount("professionals", o.Professionals),
 		oneCount("budget", o.Budget).NullWhere(underTarget),
-		duck.Bigints("seed", always(o.Seed)),
+		column.Bigints("seed", always(o.Seed)),
 		oneCount("participants", n.Len()),
 		rows("ties", int64(n.Graph.Ties())),
 		oneCount("sgs_before", before),
@@ -32,8 +32,8 @@ func (r *Result) Summary() Table {
 		oneCount("links", len(plan.Links)),
 		oneCount("upper_bound", plan.UpperBound).NullWhere(underTarget),
 		oneCount("links_lower_bound", plan.LinksLowerBound).NullWhere(underBudget),
-		duck.Booleans("optimal", always(plan.Optimal)),
-		duck.Doubles("target", always(float64(o.Target)/float64(100*solver.Percent))).NullWhere(underBudget),
+		column.Booleans("optimal", always(plan.Optimal)),
+		column.Doubles("target", always(float64(o.Target)/float64(100*solver.Percent))).NullWhere(underBudget),
 		oneCount("candidates", plan.Candidates),
 		oneCount("reachable", plan.Reachable),
 		rows("rows_read", n.Rows.Read),
@@ -51,8 +51,8 @@ func (r *Result) Summary() Table {
 		oneText("fingerprint", n.Fingerprint),
 		oneText("settings", r.Settings),
 		oneText("warnings", strings.Join(r.Warnings, "\n")),
-		duck.Booleans("simulated", always(r.Simulated)),
-		oneCount("schema_version", store.SchemaVersion),
+		column.Booleans("simulated", always(r.Simulated)),
+		oneCount("schema_version", version.Schema),
 		oneText("ssmpq_version", version.Number),
 		oneText("created_at", time.Now().UTC().Format("2006-01-02 15:04:05.000000")).As("TIMESTAMP"),
 	}}
@@ -60,17 +60,17 @@ func (r *Result) Summary() Table {
 
 func always[T any](value T) func(row int) T { return func(int) T { return value } }
 
-func oneCount(name string, value int) duck.Series { return count(name, always(value)) }
+func oneCount(name string, value int) column.Series { return count(name, always(value)) }
 
-func oneText(name, value string) duck.Series {
-	return duck.Optional(name, always(value))
+func oneText(name, value string) column.Series {
+	return column.Optional(name, always(value))
 }
 
 // rowCounter makes INTEGER columns, unless the rows read are too many for that.
-func rowCounter(read int64) func(name string, value int64) duck.Series {
-	return func(name string, value int64) duck.Series {
+func rowCounter(read int64) func(name string, value int64) column.Series {
+	return func(name string, value int64) column.Series {
 		if read > math.MaxInt32 {
-			return duck.Bigints(name, always(value))
+			return column.Bigints(name, always(value))
 		}
 		return oneCount(name, int(value))
 	}

@@ -1,55 +1,47 @@
-package sqlsrc
+package network
 
 import (
-	"fmt"
-	"slices"
+	"ssmpq/internal/column"
 
-	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/intern"
 )
 
+// LabelType describes a column of IDs, groups or waves.
+type LabelType struct {
+	SQLType string
+	Raw     bool // typed into a text file or a workbook, and so to be cleaned
+}
+
 // labelColumn gives codes to the IDs, or the groups, of one source. NULL has the code 0.
 type labelColumn struct {
-	sqlType string
-	text    bool // typed by people, so to be cleaned
-	table   intern.Table
+	LabelType
+	table intern.Table
 }
 
-var integerTypes = []string{"TINYINT", "SMALLINT", "INTEGER", "BIGINT", "UTINYINT", "USMALLINT", "UINTEGER"}
+func (t LabelType) isInteger() bool { return column.IsInteger(t.SQLType) }
 
-func (c *labelColumn) isInteger() bool { return slices.Contains(integerTypes, c.sqlType) }
-
-// selection is the SQL that delivers a column as enqueue expects it.
-func (c *labelColumn) selection(column string) string {
-	if c.isInteger() {
-		return column + "::BIGINT"
+// Selection is the SQL that delivers a column of IDs or groups as a Reading expects it: as BIGINT or VARCHAR.
+func (t LabelType) Selection(value string) string {
+	if t.isInteger() {
+		return value + "::BIGINT"
 	}
-	return labelText(column, c.sqlType)
-}
-
-// labelText is the SQL for a value as text that casts back to it. The DOUBLE 7 is '7', like the integer.
-func labelText(value, sqlType string) string {
-	if isFloat(sqlType) {
-		return fmt.Sprintf(`CASE WHEN isnan(%[1]s) THEN NULL WHEN %[1]s <> trunc(%[1]s) OR abs(%[1]s) >= 1e38 THEN %[1]s::VARCHAR
-			WHEN abs(%[1]s) < 1e18 THEN %[1]s::BIGINT::VARCHAR ELSE %[1]s::HUGEINT::VARCHAR END`, value)
-	}
-	return value + "::VARCHAR"
+	return column.LabelText(value, t.SQLType)
 }
 
 // enqueue puts n values from each vector in the queue, a row at a time, from row first on.
-func (c *labelColumn) enqueue(q *intern.Queue, first, n int, vectors ...duck.Vector) {
+func (c *labelColumn) enqueue(q *intern.Queue, first, n int, vectors ...column.Vector) {
 	start, step := q.Extend(n*len(vectors)), len(vectors)
 	for k := range vectors {
 		v, isInteger := &vectors[k], c.isInteger()
 		if isInteger && !v.MayHoldNull(first, n) {
-			q.Numbers(duck.Values[int64](*v)[first:first+n], start+k, step)
+			q.Numbers(column.Values[int64](*v)[first:first+n], start+k, step)
 			continue
 		}
 		for row, place := first, start+k; row < first+n; row, place = row+1, place+step {
 			switch {
 			case v.IsNull(row):
 			case isInteger:
-				q.Number(duck.Values[int64](*v)[row], place)
+				q.Number(column.Values[int64](*v)[row], place)
 			default:
 				q.Text(v.Text(row), place)
 			}

@@ -1,4 +1,4 @@
-package duck
+package column
 
 import "strings"
 

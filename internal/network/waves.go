@@ -1,4 +1,4 @@
-package sqlsrc
+package network
 
 import (
 	"cmp"
@@ -7,7 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/column"
+
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
@@ -26,11 +27,11 @@ type waveRows struct {
 
 // waveSet sorts rows into their waves.
 type waveSet struct {
-	sqlType      string
-	text, mutual bool
-	byLabel      map[string]*waveRows
-	bySpelling   map[string]*waveRows // nil for no answer
-	unplaced     int64                // rows with no wave
+	LabelType
+	mutual     bool
+	byLabel    map[string]*waveRows
+	bySpelling map[string]*waveRows // nil for no answer
+	unplaced   int64                // rows with no wave
 }
 
 // only is the wave of a network that has none.
@@ -53,7 +54,7 @@ func (s *waveSet) spelled(spelling string) *waveRows {
 	}
 	spelling = strings.Clone(spelling)
 	name := spelling
-	if s.text {
+	if s.Raw {
 		name = label.Clean([]string{spelling})[0]
 	}
 	if label.NewMissing(nil).Has(name) {
@@ -65,7 +66,7 @@ func (s *waveSet) spelled(spelling string) *waveRows {
 }
 
 // sort appends the wave of each of n rows, from row first on: nil for no answer.
-func (s *waveSet) sort(waves []*waveRows, labels duck.Vector, first, n int) ([]*waveRows, error) {
+func (s *waveSet) sort(waves []*waveRows, labels column.Vector, first, n int) ([]*waveRows, error) {
 	for row := first; row < first+n; row++ {
 		var wave *waveRows
 		if !labels.IsNull(row) {
@@ -102,10 +103,10 @@ func (w *waveRows) add(from, to int32, tied bool) {
 
 // resultType is the SQL type of the wave in the result tables.
 func (s *waveSet) resultType() string {
-	if strings.HasPrefix(s.sqlType, "ENUM") {
+	if column.IsEnum(s.SQLType) {
 		return "VARCHAR"
-	} else if !s.text {
-		return s.sqlType
+	} else if !s.Raw {
+		return s.SQLType
 	}
 	sqlType := "INTEGER"
 	for name := range s.byLabel {
@@ -121,7 +122,7 @@ func (s *waveSet) resultType() string {
 }
 
 // chooseWave returns the waves in order, and the one to plan on.
-func (r *reading) chooseWave() (waves []*waveRows, chosen *waveRows, err error) {
+func (r *Reading) chooseWave() (waves []*waveRows, chosen *waveRows, err error) {
 	if !r.inWaves() {
 		return nil, r.waves.only(), nil
 	}
@@ -133,14 +134,14 @@ func (r *reading) chooseWave() (waves []*waveRows, chosen *waveRows, err error) 
 	listed := wording.Names(names)
 	switch {
 	case len(waves) == 0:
-		return nil, nil, fmt.Errorf("the column %s of %s is empty in every row: check --wave-column", r.spec.WaveColumn, r.name)
-	case r.spec.Wave == "" && !evident:
+		return nil, nil, fmt.Errorf("the column %s of %s is empty in every row: check --wave-column", r.Spec.WaveColumn, r.name)
+	case r.Spec.Wave == "" && !evident:
 		return nil, nil, fmt.Errorf("the labels of the waves in %s (%s) do not show which came first: name the one to plan on with --wave", r.name, listed)
-	case r.spec.Wave == "":
+	case r.Spec.Wave == "":
 		return waves, waves[0], nil
 	}
-	if chosen = cmp.Or(r.waves.byLabel[r.spec.Wave], r.waves.byLabel[label.Clean([]string{r.spec.Wave})[0]]); chosen == nil {
-		return nil, nil, fmt.Errorf("%s has no wave %q: give --wave one of %s", r.name, r.spec.Wave, listed)
+	if chosen = cmp.Or(r.waves.byLabel[r.Spec.Wave], r.waves.byLabel[label.Clean([]string{r.Spec.Wave})[0]]); chosen == nil {
+		return nil, nil, fmt.Errorf("%s has no wave %q: give --wave one of %s", r.name, r.Spec.Wave, listed)
 	}
 	return waves, chosen, nil
 }

@@ -1,22 +1,32 @@
-package duck
+package column
 
 import (
 	"math"
 	"strings"
+)
 
-	bindings "github.com/duckdb/duckdb-go-bindings"
+// Kind is one of the five types in which values pass between Go and DuckDB.
+type Kind int
+
+// The kinds, named after their SQL types.
+const (
+	Boolean Kind = iota
+	Integer
+	Bigint
+	Double
+	Varchar
 )
 
 // Series is a named column whose values Go supplies, by row number.
 type Series struct {
 	Column
-	kind bindings.Type
+	Kind Kind // of the vector that Go fills, which DuckDB then casts to Type
 	fill func(v *Vector, from, shift int)
 	null func(row int) bool
 }
 
-func fixedSeries[T Fixed](name, sqlType string, kind bindings.Type, value func(row int) T) Series {
-	return Series{Column: Column{name, sqlType}, kind: kind, fill: func(v *Vector, from, shift int) {
+func fixedSeries[T Fixed](name, sqlType string, kind Kind, value func(row int) T) Series {
+	return Series{Column: Column{name, sqlType}, Kind: kind, fill: func(v *Vector, from, shift int) {
 		values := Values[T](*v)
 		for i := from; i < len(values); i++ {
 			values[i] = value(i + shift)
@@ -26,27 +36,27 @@ func fixedSeries[T Fixed](name, sqlType string, kind bindings.Type, value func(r
 
 // Integers is an INTEGER column.
 func Integers(name string, value func(row int) int32) Series {
-	return fixedSeries(name, "INTEGER", bindings.TypeInteger, value)
+	return fixedSeries(name, "INTEGER", Integer, value)
 }
 
 // Bigints is a BIGINT column.
 func Bigints(name string, value func(row int) int64) Series {
-	return fixedSeries(name, "BIGINT", bindings.TypeBigInt, value)
+	return fixedSeries(name, "BIGINT", Bigint, value)
 }
 
 // Doubles is a DOUBLE column.
 func Doubles(name string, value func(row int) float64) Series {
-	return fixedSeries(name, "DOUBLE", bindings.TypeDouble, value)
+	return fixedSeries(name, "DOUBLE", Double, value)
 }
 
 // Booleans is a BOOLEAN column.
 func Booleans(name string, value func(row int) bool) Series {
-	return fixedSeries(name, "BOOLEAN", bindings.TypeBoolean, value)
+	return fixedSeries(name, "BOOLEAN", Boolean, value)
 }
 
 // Texts is a VARCHAR column.
 func Texts(name string, value func(row int) string) Series {
-	return Series{Column: Column{name, "VARCHAR"}, kind: bindings.TypeVarchar, fill: func(v *Vector, from, shift int) {
+	return Series{Column: Column{name, "VARCHAR"}, Kind: Varchar, fill: func(v *Vector, from, shift int) {
 		for i := from; i < v.rows; i++ {
 			v.SetText(i, value(i+shift))
 		}
@@ -65,8 +75,8 @@ func (s Series) As(sqlType string) Series {
 	return s
 }
 
-// write fills each place i of a vector, from one place on, with the value in row i+shift.
-func (s Series) write(v Vector, from, shift int) {
+// Write fills each place i of a vector, from one place on, with the value in row i+shift.
+func (s Series) Write(v Vector, from, shift int) {
 	s.fill(&v, from, shift)
 	if s.null != nil {
 		for i := from; i < v.rows; i++ {

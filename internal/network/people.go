@@ -1,11 +1,13 @@
-package sqlsrc
+package network
 
 import (
 	"context"
 	"slices"
 	"strconv"
 
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/column"
+	"ssmpq/internal/wording"
+
 	"ssmpq/internal/machine/parallel"
 	"ssmpq/internal/network/intern"
 	"ssmpq/solver"
@@ -53,13 +55,13 @@ func (p *People) Group(person solver.Person) string {
 // Label names a person in a message.
 func (p *People) Label(person solver.Person) string {
 	if p.groups == nil {
-		return shown(p.ID(person))
+		return wording.Label(p.ID(person))
 	}
-	return shown(p.ID(person)) + " in " + shown(p.Group(person))
+	return wording.Label(p.ID(person)) + " in " + wording.Label(p.Group(person))
 }
 
 // IDColumn is a column of IDs, in their own type, for the person in each row.
-func (p *People) IDColumn(name string, person func(row int) solver.Person) duck.Series {
+func (p *People) IDColumn(name string, person func(row int) solver.Person) column.Series {
 	return labelSeries(name, p.IDType, p.ids, func(row int) int32 {
 		_, id := p.ranks(person(row))
 		return id
@@ -67,21 +69,21 @@ func (p *People) IDColumn(name string, person func(row int) solver.Person) duck.
 }
 
 // GroupColumn is group_id for the person in each row, or no column without groups.
-func (p *People) GroupColumn(person func(row int) solver.Person) []duck.Series {
+func (p *People) GroupColumn(person func(row int) solver.Person) []column.Series {
 	if p.groups == nil {
 		return nil
 	}
-	return []duck.Series{labelSeries("group_id", p.GroupType, p.groups, func(row int) int32 {
+	return []column.Series{labelSeries("group_id", p.GroupType, p.groups, func(row int) int32 {
 		group, _ := p.ranks(person(row))
 		return group
 	})}
 }
 
-func labelSeries(name, sqlType string, d *intern.Dictionary, rank func(row int) int32) duck.Series {
-	if len(d.Texts) == 0 && slices.Contains(integerTypes, sqlType) {
-		return duck.Bigints(name, func(row int) int64 { return d.Numbers[rank(row)] }).As(sqlType)
+func labelSeries(name, sqlType string, d *intern.Dictionary, rank func(row int) int32) column.Series {
+	if len(d.Texts) == 0 && column.IsInteger(sqlType) {
+		return column.Bigints(name, func(row int) int64 { return d.Numbers[rank(row)] }).As(sqlType)
 	}
-	return duck.Texts(name, func(row int) string { return d.Text(int(rank(row))) }).As(sqlType)
+	return column.Texts(name, func(row int) string { return d.Text(int(rank(row))) }).As(sqlType)
 }
 
 // keys hashes everyone's group and ID.
@@ -131,4 +133,15 @@ func pick(values, keep []bool) []bool {
 		}
 	}
 	return picked
+}
+
+// HasID reports whether someone, in any group or wave, has this ID.
+func (p *People) HasID(id string) bool {
+	_, found := p.ids.Rank(id)
+	return found
+}
+
+// AnyText reports whether an ID or a group that is no whole number meets a test.
+func (p *People) AnyText(meets func(string) bool) bool {
+	return slices.ContainsFunc(p.ids.Texts, meets) || p.groups != nil && slices.ContainsFunc(p.groups.Texts, meets)
 }
