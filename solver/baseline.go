@@ -65,8 +65,8 @@ func FindCommunities(ctx context.Context, g *Graph, keys []uint64, seed int64) (
 	for i := range people {
 		people[i] = Person(i)
 	}
-	people = lottery{keys, seed}.sorted(people)
-	return promptly(ctx, func() (*Communities, error) {
+	people = seededOrder{keys, seed}.sorted(people)
+	return interruptible(ctx, func() (*Communities, error) {
 		found, err := bigclam.Communities(ctx, g.renumbered(people))
 		c := &Communities{make([][]Person, len(found))}
 		for i, members := range found {

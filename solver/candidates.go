@@ -44,7 +44,7 @@ func (c *Census) setOf(people []Person) personSet {
 // none of those already lifted.
 func (p Problem) newPool(people, lifted []Person, seed int64) pool {
 	c := p.Census
-	people = lottery{p.Keys, seed}.sorted(people)
+	people = seededOrder{p.Keys, seed}.sorted(people)
 	cost, items := make([]int32, len(people)), make([]cover.Item, c.Graph.People())
 	memberships := 0
 	for v, person := range people {

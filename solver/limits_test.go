@@ -64,9 +64,9 @@ func TestOnlyExactGivesAPlanOnceCancelled(t *testing.T) {
 	}
 }
 
-func TestPromptlyDoesNotWaitForCancelledWork(t *testing.T) {
+func TestInterruptibleDoesNotWaitForCancelledWork(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	_, err := promptly(ctx, func() (int, error) {
+	_, err := interruptible(ctx, func() (int, error) {
 		cancel()
 		<-t.Context().Done()
 		return 1, nil
@@ -76,11 +76,11 @@ func TestPromptlyDoesNotWaitForCancelledWork(t *testing.T) {
 	}
 }
 
-func TestPromptlyRaisesAPanicInTheCaller(t *testing.T) {
+func TestInterruptibleRaisesAPanicInTheCaller(t *testing.T) {
 	defer func() {
 		if cause := recover(); cause != "oops" {
 			t.Errorf("recovered %v", cause)
 		}
 	}()
-	_, _ = promptly(t.Context(), func() (int, error) { panic("oops") })
+	_, _ = interruptible(t.Context(), func() (int, error) { panic("oops") })
 }

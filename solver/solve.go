@@ -24,7 +24,7 @@ func Solve(ctx context.Context, p Problem, o Options) (*Plan, error) {
 	if o.Algorithm == Exact {
 		return p.solve(ctx, o)
 	}
-	return promptly(ctx, func() (*Plan, error) { return p.solve(ctx, o) })
+	return interruptible(ctx, func() (*Plan, error) { return p.solve(ctx, o) })
 }
 
 func (p Problem) solve(ctx context.Context, o Options) (*Plan, error) {
@@ -113,7 +113,7 @@ func Continue(ctx context.Context, p Problem, o Options, plan *Plan, extraLinks 
 		lifted[i] = r.Person
 	}
 	goal := cover.Goal{Budget: int64(extraLinks), Need: cover.Unlimited, MaxCost: int32(min(o.Professionals, extraLinks))}
-	next, _ := promptly(ctx, func() ([]Recipient, error) {
+	next, _ := interruptible(ctx, func() ([]Recipient, error) {
 		people := p.Census.shortlist(p.candidates(int(goal.MaxCost)), len(lifted)+extraLinks)
 		pool := p.newPool(people, lifted, o.Seed)
 		return pool.recipients(pool.Select(nil).Extend(goal)), nil
@@ -131,7 +131,7 @@ func CountCandidates(ctx context.Context, p Problem, o Options) (int, error) {
 	if o.Prune&PruneCost != 0 {
 		maxCost = int(o.goal(p.Census).MaxCost)
 	}
-	return promptly(ctx, func() (int, error) {
+	return interruptible(ctx, func() (int, error) {
 		return p.newPool(p.candidates(maxCost), nil, o.Seed).pruned(o.Prune).Len(), nil
 	})
 }

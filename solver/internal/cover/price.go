@@ -29,20 +29,20 @@ func (p Price) Profit(s Score) int64 { return s.Gain*p.Spend - s.Spend*p.Gain }
 // Worth is the profit of one gain at one cost.
 func (p Price) Worth(gain, cost int32) int64 { return p.Profit(Score{int64(cost), int64(gain)}) }
 
-// MostGain returns the most that a spend can gain when no choice has a profit above the ceiling.
-func (p Price) MostGain(ceiling, spend int64) int64 { return (ceiling + spend*p.Gain) / p.Spend }
+// MostGain returns the most that a spend can gain when no choice has a profit above the bound.
+func (p Price) MostGain(bound, spend int64) int64 { return (bound + spend*p.Gain) / p.Spend }
 
-// LeastSpend returns the least that a gain can cost when no choice has a profit above the ceiling.
-func (p Price) LeastSpend(ceiling, gain int64) int64 {
-	return max(0, (gain*p.Spend-ceiling+p.Gain-1)/p.Gain)
+// LeastSpend returns the least that a gain can cost when no choice has a profit above the bound.
+func (p Price) LeastSpend(bound, gain int64) int64 {
+	return max(0, (gain*p.Spend-bound+p.Gain-1)/p.Gain)
 }
 
-// Tighten returns what is proven about a goal once a ceiling on profit is known too.
-func (p Price) Tighten(limit Score, g Goal, ceiling int64) Score {
+// Tighten returns what is proven about a goal once a bound on profit is known too.
+func (p Price) Tighten(limit Score, g Goal, bound int64) Score {
 	if g.HasNeed() {
-		limit.Spend = max(limit.Spend, p.LeastSpend(ceiling, g.Need))
+		limit.Spend = max(limit.Spend, p.LeastSpend(bound, g.Need))
 	} else {
-		limit.Gain = min(limit.Gain, p.MostGain(ceiling, g.Budget))
+		limit.Gain = min(limit.Gain, p.MostGain(bound, g.Budget))
 	}
 	return limit
 }

@@ -45,47 +45,47 @@ func (s *search) direct(in *cover.Instance) front {
 }
 
 // explore solves an instance under some given fates, ignoring choices with a profit below floor. It
-// returns fronts that are independent of each other, nil if there is no such choice, and a ceiling
+// returns fronts that are independent of each other, nil if there is no such choice, and a bound
 // on profit that holds even if the search is cut.
-func (s *search) explore(in *cover.Instance, given []cover.Fate, floor int64) (fronts []front, ceiling int64) {
+func (s *search) explore(in *cover.Instance, given []cover.Fate, floor int64) (fronts []front, bound int64) {
 	forced, parts := s.reduce(in, given)
-	fronts, ceiling = []front{{forced}}, s.price.Profit(forced.Score)
+	fronts, bound = []front{{forced}}, s.price.Profit(forced.Score)
 	var wide []*cover.Instance
 	for i := range parts {
 		if f := s.direct(&parts[i]); f != nil {
-			fronts, ceiling = append(fronts, f), ceiling+f.profit(s.price)
+			fronts, bound = append(fronts, f), bound+f.profit(s.price)
 		} else {
 			wide = append(wide, &parts[i])
 		}
 	}
 	slices.SortStableFunc(wide, func(a, b *cover.Instance) int { return len(a.Edges) - len(b.Edges) })
-	ceilings := make([]int64, len(wide))
+	bounds := make([]int64, len(wide))
 	for i, part := range wide {
 		enough := int64(noProfit)
 		if i == len(wide)-1 {
-			enough = floor - ceiling - 1
+			enough = floor - bound - 1
 		}
-		ceilings[i] = s.ceiling(part, enough)
-		ceiling += ceilings[i]
+		bounds[i] = s.upperBound(part, enough)
+		bound += bounds[i]
 	}
 	for i, part := range wide {
-		others := ceiling - ceilings[i]
-		f, lowered := s.branch(part, floor-others, ceilings[i])
-		if fronts, ceiling = append(fronts, f), others+lowered; len(f) == 0 {
-			return nil, ceiling
+		others := bound - bounds[i]
+		f, lowered := s.branch(part, floor-others, bounds[i])
+		if fronts, bound = append(fronts, f), others+lowered; len(f) == 0 {
+			return nil, bound
 		}
 	}
-	if ceiling < floor {
-		return nil, ceiling
+	if bound < floor {
+		return nil, bound
 	}
-	return fronts, ceiling
+	return fronts, bound
 }
 
 // edgeBytes is the memory that a level of branching holds for each edge.
 const edgeBytes = 64
 
-// branch solves a connected instance with and without its most entangled item, and lowers its ceiling.
-func (s *search) branch(in *cover.Instance, floor, ceiling int64) (front, int64) {
+// branch solves a connected instance with and without its most entangled item, and lowers its bound.
+func (s *search) branch(in *cover.Instance, floor, bound int64) (front, int64) {
 	bytes := int64(len(in.Edges)) * edgeBytes
 	s.depth, s.room = s.depth+1, s.room-bytes
 	defer func() { s.depth, s.room = s.depth-1, s.room+bytes }()
@@ -94,8 +94,8 @@ func (s *search) branch(in *cover.Instance, floor, ceiling int64) (front, int64)
 	var found front
 	lowered := int64(noProfit)
 	for _, fate := range [2]cover.Fate{cover.In, cover.Out} {
-		if ceiling < floor || s.giveUp() {
-			return found, ceiling
+		if bound < floor || s.giveUp() {
+			return found, bound
 		}
 		fates := make([]cover.Fate, in.Len())
 		if fates[v] = fate; fate == cover.Out {
@@ -107,7 +107,7 @@ func (s *search) branch(in *cover.Instance, floor, ceiling int64) (front, int64)
 			floor = max(floor, found.profit(s.price)-s.slack)
 		}
 	}
-	return found, min(ceiling, lowered)
+	return found, min(bound, lowered)
 }
 
 // mostEntangled returns the item that shares the most weight with others, or the cheapest such.

@@ -5,23 +5,23 @@ import "ssmpq/solver/internal/cover"
 // nearbyLinks is the slack, in the price of links, of a search that cannot end in a proof.
 const nearbyLinks = 8
 
-// closeGap turns the market's quotes into a plan, and reports whether it is proven best, ties in
+// closeGap turns the lagrangian's solutions into a plan, and reports whether it is proven best, ties in
 // the goal's first measure going to its second.
 //
 // It aims at the bound first and then ever further from it, because the nearer the aim, the smaller
 // the slack and the shorter the fronts. An aim that a complete search misses lowers the bound.
 func (r *run) closeGap(effort int64) bool {
-	price := r.market.price
-	found, ceiling := r.market.profit()
-	if found < ceiling {
+	price := r.dual.price
+	found, bound := r.dual.profit()
+	if found < bound {
 		aim, _ := r.rivals(r.best.Score)
 		r.combine(aim, max(0, min(found-price.Profit(aim), nearbyLinks*price.Gain)), effort)
-		return r.unbeatable(r.best.Score, ceiling)
+		return r.unbeatable(r.best.Score, bound)
 	}
 	for stride := int64(0); !r.cancelled; stride = 2*stride + 1 {
 		aim, last := r.nextAim(stride)
 		if slack := found - price.Profit(aim); slack >= 0 && !r.combine(aim, slack, effort) {
-			return r.unbeatable(r.best.Score, ceiling) // a wider slack would be harder still
+			return r.unbeatable(r.best.Score, bound) // a wider slack would be harder still
 		}
 		switch met := r.best.Gain >= aim.Gain && r.best.Spend <= aim.Spend; {
 		case met || last:
@@ -59,18 +59,18 @@ func (r *run) rivals(s cover.Score) (first, second cover.Score) {
 	return cover.Score{Spend: r.goal.Budget, Gain: s.Gain + 1}, cover.Score{Spend: s.Spend - 1, Gain: s.Gain}
 }
 
-// unbeatable reports whether a ceiling on profit leaves no room for a score better than s.
-func (r *run) unbeatable(s cover.Score, ceiling int64) bool {
+// unbeatable reports whether a bound on profit leaves no room for a score better than s.
+func (r *run) unbeatable(s cover.Score, bound int64) bool {
 	first, second := r.rivals(s)
-	price := r.market.price
-	return (r.goal.Proves(r.limit, s) || price.Profit(first) > ceiling) && price.Profit(second) > ceiling
+	price := r.dual.price
+	return (r.goal.Proves(r.limit, s) || price.Profit(first) > bound) && price.Profit(second) > bound
 }
 
-// combine offers the best plan within slack of the market's profit, and reports whether it saw all.
+// combine offers the best plan within slack of the lagrangian's profit, and reports whether it saw all.
 func (r *run) combine(aim cover.Score, slack, effort int64) bool {
-	profit, _ := r.market.profit()
+	profit, _ := r.dual.profit()
 	fronts, complete := r.gather(slack, effort)
-	s := r.newSearch(r.market.price, slack, 0)
+	s := r.newSearch(r.dual.price, slack, 0)
 	s.deadline = s.steps + effort + 256*int64(len(fronts)) // even past the limit, so as to end with a plan
 	k := s.newKnapsack(fronts, aim.Spend)
 	for perSize := 4; ; perSize *= 4 {
@@ -90,20 +90,20 @@ func (r *run) gather(slack, effort int64) (fronts []front, complete bool) {
 	complete = true
 	for i, c := range r.clusters {
 		if c.whole != nil {
-			fronts = append(fronts, c.whole.within(r.market.price, slack))
+			fronts = append(fronts, c.whole.within(r.dual.price, slack))
 			continue
 		}
 		effort := effort + 1024*int64(len(c.in.Edges))
-		best := r.market.quotes[i].point()
-		if r.market.quotes[i].gap(r.market.price) == 0 && !r.finished() {
-			s := r.newSearch(r.market.price, slack, effort)
+		best := r.dual.solutions[i].point()
+		if r.dual.solutions[i].gap(r.dual.price) == 0 && !r.finished() {
+			s := r.newSearch(r.dual.price, slack, effort)
 			if all, _ := s.explore(c.in, nil, s.price.Profit(best.Score)-slack); !s.cut {
 				fronts = append(fronts, all...)
 				continue
 			}
 		}
 		complete = false
-		fronts = append(fronts, r.newSearch(r.market.price, slack, effort/8).nearby(c.in, best)...)
+		fronts = append(fronts, r.newSearch(r.dual.price, slack, effort/8).nearby(c.in, best)...)
 	}
 	return fronts, complete
 }

@@ -2,21 +2,21 @@ package exact
 
 import "ssmpq/solver/internal/cover"
 
-// mostPrices ends a search for the price that inexact quotes keep from closing.
+// mostPrices ends a search for the price that inexact solutions keep from closing.
 const mostPrices = 40
 
-// findPrice returns the market at the price where demand crosses the goal, which is where the
+// findPrice returns the lagrangian at the price where demand crosses the goal, which is where the
 // Lagrangian bound is tightest. It brackets that price and then intersects the two ends' lines.
 // Any price gives a valid bound, so it may stop early.
-func (r *run) findPrice(price cover.Price, effort int64) *market {
+func (r *run) findPrice(price cover.Price, effort int64) *lagrangian {
 	lowest := r.in.LowestPrice()
 	if r.goal.Need == r.in.Weight() {
-		return r.ask(lowest, effort, nil, nil)
+		return r.evaluate(lowest, effort, nil, nil)
 	}
-	var low, high *market
+	var low, high *lagrangian
 	halfway := r.steps + r.left()/2
 	for tried := int64(1); ; tried++ {
-		m := r.ask(price, effort, low, high)
+		m := r.evaluate(price, effort, low, high)
 		closed := low != nil && high != nil && price.Profit(m.total) <= price.Profit(low.total)
 		if closed || tried == mostPrices || r.cancelled || r.steps > halfway {
 			return m
@@ -49,14 +49,14 @@ func (r *run) findPrice(price cover.Price, effort int64) *market {
 	}
 }
 
-// reprice looks for the price again, now that effort is known to be enough to prove the quotes.
+// reprice looks for the price again, now that effort is known to be enough to prove the solutions.
 func (r *run) reprice(effort int64) {
-	r.market.guessed = false
+	r.dual.guessed = false
 	if r.goal.Need == r.in.Weight() {
 		return
 	}
-	if m := r.findPrice(r.market.price, effort); !r.cancelled && !m.guessed {
-		r.market = m
+	if m := r.findPrice(r.dual.price, effort); !r.cancelled && !m.guessed {
+		r.dual = m
 		r.tighten()
 	}
 }

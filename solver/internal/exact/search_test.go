@@ -29,20 +29,20 @@ func TestBranchingListsEveryParetoPointWithinTheSlack(t *testing.T) {
 	eachPuzzle(250, func(seed uint64, p puzzle) {
 		s := newTestSearch(t, p.price, int64(seed%40), ample)
 		s.limit = 0 // no cells for elimination
-		fronts, ceiling := s.explore(p.in, nil, p.profit-s.slack)
-		if got, want := p.recount(t, s.all(fronts)), p.within(s.slack); !slices.Equal(got, want) || ceiling != p.profit {
-			t.Fatalf("seed %d: got %v under %d, want %v under %d", seed, got, ceiling, want, p.profit)
+		fronts, bound := s.explore(p.in, nil, p.profit-s.slack)
+		if got, want := p.recount(t, s.all(fronts)), p.within(s.slack); !slices.Equal(got, want) || bound != p.profit {
+			t.Fatalf("seed %d: got %v under %d, want %v under %d", seed, got, bound, want, p.profit)
 		}
 	})
 }
 
-func TestACutSearchKeepsAValidCeiling(t *testing.T) {
+func TestACutSearchKeepsAValidBound(t *testing.T) {
 	cut := 0
 	eachPuzzle(250, func(seed uint64, p puzzle) {
 		s := newTestSearch(t, p.price, onlyBest, 1<<(10+seed%9))
 		s.limit = 0
-		if _, ceiling := s.explore(p.in, nil, p.profit-int64(seed%3)+1); ceiling < p.profit {
-			t.Fatalf("seed %d: a ceiling of %d is below the best profit, %d", seed, ceiling, p.profit)
+		if _, bound := s.explore(p.in, nil, p.profit-int64(seed%3)+1); bound < p.profit {
+			t.Fatalf("seed %d: a bound of %d is below the best profit, %d", seed, bound, p.profit)
 		}
 		if s.cut {
 			cut++
@@ -53,7 +53,7 @@ func TestACutSearchKeepsAValidCeiling(t *testing.T) {
 	}
 }
 
-func TestPiecesGiveAValidCeilingBelowTheLinearProgramme(t *testing.T) {
+func TestPiecesGiveAValidBoundBelowTheLinearProgramme(t *testing.T) {
 	var linearGap, piecesGap int64
 	eachPuzzle(200, func(seed uint64, p puzzle) {
 		s := newTestSearch(t, p.price, onlyBest, ample)
@@ -62,12 +62,12 @@ func TestPiecesGiveAValidCeilingBelowTheLinearProgramme(t *testing.T) {
 		for range 500 {
 			r.Improve()
 		}
-		k := &knot{in: p.in, best: s.anneal(p.in, point{}, 10_000), ceiling: r.Ceiling()}
-		ceiling := s.ceilingByPieces(k, 1<<15*int64(len(p.in.Edges)))
-		if ceiling < p.profit {
-			t.Fatalf("seed %d: a ceiling of %d is below the best profit, %d", seed, ceiling, p.profit)
+		k := &widePart{in: p.in, best: s.anneal(p.in, point{}, 10_000), bound: r.UpperBound()}
+		bound := s.boundByPieces(k, 1<<15*int64(len(p.in.Edges)))
+		if bound < p.profit {
+			t.Fatalf("seed %d: a bound of %d is below the best profit, %d", seed, bound, p.profit)
 		}
-		linearGap, piecesGap = linearGap+k.ceiling-p.profit, piecesGap+ceiling-p.profit
+		linearGap, piecesGap = linearGap+k.bound-p.profit, piecesGap+bound-p.profit
 	})
 	if piecesGap >= linearGap*3/4 {
 		t.Errorf("pieces leave a gap of %d in all, and the linear programme %d", piecesGap, linearGap)

@@ -33,7 +33,7 @@ type run struct {
 	in       *cover.Instance
 	goal     cover.Goal
 	clusters []cluster
-	market   *market
+	dual     *lagrangian
 	best     point
 	limit    cover.Score
 }
@@ -65,10 +65,10 @@ func (r *run) prove(price cover.Price, tieSteps int64) {
 			r.clusters[i].whole = enumerate(&parts[i])
 		}
 	}
-	if r.market = r.findPrice(price, 0); r.cancelled {
+	if r.dual = r.findPrice(price, 0); r.cancelled {
 		return
 	}
-	r.boundKnots()
+	r.boundWideParts()
 	for effort := int64(firstEffort); !r.closeGap(effort) && !r.finished(); effort = min(4*effort, mostEffort) {
 		if r.goal.Proves(r.limit, r.best.Score) {
 			r.meter.limit = min(r.meter.limit, r.steps+tieSteps)
@@ -76,9 +76,9 @@ func (r *run) prove(price cover.Price, tieSteps int64) {
 		switch {
 		case r.crowded && effort > stepsPerCell*r.room:
 			return // more work would only meet the memory limit again
-		case !r.market.settled():
-			r.untie(effort)
-		case r.market.guessed:
+		case !r.dual.settled():
+			r.refine(effort)
+		case r.dual.guessed:
 			r.reprice(effort)
 		}
 	}

@@ -9,24 +9,24 @@ import (
 // Steps of the relaxation in all, and between looks at its bound.
 const nodeSteps, stepsPerLook = 32, 8
 
-// ceiling returns a profit that no choice exceeds. It stops lowering it once it is at most enough.
-func (s *search) ceiling(in *cover.Instance, enough int64) int64 {
-	ceiling := countingCeiling(in, s.price)
+// bound returns a profit that no choice exceeds. It stops lowering it once it is at most enough.
+func (s *search) upperBound(in *cover.Instance, enough int64) int64 {
+	bound := countingBound(in, s.price)
 	r := in.Relax(s.price)
 	s.spend(24 * len(in.Edges))
-	for steps := nodeSteps; steps > 0 && ceiling > enough && !s.cancelled; steps -= stepsPerLook {
+	for steps := nodeSteps; steps > 0 && bound > enough && !s.cancelled; steps -= stepsPerLook {
 		for range stepsPerLook {
 			r.Improve()
 		}
-		ceiling = min(ceiling, r.Ceiling())
+		bound = min(bound, r.UpperBound())
 		s.spend(8 * (stepsPerLook + 1) * (len(in.Edges) + in.Len()))
 	}
-	return ceiling
+	return bound
 }
 
-// countingCeiling bounds profit by how many pairs and triples k of n items can touch at all. It is
+// countingBound bounds profit by how many pairs and triples k of n items can touch at all. It is
 // exact for a clique, where the linear programme is at its weakest.
-func countingCeiling(in *cover.Instance, p cover.Price) int64 {
+func countingBound(in *cover.Instance, p cover.Price) int64 {
 	var total, heaviest [4]int64 // by the size of the edge
 	for i := range in.Edges {
 		size, weight := len(in.Edges[i].Items()), int64(in.Edges[i].Weight)
@@ -37,12 +37,12 @@ func countingCeiling(in *cover.Instance, p cover.Price) int64 {
 		alone[v] = p.Worth(in.Alone(cover.Item(v)), in.Cost[v])
 	}
 	slices.Sort(alone)
-	var ceiling, own, pairs, triples int64
+	var bound, own, pairs, triples int64
 	for rest := int64(in.Len()) - 1; rest >= 0; rest-- {
 		own += alone[rest]
 		pairs = min(total[2], pairs+heaviest[2]*rest)
 		triples = min(total[3], triples+heaviest[3]*min(total[3], rest*(rest-1)/2))
-		ceiling = max(ceiling, own+p.Profit(cover.Score{Gain: pairs + triples}))
+		bound = max(bound, own+p.Profit(cover.Score{Gain: pairs + triples}))
 	}
-	return ceiling
+	return bound
 }

@@ -1,10 +1,10 @@
 package cover
 
-// Severance is a relaxation that is exact within pieces of an instance. Only an edge that crosses
-// between pieces makes a loan, and each piece earns the loan by covering its own part of the edge.
+// Decomposition is a relaxation that is exact within pieces of an instance. Only an edge that crosses
+// between pieces makes a multiplier, and each piece earns the multiplier by covering its own part of the edge.
 // No choice has more profit than the pieces can earn apart, plus what the edges keep.
-type Severance struct {
-	Scale int64 // weights are multiplied by this, so that loans are whole
+type Decomposition struct {
+	Scale int64 // weights are multiplied by this, so that multipliers are whole
 
 	in       *Instance
 	inner    []Edge
@@ -12,20 +12,20 @@ type Severance struct {
 }
 
 type crossing struct {
-	parts        []Edge
-	weight, loan int32
-	drift        float64 // the recent excess of parts covered
+	parts              []Edge
+	weight, multiplier int32
+	drift              float64 // the recent excess of parts covered
 }
 
-// Sever starts from the relaxation's loans, so its bound is no worse.
-func (r *Relaxation) Sever(pieceOf []int32) *Severance {
-	s := &Severance{Scale: max(1, min(1<<12, 1<<29/r.in.Weight())), in: r.in}
+// Decompose starts from the relaxation's multipliers, so its bound is no worse.
+func (r *Relaxation) Decompose(pieceOf []int32) *Decomposition {
+	s := &Decomposition{Scale: max(1, min(1<<12, 1<<29/r.in.Weight())), in: r.in}
 	for i, e := range r.in.Edges {
 		e.Weight *= int32(s.Scale)
 		if parts := e.split(pieceOf); len(parts) == 1 {
 			s.inner = append(s.inner, e)
 		} else {
-			s.crossing = append(s.crossing, crossing{parts: parts, weight: e.Weight, loan: int32(float64(r.loans[i].amount*float64(s.Scale)) + 0.5)})
+			s.crossing = append(s.crossing, crossing{parts: parts, weight: e.Weight, multiplier: int32(float64(r.multipliers[i].amount*float64(s.Scale)) + 0.5)})
 		}
 	}
 	return s
@@ -49,13 +49,13 @@ func (e *Edge) split(pieceOf []int32) []Edge {
 }
 
 // Pieces returns the instance in which no edge crosses, and the weight that the edges keep.
-func (s *Severance) Pieces() (pieces *Instance, kept int64) {
+func (s *Decomposition) Pieces() (pieces *Instance, kept int64) {
 	edges := append(make([]Edge, 0, len(s.inner)+3*len(s.crossing)), s.inner...)
 	for _, c := range s.crossing {
-		kept += int64(c.weight - c.loan)
+		kept += int64(c.weight - c.multiplier)
 		for _, part := range c.parts {
-			if c.loan > 0 {
-				edges = append(edges, Edge{part.Members, c.loan})
+			if c.multiplier > 0 {
+				edges = append(edges, Edge{part.Members, c.multiplier})
 			}
 		}
 	}
@@ -64,7 +64,7 @@ func (s *Severance) Pieces() (pieces *Instance, kept int64) {
 
 // Adjust lends more where the pieces' best choice covers no part of an edge, and less where it
 // covers several. The subgradient step is Polyak's, aimed at lowering the bound by drop.
-func (s *Severance) Adjust(best []Label, drop float64) {
+func (s *Decomposition) Adjust(best []Label, drop float64) {
 	chosen := s.in.Select(best).Chosen
 	var norm float64
 	for i := range s.crossing {
@@ -74,13 +74,13 @@ func (s *Severance) Adjust(best []Label, drop float64) {
 				excess++
 			}
 		}
-		if c.drift = float64(c.drift/2) + excess; c.drift > 0 && c.loan == 0 || c.drift < 0 && c.loan == c.weight {
+		if c.drift = float64(c.drift/2) + excess; c.drift > 0 && c.multiplier == 0 || c.drift < 0 && c.multiplier == c.weight {
 			c.drift = 0
 		}
 		norm += float64(c.drift * c.drift)
 	}
 	for i := range s.crossing {
 		c := &s.crossing[i]
-		c.loan = int32(clamp(float64(c.loan)+0.5-c.drift*drop/max(norm, 1), float64(c.weight)))
+		c.multiplier = int32(clamp(float64(c.multiplier)+0.5-c.drift*drop/max(norm, 1), float64(c.weight)))
 	}
 }

@@ -2,10 +2,10 @@ package solver
 
 import "context"
 
-// promptly returns what work returns, or the context's error as soon as it ends. One pass over
+// interruptible returns what work returns, or the context's error as soon as it ends. One pass over
 // millions of Δ-SGs takes seconds, so work is then left to finish by itself: it must change nothing
 // that the caller can see. A panic in it is raised again in the caller, where it can be recovered.
-func promptly[T any](ctx context.Context, work func() (T, error)) (T, error) {
+func interruptible[T any](ctx context.Context, work func() (T, error)) (T, error) {
 	var nothing, result T
 	if ctx.Err() != nil {
 		return nothing, ctx.Err()
