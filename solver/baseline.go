@@ -15,7 +15,8 @@ func (s search) baseline(ctx context.Context, p pool) (finding, error) {
 	if s.options.Algorithm == BigCLAM {
 		if s.Communities == nil {
 			var err error
-			if s.Communities, err = FindCommunities(ctx, s.Census.Graph, s.Keys, s.options.Seed); err != nil {
+			s.Communities, err = FindCommunities(ctx, s.Census.Graph, s.Keys, s.options.Seed)
+			if err != nil {
 				return finding{}, err
 			}
 		}
@@ -26,7 +27,7 @@ func (s search) baseline(ctx context.Context, p pool) (finding, error) {
 	}
 	chosen := cover.InTurn(p.Instance, s.goal, order).Labels()
 	limit := cover.QuickLimit(ctx, cover.ESGR(cover.PruneSubsets(p.Instance), s.goal), s.goal)
-	return finding{p.recipients(cover.Rank(p.Instance, chosen)), limit}, nil
+	return p.ranked(p.Instance, chosen, limit), nil
 }
 
 // oneFromEach goes round the communities, taking from each its first candidate not yet taken.

@@ -14,7 +14,7 @@ const (
 // Options are the settings of a plan. Start from DefaultOptions.
 type Options struct {
 	Algorithm     Algorithm
-	Professionals int
+	Professionals int   // unless the problem has Staff
 	Budget        int   // links in all
 	Target        Share // if not zero, replaces Budget: remove this share with the fewest links
 	Prune         Pruning
@@ -30,7 +30,11 @@ type Options struct {
 }
 
 // Progress is the best plan so far, and what is proven. The fields are those of Plan.
-type Progress struct{ Removed, UpperBound, Links, LinksLowerBound int }
+type Progress struct {
+	Removed, UpperBound, Links, LinksLowerBound int
+	// Where there are weights, these take the place of Removed and UpperBound, which are then 0.
+	WeightRemoved, WeightUpperBound float64
+}
 
 // DefaultOptions returns the settings of the paper's study, 9 professionals and 90 links, with Auto.
 func DefaultOptions() Options {
@@ -72,7 +76,8 @@ func checkCount(name string, value, most int) error {
 }
 
 // ErrNotApplicable matches, under errors.Is, the refusal of an algorithm that cannot take a
-// problem which others can: SMMTG above Δ = 3, or Brute with too many sets to try.
+// problem which others can: SMMTG above Δ = 3, Brute with too many sets to try, or an algorithm or
+// assignment that cannot honour weights, staff or kept links.
 var ErrNotApplicable error = notApplicable("the algorithm does not apply")
 
 type notApplicable string

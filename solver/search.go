@@ -11,23 +11,25 @@ import (
 	"ssmpq/solver/internal/exact"
 )
 
-// search runs one algorithm on one problem.
+// search runs one algorithm toward one goal.
 type search struct {
-	Problem
-	options Options
-	goal    cover.Goal
+	*task
+	goal cover.Goal
 }
 
-// finding is a ranked choice of people, and a score that is proven not to be beaten.
+// finding is a choice of people for new links, in rank order, and a score that is proven not to be beaten.
 type finding struct {
-	recipients []Recipient
+	recipients []Person
 	limit      cover.Score
+	// bestAsRounded says, under a target, that the choice is proven best for the rounded weights.
+	bestAsRounded bool
 }
 
+// run may reorder or drop the candidates.
 func (s search) run(ctx context.Context, candidates []Person) (finding, error) {
 	switch s.options.Algorithm {
 	case Auto, Exact:
-		return s.exact(ctx, s.pool(s.Census.shortlist(candidates, int(s.goal.Budget)))), nil
+		return s.exact(ctx, s.pool(s.shortlist(candidates, int(s.goal.Budget))))
 	case SMMTG:
 		return s.smmtg(s.paperPool(candidates)), nil
 	case Brute:
@@ -38,7 +40,7 @@ func (s search) run(ctx context.Context, candidates []Person) (finding, error) {
 	return s.esgr(ctx, s.paperPool(candidates)), nil
 }
 
-func (s search) pool(people []Person) pool { return s.newPool(people, nil, s.options.Seed) }
+func (s search) pool(people []Person) pool { return s.newPool(people, nil) }
 
 // paperPool puts back the people who cost too much unless Cost Pruning is on, so that a sweep can
 // measure what that rule saves.
@@ -49,9 +51,14 @@ func (s search) paperPool(candidates []Person) pool {
 	return s.pool(candidates)
 }
 
+// ranked makes a finding of a choice from some part of a pool.
+func (p pool) ranked(in *cover.Instance, chosen []cover.Label, limit cover.Score) finding {
+	return finding{recipients: p.peopleOf(cover.Rank(in, chosen)), limit: limit}
+}
+
 func (s search) smmtg(p pool) finding {
-	steps := cover.SMMTG(p.pruned(s.options.Prune), s.goal)
-	found := finding{recipients: p.recipients(steps)}
+	steps := cover.SMMTG(s.pruned(p), s.goal)
+	found := finding{recipients: p.peopleOf(steps)}
 	for _, step := range steps {
 		found.limit = found.limit.Plus(cover.Score{Spend: int64(step.Cost), Gain: int64(step.Gain)})
 	}
@@ -59,10 +66,27 @@ func (s search) smmtg(p pool) finding {
 }
 
 func (s search) esgr(ctx context.Context, p pool) finding {
-	in := p.pruned(s.options.Prune)
+	in := s.pruned(p)
 	chosen := cover.ESGR(in, s.goal).Labels()
-	in = in.Keep(func(v cover.Item) bool { return in.Cost[v] <= s.goal.MaxCost })
-	return finding{p.recipients(cover.Rank(in, chosen)), cover.QuickLimit(ctx, in.Select(chosen), s.goal)}
+	affordable := in.Keep(func(v cover.Item) bool { return in.Cost[v] <= s.goal.MaxCost })
+	return p.ranked(affordable, chosen, cover.QuickLimit(ctx, affordable.Select(chosen), s.goal))
+}
+
+// exact starts from the plan of ESGR, and so is never worse. Where capacities keep ESGR from a
+// target, it starts from the plan that removes the most.
+func (s search) exact(ctx context.Context, p pool) (finding, error) {
+	in := s.pruned(p)
+	greedy := cover.ESGR(in, s.goal)
+	start := greedy.Labels()
+	if !s.goal.Allows(greedy.Score) {
+		_, most := s.most(ctx) // with capacities, its pool is the same as p
+		if !s.goal.Allows(most.Score) {
+			return finding{}, s.beyondCapacity(p, most)
+		}
+		start = most.Chosen
+	}
+	result := s.prove(ctx, in, start, s.report)
+	return p.ranked(in, result.Chosen, result.Limit), nil
 }
 
 // The work and memory of Auto: about half a second, and more for a large problem.
@@ -73,22 +97,29 @@ const (
 	exactMemory      = 1 << 30
 )
 
-// exact starts from the plan of ESGR, and so is never worse.
-func (s search) exact(ctx context.Context, p pool) finding {
-	in := p.pruned(s.options.Prune)
+// prove improves on a choice within the limits of Exact, if that is the algorithm, or else those of Auto.
+func (s search) prove(ctx context.Context, in *cover.Instance, start []cover.Label, report exact.Report) cover.Result {
 	steps := cmp.Or(s.options.steps, autoSteps+autoStepsPerEdge*int64(len(in.Edges)))
 	limits := exact.Limits{Steps: steps, TieSteps: steps, Memory: autoMemory}
 	if s.options.Algorithm == Exact {
 		limits.Steps, limits.Memory = cover.Unlimited, cmp.Or(s.options.MemoryLimit, exactMemory)
 	}
-	result := exact.Solve(ctx, in, s.goal, cover.ESGR(in, s.goal).Labels(), limits, s.report)
-	return finding{p.recipients(cover.Rank(in, result.Chosen)), result.Limit}
+	return exact.Solve(ctx, in, s.goal, start, limits, report)
 }
 
+// report tells the caller of a search's progress, with the kept links added back.
 func (s search) report(best, limit cover.Score) {
-	if s.options.Progress != nil {
-		s.options.Progress(Progress{int(best.Gain), int(limit.Gain), int(best.Spend), int(limit.Spend)})
+	if s.options.Progress == nil {
+		return
 	}
+	now := Progress{Links: len(s.Kept) + int(best.Spend), LinksLowerBound: len(s.Kept) + int(limit.Spend)}
+	removed, bound := s.mostGrains(best, s.total), s.mostGrains(limit, s.total)
+	if s.Weights == nil {
+		now.Removed, now.UpperBound = int(removed), int(bound)
+	} else {
+		now.WeightRemoved, now.WeightUpperBound = s.weights.value(removed), s.weights.value(bound)
+	}
+	s.options.Progress(now)
 }
 
 // These keep Brute to a few seconds. Each set costs a look at the Δ-SGs of one person.
@@ -98,9 +129,11 @@ const (
 )
 
 func (s search) brute(ctx context.Context, p pool) (finding, error) {
-	in, goal := p.pruned(s.options.Prune), s.goal
+	in, goal := s.pruned(p), s.goal
 	if goal.HasNeed() {
-		goal.Budget = cover.ESGR(in, goal).Spend
+		if greedy := cover.ESGR(in, goal); goal.Allows(greedy.Score) {
+			goal.Budget = greedy.Spend
+		}
 	}
 	most := int64(min(mostBruteSets, mostBruteLooks/(1+3*len(in.Edges)/max(1, in.Len()))))
 	if cover.CountSets(in, goal.Budget, most) > most {
@@ -109,5 +142,8 @@ func (s search) brute(ctx context.Context, p pool) (finding, error) {
 			wording.Number(most), wording.Number(in.Len())))
 	}
 	best, err := cover.Brute(ctx, in, goal)
-	return finding{p.recipients(cover.Rank(in, best.Labels())), best.Score}, err
+	if err == nil && !goal.Allows(best.Score) {
+		err = s.beyondCapacity(s.most(ctx))
+	}
+	return p.ranked(in, best.Labels(), best.Score), err
 }

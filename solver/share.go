@@ -46,7 +46,9 @@ func (s Share) String() string {
 func (Share) Type() string { return "share" }
 
 // Of returns the fewest of n things that make up the share.
-func (s Share) Of(n int) int {
+func (s Share) Of(n int) int { return int(s.of(int64(n))) }
+
+func (s Share) of(n int64) int64 {
 	const whole = int64(100 * Percent)
-	return int((int64(s)*int64(n) + whole - 1) / whole)
+	return n/whole*int64(s) + (n%whole*int64(s)+whole-1)/whole // in two parts, so as not to overflow
 }

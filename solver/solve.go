@@ -1,124 +1,87 @@
 package solver
 
 import (
-	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"math"
 
 	"ssmpq/solver/internal/cover"
 )
 
-// ErrOutOfReach is wrapped by the error for a target that no number of links would meet.
-var ErrOutOfReach = errors.New("out of reach")
-
 // Solve chooses recipients, assigns them to professionals and checks the result by a recount. The
-// plan depends only on the network, the keys and the options.
+// plan depends only on the problem and the options, and not on how people are numbered if they have keys.
 //
 // When ctx ends, Exact returns its best plan so far with Stopped set, and the others ctx's error.
 func Solve(ctx context.Context, p Problem, o Options) (*Plan, error) {
 	if err := p.validate(o); err != nil {
 		return nil, err
 	}
+	solve := func() (*Plan, error) { return newTask(p, o).solve(ctx) }
 	if o.Algorithm == Exact {
-		return p.solve(ctx, o)
+		return solve()
 	}
-	return interruptible(ctx, func() (*Plan, error) { return p.solve(ctx, o) })
+	return interruptible(ctx, solve)
 }
 
-func (p Problem) solve(ctx context.Context, o Options) (*Plan, error) {
-	plan := &Plan{Algorithm: o.Algorithm, Reachable: p.Census.reachable(p.candidates(o.Professionals))}
-	goal := o.goal(p.Census)
-	if goal.HasNeed() && goal.Need > int64(plan.Reachable) {
-		return nil, p.outOfReach(o, plan.Reachable)
+func (t *task) solve(ctx context.Context) (*Plan, error) {
+	s := search{t, t.goal()}
+	reachable := t.removedBy(t.candidates(t.staff.size()))
+	candidates := t.candidates(int(s.goal.MaxCost))
+	plan := &Plan{Algorithm: t.options.Algorithm, Candidates: len(candidates), Reachable: reachable.count}
+
+	var found finding
+	var err error
+	if s.goal.HasNeed() {
+		found, err = s.meetTarget(ctx, reachable)
+	} else {
+		found, err = s.run(ctx, candidates)
 	}
-	people := p.candidates(int(goal.MaxCost))
-	plan.Candidates = len(people)
-	found, err := search{p, o, goal}.run(ctx, people)
-	if err == nil && o.Algorithm != Exact {
-		err = ctx.Err()
+	if ctx.Err() != nil && t.options.Algorithm != Exact {
+		return nil, ctx.Err()
 	}
 	if err != nil {
 		return nil, err
 	}
-	if err := plan.fill(found, o); err != nil {
+	if err := t.link(plan, found.recipients); err != nil {
 		return nil, err
 	}
-	if err := check(p, o, plan); err != nil {
-		return nil, fmt.Errorf("the plan made by %s failed its recount, which is a bug in ssmpq: %w", o.Algorithm, err)
+	t.claim(plan, found, reachable)
+	if err := check(t.Problem, t.options, plan); err != nil {
+		return nil, fmt.Errorf("the plan made by %s failed its recount, which is a bug in ssmpq: %w", plan.Algorithm, err)
 	}
 	return plan, nil
 }
 
-func (plan *Plan) fill(found finding, o Options) error {
-	links := 0
-	for _, r := range found.recipients {
-		links += r.Links
-		plan.Removed += r.Gain
-	}
-	if links > MaxLinks {
-		return fmt.Errorf("the plan needs %d links, above the limit of %d; lower the budget or delta", links, MaxLinks)
-	}
-	plan.Recipients, plan.Links = found.recipients, assign(found.recipients, o, links)
-	if o.Target != 0 {
-		plan.UpperBound, plan.LinksLowerBound = plan.Reachable, int(found.limit.Spend)
-		plan.Optimal = links == plan.LinksLowerBound
+// claim fills in what a plan removes, and what the search has proven about it.
+func (t *task) claim(plan *Plan, found finding, reachable tally) {
+	removed, bound := t.removedBy(found.recipients), reachable.grains
+	plan.Removed, plan.UpperBound = removed.count, reachable.count
+	var proven bool
+	if t.options.Target != 0 {
+		plan.LinksLowerBound = len(t.Kept) + int(found.limit.Spend)
+		plan.Optimal = len(plan.Links) == plan.LinksLowerBound
+		proven = plan.Optimal || found.bestAsRounded
 	} else {
-		plan.UpperBound = int(found.limit.Gain)
-		plan.Optimal = plan.Removed == plan.UpperBound
+		bound = t.mostGrains(found.limit, reachable)
+		plan.Optimal = t.weights.value(removed.grains) == t.weights.value(bound)
+		proven = plan.Optimal || removed.steps == t.given.steps+found.limit.Gain
 	}
-	plan.Stopped = o.Algorithm == Exact && !plan.Optimal
-	return nil
+	plan.Stopped = plan.Algorithm == Exact && !proven
+	if t.Weights == nil {
+		plan.UpperBound = int(bound)
+		return
+	}
+	w := t.weights
+	plan.Weight = &PlanWeight{
+		Before: w.value(t.total.grains), Removed: w.value(removed.grains), UpperBound: w.value(bound),
+		Reachable: w.value(reachable.grains), Precision: w.precision(), BestAsRounded: proven && !plan.Optimal,
+	}
 }
 
-func (o Options) goal(c *Census) cover.Goal {
-	if o.Target != 0 {
-		return cover.Goal{Budget: cover.Unlimited, Need: int64(o.Target.Of(len(c.Subgroups))), MaxCost: int32(o.Professionals)}
-	}
-	return cover.Goal{Budget: int64(o.Budget), Need: cover.Unlimited, MaxCost: int32(min(o.Professionals, o.Budget))}
-}
-
-func (p Problem) validate(o Options) error {
-	if p.Census == nil {
-		return errors.New("the problem has no census; make one with TakeCensus")
-	}
-	if n := p.Census.Graph.People(); p.Eligible != nil && len(p.Eligible) != n {
-		return fmt.Errorf("the problem gives eligibility for %d of %d people", len(p.Eligible), n)
-	}
-	return cmp.Or(p.Census.Graph.checkKeys(p.Keys), o.Validate(p.Census.Delta))
-}
-
-func (p Problem) outOfReach(o Options, reachable int) error {
-	total := len(p.Census.Subgroups)
-	share := float64(int64(reachable)*10_000/int64(total)) / 100 // rounded down, so that it can be asked for
-	fix := "lower the target, or make more people eligible"
-	if p.Census.reachable(p.candidates(MaxProfessionals)) >= o.Target.Of(total) {
-		fix = "lower the target, or add professionals"
-	}
-	return fmt.Errorf("a target of %s is %w with professionals = %d: at most %d of the %d Δ-SGs (%v%%) can be removed; %s",
-		o.Target, ErrOutOfReach, o.Professionals, reachable, total, share, fix)
-}
-
-// Continue returns the people whom the greedy would add to a plan, in order, given extraLinks more
-// links. It shows what a larger budget would buy; a plan made afresh for that budget may do better.
-// It returns nil if ctx has ended.
-func Continue(ctx context.Context, p Problem, o Options, plan *Plan, extraLinks int) []Recipient {
-	if extraLinks <= 0 || p.validate(o) != nil {
-		return nil
-	}
-	extraLinks = min(extraLinks, MaxLinks)
-	lifted := make([]Person, len(plan.Recipients))
-	for i, r := range plan.Recipients {
-		lifted[i] = r.Person
-	}
-	goal := cover.Goal{Budget: int64(extraLinks), Need: cover.Unlimited, MaxCost: int32(min(o.Professionals, extraLinks))}
-	next, _ := interruptible(ctx, func() ([]Recipient, error) {
-		people := p.Census.shortlist(p.candidates(int(goal.MaxCost)), len(lifted)+extraLinks)
-		pool := p.newPool(people, lifted, o.Seed)
-		return pool.recipients(pool.Select(nil).Extend(goal)), nil
-	})
-	return next
+// mostGrains turns a search's bound on the gain of new links into one on the whole plan. Weights
+// were rounded up, so a bound in steps holds for the true weights too.
+func (t *task) mostGrains(limit cover.Score, reachable tally) int64 {
+	return min(reachable.grains, t.given.grains+limit.Gain<<t.weights.grainBits)
 }
 
 // CountCandidates returns the number of people whom the options' pruning leaves to choose from.
@@ -127,11 +90,12 @@ func CountCandidates(ctx context.Context, p Problem, o Options) (int, error) {
 	if err := p.validate(o); err != nil {
 		return 0, err
 	}
-	maxCost := math.MaxInt32
-	if o.Prune&PruneCost != 0 {
-		maxCost = int(o.goal(p.Census).MaxCost)
-	}
 	return interruptible(ctx, func() (int, error) {
-		return p.newPool(p.candidates(maxCost), nil, o.Seed).pruned(o.Prune).Len(), nil
+		t := newTask(p, o)
+		people := t.willing(math.MaxInt32)
+		if o.Prune&PruneCost != 0 {
+			people = t.candidates(int(t.goal().MaxCost))
+		}
+		return t.pruned(t.newPool(people, nil)).Len(), nil
 	})
 }

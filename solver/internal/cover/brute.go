@@ -8,7 +8,7 @@ import (
 // Brute tries every set of items that the budget allows and returns the best. Of equals it keeps
 // the one whose items come first. The caller checks CountSets beforehand.
 func Brute(ctx context.Context, in *Instance, g Goal) (*Selection, error) {
-	b := bruteSearch{ctx: ctx, goal: g, now: in.Select(nil)}
+	b := bruteSearch{ctx: ctx, goal: g, now: in.SelectAssignable(nil)}
 	b.extend(in.byCost())
 	return in.Select(b.best), ctx.Err()
 }
@@ -35,8 +35,11 @@ func (b *bruteSearch) extend(rest []Item) {
 		}
 	}
 	for i, v := range rest {
-		if b.stopped || !b.now.fits(v, b.goal) {
+		if b.stopped || !b.now.affordable(v, b.goal) {
 			return
+		}
+		if !b.now.assignable(v) {
+			continue
 		}
 		b.now.Flip(v)
 		b.taken = append(b.taken, b.now.in.Labels[v])

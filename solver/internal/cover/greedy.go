@@ -9,7 +9,7 @@ import "ssmpq/solver/internal/heap"
 // Unlike the paper it takes back items that later ones have made needless, and spends again what
 // that frees, which can only help.
 func ESGR(in *Instance, g Goal) *Selection {
-	s := in.Select(nil)
+	s := in.SelectAssignable(nil)
 	s.Complete(g)
 	single := None
 	for v := range Item(in.Len()) {
@@ -18,7 +18,7 @@ func ESGR(in *Instance, g Goal) *Selection {
 		}
 	}
 	if single != None && g.Prefers(Score{int64(in.Cost[single]), int64(in.Reach[single])}, s.Score) {
-		s = in.Select(in.Labels[single : single+1])
+		s = in.SelectAssignable(in.Labels[single : single+1])
 		s.Complete(g)
 	}
 	return s
@@ -53,7 +53,7 @@ func (s *Selection) Extend(g Goal) []Step {
 	useful := func(v Item) int32 { return int32(min(int64(s.Margin[v]), g.Need-s.Gain)) }
 	var offers []offer
 	for v := range Item(s.in.Len()) {
-		if !s.Chosen[v] && useful(v) > 0 && s.fits(v, g) {
+		if !s.Chosen[v] && useful(v) > 0 && s.affordable(v, g) {
 			offers = append(offers, offer{v, s.in.Cost[v], useful(v)})
 		}
 	}

@@ -27,6 +27,7 @@ type Instance struct {
 	Cost   []int32
 	Reach  []int32 // the weight of each item's edges
 	Edges  []Edge  // sorted and distinct
+	Staff  *Staff  // nil if only the goal limits a choice
 
 	start    []int32 // incident[start[v]:start[v+1]] are the edges of v
 	incident []int32

@@ -4,8 +4,13 @@ package cover
 // it in place of the budget lets every cluster be solved alone, and gives the Lagrangian bound.
 type Price struct{ Gain, Spend int64 }
 
-// finestPrice limits a price's denominator, so that profits fit in 64 bits.
-const finestPrice = 1 << 24
+// These limits keep an item's reach within 32 bits, and every profit within 64.
+const (
+	MostEdgeWeight  = 1 << 20 // of an edge given to New
+	MostReach       = 1 << 30
+	MostTotalWeight = 1 << 36
+	FinestPrice     = 1 << 24 // the largest denominator of a price
+)
 
 // NewPrice returns gain/spend, or a positive fraction close to it.
 func NewPrice(gain, spend int64) Price {
@@ -14,7 +19,7 @@ func NewPrice(gain, spend int64) Price {
 		common, rest = rest, common%rest
 	}
 	gain, spend = gain/common, spend/common
-	for spend > finestPrice {
+	for spend > FinestPrice || gain > MostTotalWeight && spend > 1 {
 		gain, spend = gain/2, spend/2
 	}
 	return Price{max(gain, 1), spend}

@@ -4,8 +4,8 @@ import "slices"
 
 // PruneTriangles is Triangle Pruning: it drops an item that is in just one Δ-SG when a fellow
 // member costs no more. The paper's appendix is not available, so this is a reconstruction.
-func PruneTriangles(in *Instance) *Instance {
-	return in.Keep(func(v Item) bool { return in.Reach[v] > 1 || !in.Replaceable(v) })
+func PruneTriangles(in *Instance, inJustOne func(Label) bool) *Instance {
+	return in.Keep(func(v Item) bool { return !inJustOne(in.Labels[v]) || !in.Replaceable(v) })
 }
 
 // PruneSubsets is Subset Pruning: it drops an item whose Δ-SGs all hold another that costs no
@@ -23,7 +23,7 @@ func (in *Instance) Replaceable(v Item) bool {
 	}
 	for _, u := range in.Edges[edges[0]].Items() {
 		better := in.Cost[u] < in.Cost[v] || in.Cost[u] == in.Cost[v] && (in.Reach[u] > in.Reach[v] || u < v)
-		if better && in.allHave(edges, u) {
+		if better && in.allHave(edges, u) && in.noHarder(u, v) {
 			return true
 		}
 	}
@@ -42,7 +42,7 @@ func (in *Instance) allHave(edges []int32, v Item) bool {
 // StandsIn reports whether v costs no more than u and has a match for each edge of u, so that
 // trading u for v never makes a choice worse. It also returns the number of edges that it compared.
 func (in *Instance) StandsIn(v, u Item) (ok bool, compared int) {
-	if in.Cost[v] > in.Cost[u] || in.Reach[v] < in.Reach[u] || in.Alone(v) < in.Alone(u) {
+	if in.Cost[v] > in.Cost[u] || in.Reach[v] < in.Reach[u] || in.Alone(v) < in.Alone(u) || !in.noHarder(v, u) {
 		return false, 1
 	}
 	matches := in.EdgesOf(v) // the swap keeps edges in order, so one pass over these will do

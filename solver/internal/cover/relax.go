@@ -92,7 +92,8 @@ func (r *Relaxation) UpperBound() int64 {
 			credit[v] += amount
 		}
 	}
-	perLink := r.price.Gain << multiplierBits / r.price.Spend
+	whole, part := r.price.Gain/r.price.Spend, r.price.Gain%r.price.Spend
+	perLink := whole<<multiplierBits + part<<multiplierBits/r.price.Spend
 	for v, cost := range r.in.Cost {
 		if credit[v]/int64(cost) >= perLink {
 			total += credit[v] - perLink*int64(cost)

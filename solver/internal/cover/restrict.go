@@ -39,7 +39,9 @@ func (in *Instance) Restrict(fates []Fate) *Instance {
 			edges = append(edges, left)
 		}
 	}
-	return assemble(labels, cost, edges)
+	left := assemble(labels, cost, edges)
+	left.Staff = in.Staff
+	return left
 }
 
 // Keep refuses every item that is not wanted.
@@ -124,6 +126,7 @@ func (in *Instance) carve(sizes []partSize) []Instance {
 			Labels: cut(&labels, size.items), Edges: cut(&edges, size.edges),
 			Cost: cut(&numbers, size.items), Reach: cut(&numbers, size.items),
 			start: cut(&numbers, size.items+1)[:1], incident: cut(&numbers, size.incidences),
+			Staff: in.Staff,
 		}
 	}
 	return parts

@@ -3,6 +3,8 @@ package cover
 import (
 	"cmp"
 	"slices"
+
+	"ssmpq/solver/internal/staffing"
 )
 
 // Selection is a choice of items that keeps its score and every item's margin up to date.
@@ -12,6 +14,8 @@ type Selection struct {
 	// Margin is the weight that an item covers and no other chosen item does: what adding it
 	// would gain, or dropping it would lose.
 	Margin []int32
+	// Flow assigns the chosen items' links. It is nil unless SelectAssignable made it.
+	Flow *staffing.Flow
 
 	in   *Instance
 	hits []uint8 // chosen members of each edge
@@ -30,6 +34,9 @@ func (in *Instance) Select(labels []Label) *Selection {
 
 // Flip adds v, or drops it if it is chosen.
 func (s *Selection) Flip(v Item) {
+	if s.Flow != nil {
+		s.reassign(v)
+	}
 	sign := int32(1)
 	if s.Chosen[v] {
 		sign = -1
@@ -66,8 +73,10 @@ func (s *Selection) Labels() []Label {
 	return labels
 }
 
-// fits reports whether the goal can pay for v as well.
-func (s *Selection) fits(v Item, g Goal) bool {
+// fits reports whether the goal can pay for v as well, and the staff have room for it.
+func (s *Selection) fits(v Item, g Goal) bool { return s.affordable(v, g) && s.assignable(v) }
+
+func (s *Selection) affordable(v Item, g Goal) bool {
 	return s.in.Cost[v] <= g.MaxCost && s.Spend+int64(s.in.Cost[v]) <= g.Budget
 }
 
@@ -92,7 +101,7 @@ func (s *Selection) Tidy(g Goal) bool {
 // InTurn takes, in the given order, each item that fits and gains something. Links that later
 // items make needless are taken back and spent further down the order.
 func InTurn(in *Instance, g Goal, order []Item) *Selection {
-	s := in.Select(nil)
+	s := in.SelectAssignable(nil)
 	for again := true; again; again = s.Tidy(g) {
 		for _, v := range order {
 			if s.Gain < g.Need && !s.Chosen[v] && s.Margin[v] > 0 && s.fits(v, g) {

@@ -22,7 +22,7 @@ type elimination struct {
 // bucket holds the edges in which one variable is the first to be eliminated.
 type bucket struct {
 	edges    []*cover.Edge
-	weight   int32
+	weight   int64
 	children []variable
 	// table is the most profit from this bucket and those below it. Its index has a digit for each
 	// variable of the scope, lowest first.
@@ -70,7 +70,7 @@ func (e *elimination) arrange() {
 			first = min(first, position[e.places[v].variable])
 		}
 		b := &e.buckets[e.order[first]]
-		b.edges, b.weight = append(b.edges, edge), b.weight+edge.Weight
+		b.edges, b.weight = append(b.edges, edge), b.weight+int64(edge.Weight)
 	}
 	e.spend(64*len(e.in.Edges) + 256*len(e.order))
 }
@@ -101,7 +101,7 @@ func (e *elimination) fill(x variable) {
 	}
 	b.table = slices.Repeat([]int64{noProfit}, size)
 	for value := range e.values(x) {
-		base := e.price.Profit(cover.Score{Spend: e.spendOf(x, value), Gain: int64(b.weight)})
+		base := e.price.Profit(cover.Score{Spend: e.spendOf(x, value), Gain: b.weight})
 		for i, profit := range joint[value*size:][:size] {
 			b.table[i] = max(b.table[i], base+profit)
 		}

@@ -27,6 +27,9 @@ type Limits struct {
 	Memory   int64 // bytes, beyond a few copies of the instance
 }
 
+// Report is told, now and then, the best score so far and the limit that is proven.
+type Report func(best, limit cover.Score)
+
 // run is the state of one call to Solve.
 type run struct {
 	*meter
@@ -41,7 +44,14 @@ type run struct {
 // Solve improves on a selection that the goal allows, until it is proven best or a limit or the
 // context ends the search. Every item must be affordable. It calls report with the best score so
 // far and the limit that is proven.
-func Solve(ctx context.Context, in *cover.Instance, g cover.Goal, start []cover.Label, limits Limits, report func(best, limit cover.Score)) cover.Result {
+func Solve(ctx context.Context, in *cover.Instance, g cover.Goal, start []cover.Label, limits Limits, report Report) cover.Result {
+	if in.Staff != nil {
+		relaxed := Solve(ctx, in.WithStaff(nil), g, start, limits, report)
+		if in.Staff.BrokenCuts(relaxed.Chosen) != nil {
+			relaxed.Chosen, relaxed.Score = start, in.Select(start).Score
+		}
+		return relaxed
+	}
 	first := in.Select(start)
 	r := &run{in: cover.PruneSubsets(in), goal: g, best: pointOf(first), limit: cover.Score{Gain: in.Weight()}}
 	r.meter = &meter{ctx: ctx, limit: limits.Steps, room: limits.Memory, report: func() { report(r.best.Score, r.limit) }}

@@ -63,7 +63,7 @@ func (e *elimination) trace(x variable, slack int64) front {
 // gains returns, for each value of x, the weight covered in its own bucket.
 func (e *elimination) gains(x variable) []int64 {
 	gains := make([]int64, e.values(x))
-	gains[0] = int64(e.buckets[x].weight)
+	gains[0] = e.buckets[x].weight
 	for _, edge := range e.buckets[x].edges {
 		missedFrom, covered := int32(0), false
 		for _, v := range edge.Items() {
