@@ -108,14 +108,14 @@ func (o opening) expand(ctx context.Context, source string) (paths []string, par
 func (o opening) openFiles(ctx context.Context, source string, paths []string) (*Table, error) {
 	files := make([]*datafile.File, len(paths))
 	for i, path := range paths {
-		files[i] = &datafile.File{Name: path, Kind: datafile.Database}
+		files[i] = &datafile.File{Name: path, Format: datafile.DuckDB}
 		var err error
 		if !o.db.Holds(path) {
 			if files[i], err = datafile.Probe(path); err != nil {
 				return nil, err
 			}
 		}
-		if kind := files[i].Kind; i > 0 && (kind == datafile.Database || kind != files[0].Kind && max(kind, files[0].Kind) >= datafile.Parquet) {
+		if i > 0 && !files[0].Joins(files[i].Format) {
 			return nil, fmt.Errorf("%s matches both %s and %s, which cannot be read as one table: narrow the pattern", source, paths[0], path)
 		}
 	}

@@ -24,12 +24,13 @@ type Table struct {
 	Columns  []column.Column
 	Text     bool // from a text file or a workbook: cells are VARCHAR as typed, trimmed, and NULL if blank
 	Warnings []string
+	Codebook column.Codebook // its columns' labels and value labels, where the source has them
 
 	missing       label.Missing
 	layout        datafile.Layout
 	decimalCommas bool
 	ours          bool             // ssmpq wrote it
-	people        string           // SQL for everyone in a matrix, tied or not
+	people        string           // SQL for everyone in a matrix or a graph file, tied or not
 	hasty         bool             // DuckDB reads the file, and fails on rows that need care
 	packed        []*datafile.File // those that DuckDB unpacks
 	loaded        []duck.TableName // the temporary tables that hold its cells
@@ -51,7 +52,8 @@ type opening struct {
 	missing   label.Missing
 	condition string
 	matrix    bool
-	hasty     bool // large plain text may be left to DuckDB
+	shape     Shape // of the ties, if the source holds them
+	hasty     bool  // large plain text may be left to DuckDB
 }
 
 func newOpening(db *duck.DB, format Format, role datafile.Role) (opening, error) {

@@ -41,7 +41,7 @@ func openTieRows(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*tieR
 		return nil, err
 	}
 	o.hasty, o.matrix, o.condition = hasty && shape.Nominations == "", shape.Matrix, shape.Where
-	o.SharedEncoding = spec.Roster != ""
+	o.SharedEncoding, o.shape = spec.Roster != "", shape
 	o.Expect = []string{shape.From, shape.To, shape.Group, shape.WaveColumn}
 	if shape.Nominations != "" {
 		o.Role = datafile.Nominations

@@ -8,26 +8,13 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 )
 
-// Kind is a file's format, told from its bytes before its name.
-type Kind int
-
-// The kinds of file that ssmpq reads. DuckDB reads the last two.
-const (
-	Text Kind = iota
-	JSON
-	Workbook
-	Parquet
-	Database
-)
-
-// File is a file whose kind is known, and which can be read more than once.
+// File is a file whose format is known, and which can be read more than once.
 type File struct {
+	Format
 	Name    string // as the user gave it
-	Kind    Kind
 	Gzipped bool
 
 	content []byte // of a pipe, which can be read only once
@@ -56,35 +43,23 @@ func Probe(path string) (*File, error) {
 
 func (f *File) identify() error {
 	head, err := f.head()
-	if f.Gzipped = strings.HasPrefix(head, gzipMagic); f.Gzipped {
+	f.Gzipped = strings.HasPrefix(head, gzipMagic)
+	if f.Gzipped {
 		head, err = f.head()
 	}
 	if err != nil {
 		return f.unreadable(err)
 	}
-	switch extension := f.extension(); {
-	case len(head) >= 12 && head[8:12] == "DUCK" && strings.Contains(head, "\x00"):
-		f.Kind = Database
-	case strings.HasPrefix(head, "PAR1") && isBinary(head), extension == ".parquet":
-		f.Kind = Parquet
-	case extension == ".duckdb" || extension == ".ddb":
-		f.Kind = Database
-	default:
-		text := previewText(head)
-		if err := f.refuseForeign(head, text); err != nil {
-			return err
-		}
-		if strings.HasPrefix(head, "PK\x03\x04") || slices.Contains([]string{".xlsx", ".xlsm"}, extension) && isBinary(text) {
-			f.Kind = Workbook
-		} else if isJSON(text, extension) {
-			f.Kind = JSON
-		} else if isBinary(text) {
-			return fmt.Errorf("%s is not text, nor any format that ssmpq reads: save it as CSV, Parquet or .xlsx", f.Name)
-		}
-	}
-	if f.Kind >= Workbook && f.Gzipped || f.Kind >= Parquet && f.content != nil {
+	format, known := formatOf(preview{head: head, text: previewText(head), extension: f.extension()})
+	switch {
+	case !known:
+		return fmt.Errorf("%s is not text, nor any format that ssmpq reads: save it as CSV, Parquet or .xlsx", f.Name)
+	case format.advice != "":
+		return fmt.Errorf("%s is %s, which ssmpq does not read: %s", f.Name, format.title, format.advice)
+	case format.noGzip && f.Gzipped, format.noPipe && f.content != nil:
 		return fmt.Errorf("%s cannot be read from a pipe or through gzip: save it as a plain file first", f.Name)
 	}
+	f.Format = format
 	return nil
 }
 
@@ -101,9 +76,4 @@ func isBinary(text string) bool {
 		}
 	}
 	return controls*50 > len(text) || strings.HasPrefix(text, "\x00\x00")
-}
-
-// IsUsualExtension reports whether a name ends as the files that ssmpq reads commonly do.
-func IsUsualExtension(name string) bool {
-	return slices.Contains(strings.Fields(".csv .tsv .txt .dat .mtx .edges .json .jsonl .ndjson .xlsx .parquet .duckdb .db"), (&File{Name: name}).extension())
 }

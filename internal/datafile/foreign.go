@@ -1,20 +1,8 @@
 package datafile
 
 import (
-	"fmt"
 	"regexp"
-	"slices"
-	"strings"
 )
-
-// foreignFormat is a format that is not read, with the way out.
-type foreignFormat struct {
-	name       string
-	extensions []string
-	magic      []string       // the first bytes
-	opening    *regexp.Regexp // the first text
-	advice     string
-}
 
 func viaR(call string) string {
 	return "convert it in R with write.csv(" + call + `, "data.csv", row.names = FALSE)`
@@ -29,45 +17,35 @@ const (
 	viaGephi       = "open it in Gephi and export the edge table from the Data Laboratory as CSV"
 )
 
-var foreignFormats = []foreignFormat{
-	{name: "an SPSS file (.sav)", extensions: []string{".sav", ".zsav"}, magic: []string{"$FL2", "$FL3"}, advice: viaR("haven::read_sav(FILE)")},
-	{name: "an SPSS portable file (.por)", extensions: []string{".por"}, advice: viaR("haven::read_por(FILE)")},
-	{name: "a Stata file (.dta)", extensions: []string{".dta"}, magic: []string{"<stata_dta>"}, advice: viaR("haven::read_dta(FILE)")},
-	{name: "a SAS file (.sas7bdat)", extensions: []string{".sas7bdat"}, advice: viaR("haven::read_sas(FILE)")},
-	{name: "a SAS transport file (.xpt)", extensions: []string{".xpt"}, advice: viaR("haven::read_xpt(FILE)")},
-	{name: "an R object (.rds)", extensions: []string{".rds"}, magic: []string{"X\n\x00\x00\x00"}, advice: viaR("readRDS(FILE)")},
-	{name: "an R workspace (.RData)", extensions: []string{".rdata", ".rda"}, magic: []string{"RDX2\n", "RDX3\n"}, advice: viaR("get(load(FILE))")},
-	{name: "an old Excel workbook (.xls) or one with a password", magic: []string{"\xd0\xcf\x11\xe0"}, advice: viaSpreadsheet + ", with no password"},
-	{name: "an old Excel workbook (.xls)", extensions: []string{".xls"}, advice: viaSpreadsheet},
-	{name: "a binary Excel workbook (.xlsb)", extensions: []string{".xlsb"}, advice: viaSpreadsheet},
-	{name: "an OpenDocument spreadsheet (.ods)", extensions: []string{".ods"}, advice: viaSpreadsheet},
-	{name: "a Numbers spreadsheet", extensions: []string{".numbers"}, advice: "open it and export it as Excel or CSV"},
-	{name: "a GraphML file", extensions: []string{".graphml"}, opening: regexp.MustCompile(`(?s)^(<[?!].*)?<graphml`), advice: viaIgraph("graphml")},
-	{name: "a GEXF file", extensions: []string{".gexf"}, opening: regexp.MustCompile(`(?s)^(<[?!].*)?<gexf`), advice: viaGephi},
-	{name: "a Gephi project or GDF file", extensions: []string{".gephi", ".gdf"}, opening: regexp.MustCompile(`^nodedef>`), advice: viaGephi},
-	{name: "a GML file", extensions: []string{".gml"}, opening: regexp.MustCompile(`^(Creator .*\s+)?(Version .*\s+)?graph\s*\[`), advice: viaIgraph("gml")},
-	{name: "a Graphviz file", extensions: []string{".dot", ".gv"}, opening: regexp.MustCompile(`^(strict )?(di)?graph( \w+)? *\{`), advice: viaGephi},
-	{name: "a Pajek file", extensions: []string{".paj"}, opening: regexp.MustCompile(`(?i)^(%.*\s+)*\*(vertices|network|arcs|edges)\b`), advice: viaIgraph("pajek")},
-	{name: "a UCINET DL file", extensions: []string{".dl"}, opening: regexp.MustCompile(`(?i)^dl[\s,]+(n|nr|nc|nm|format)\s*(=|\d+\s+(format|data|labels))`), advice: viaIgraph("dl")},
-	{name: "a UCINET data set", extensions: []string{".##h", ".##d"}, advice: "export it from UCINET as an Excel matrix, and add --matrix"},
-	{name: "an Arrow or Feather file", extensions: []string{".arrow", ".feather"}, magic: []string{"ARROW1\x00"}, advice: viaR("arrow::read_feather(FILE)")},
-	{name: "a MATLAB file", magic: []string{"MATLAB 5.0", "MATLAB 7.3"}, advice: "save the matrix with writematrix, and add --matrix"},
-	{name: "a SQLite database", magic: []string{"SQLite format 3\x00"}, advice: "export the table with sqlite3 -header -csv FILE 'SELECT * FROM edges' > data.csv"},
-	{name: "a PDF document", magic: []string{"%PDF-"}, advice: "export the table as CSV from the program that made it"},
-	{name: "an XML or HTML page", opening: regexp.MustCompile(`(?i)^<(\?xml|!doctype|html|table)\b`), advice: "export the table as CSV from the program that made it"},
+// foreignFormats are known, so that they can be refused by name, with the way out.
+var foreignFormats = []Format{
+	{title: "an SPSS file (.sav)", extensions: []string{".sav", ".zsav"}, magic: []string{"$FL2", "$FL3"}, advice: viaR("haven::read_sav(FILE)")},
+	{title: "an SPSS portable file (.por)", extensions: []string{".por"}, advice: viaR("haven::read_por(FILE)")},
+	{title: "a Stata file (.dta)", extensions: []string{".dta"}, magic: []string{"<stata_dta>"}, advice: viaR("haven::read_dta(FILE)")},
+	{title: "a SAS file (.sas7bdat)", extensions: []string{".sas7bdat"}, advice: viaR("haven::read_sas(FILE)")},
+	{title: "a SAS transport file (.xpt)", extensions: []string{".xpt"}, advice: viaR("haven::read_xpt(FILE)")},
+	{title: "an R object (.rds)", extensions: []string{".rds"}, magic: []string{"X\n\x00\x00\x00"}, advice: viaR("readRDS(FILE)")},
+	{title: "an R workspace (.RData)", extensions: []string{".rdata", ".rda"}, magic: []string{"RDX2\n", "RDX3\n"}, advice: viaR("get(load(FILE))")},
+	{title: "an old Excel workbook (.xls) or one with a password", magic: []string{"\xd0\xcf\x11\xe0"}, advice: viaSpreadsheet + ", with no password"},
+	{title: "an old Excel workbook (.xls)", extensions: []string{".xls"}, advice: viaSpreadsheet},
+	{title: "a binary Excel workbook (.xlsb)", extensions: []string{".xlsb"}, advice: viaSpreadsheet},
+	{title: "an OpenDocument spreadsheet (.ods)", extensions: []string{".ods"}, advice: viaSpreadsheet},
+	{title: "a Numbers spreadsheet", extensions: []string{".numbers"}, advice: "open it and export it as Excel or CSV"},
+	{title: "a GraphML file", extensions: []string{".graphml"}, opening: regexp.MustCompile(`(?s)^(<[?!].*)?<graphml`), advice: viaIgraph("graphml")},
+	{title: "a GEXF file", extensions: []string{".gexf"}, opening: regexp.MustCompile(`(?s)^(<[?!].*)?<gexf`), advice: viaGephi},
+	{title: "a Gephi project or GDF file", extensions: []string{".gephi", ".gdf"}, opening: regexp.MustCompile(`^nodedef>`), advice: viaGephi},
+	{title: "a GML file", extensions: []string{".gml"}, opening: regexp.MustCompile(`^(Creator .*\s+)?(Version .*\s+)?graph\s*\[`), advice: viaIgraph("gml")},
+	{title: "a Graphviz file", extensions: []string{".dot", ".gv"}, opening: regexp.MustCompile(`^(strict )?(di)?graph( \w+)? *\{`), advice: viaGephi},
+	{title: "a Pajek file", extensions: []string{".paj"}, opening: regexp.MustCompile(`(?i)^(%.*\s+)*\*(vertices|network|arcs|edges)\b`), advice: viaIgraph("pajek")},
+	{title: "a UCINET DL file", extensions: []string{".dl"}, opening: regexp.MustCompile(`(?i)^dl[\s,]+(n|nr|nc|nm|format)\s*(=|\d+\s+(format|data|labels))`), advice: viaIgraph("dl")},
+	{title: "a UCINET data set", extensions: []string{".##h", ".##d"}, advice: "export it from UCINET as an Excel matrix, and add --matrix"},
+	{title: "an Arrow or Feather file", extensions: []string{".arrow", ".feather"}, magic: []string{"ARROW1\x00"}, advice: viaR("arrow::read_feather(FILE)")},
+	{title: "a MATLAB file", magic: []string{"MATLAB 5.0", "MATLAB 7.3"}, advice: "save the matrix with writematrix, and add --matrix"},
+	{title: "a SQLite database", magic: []string{"SQLite format 3\x00"}, advice: "export the table with sqlite3 -header -csv FILE 'SELECT * FROM edges' > data.csv"},
+	{title: "a PDF document", magic: []string{"%PDF-"}, advice: "export the table as CSV from the program that made it"},
+	{title: "an XML or HTML page", opening: regexp.MustCompile(`(?i)^<(\?xml|!doctype|html|table)\b`), advice: "export the table as CSV from the program that made it"},
 	{
-		name: "an archive other than gzip", extensions: []string{".zip", ".tar", ".tgz", ".bz2", ".xz", ".zst", ".7z", ".rar"},
+		title: "an archive other than gzip", extensions: []string{".zip", ".tar", ".tgz", ".bz2", ".xz", ".zst", ".7z", ".rar"},
 		magic: []string{"BZh91AY", "\xfd7zXZ", "\x28\xb5\x2f\xfd", "7z\xbc\xaf"}, advice: "unpack it and name the file inside",
 	},
-}
-
-func (f *File) refuseForeign(head, text string) error {
-	for _, format := range foreignFormats {
-		if slices.Contains(format.extensions, f.extension()) ||
-			slices.ContainsFunc(format.magic, func(magic string) bool { return strings.HasPrefix(head, magic) }) ||
-			format.opening != nil && format.opening.MatchString(strings.TrimSpace(text)) {
-			return fmt.Errorf("%s is %s, which ssmpq does not read: %s", f.Name, format.name, format.advice)
-		}
-	}
-	return nil
 }

@@ -17,7 +17,7 @@ import (
 
 func openBytes(t *testing.T, content []byte, o Options) (*Grid, error) {
 	file := &File{Name: "in", content: append([]byte{}, content...)}
-	if err := file.identify(); err != nil || file.Kind >= Parquet {
+	if err := file.identify(); err != nil || !file.IsGrid() {
 		return nil, io.ErrUnexpectedEOF
 	}
 	o.IsPerson = func(string) bool { return false }
