@@ -17,10 +17,18 @@ func Workers(tasks int) int {
 }
 
 // Each calls do once for every task from 0 to tasks-1, on workers numbered from 0.
-// It stops early, with the context's error, when the context ends.
+// It stops early, with the context's error, when the context ends. A panic in any worker stops
+// the others and is raised again in the caller, so that a host of the solver can recover from it.
 func Each(ctx context.Context, workers, tasks int, do func(worker, task int)) error {
 	var next atomic.Int64
+	var panicked atomic.Pointer[any]
 	work := func(worker int) {
+		defer func() {
+			if cause := recover(); cause != nil {
+				panicked.CompareAndSwap(nil, &cause)
+				next.Store(int64(tasks))
+			}
+		}()
 		for task := int(next.Add(1)) - 1; task < tasks && ctx.Err() == nil; task = int(next.Add(1)) - 1 {
 			do(worker, task)
 		}
@@ -31,6 +39,9 @@ func Each(ctx context.Context, workers, tasks int, do func(worker, task int)) er
 	}
 	work(0)
 	others.Wait()
+	if cause := panicked.Load(); cause != nil {
+		panic(*cause)
+	}
 	return ctx.Err()
 }
 
