@@ -6,10 +6,9 @@ import (
 	"slices"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/network/heading"
 
-	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
-	"ssmpq/internal/wording"
 )
 
 // doubt is something worth a warning, whose rows are counted in the same scan as the ties.
@@ -53,16 +52,16 @@ func (t *tieTable) findDoubts(ctx context.Context) (found doubts, err error) {
 		if slices.Contains(t.used, c) || column.IsNested(c.Type) {
 			continue
 		}
-		var advice string
+		var warning string
 		switch {
-		case t.Nominations == "" && !t.Matrix && !refersTo(t.Where, c.Name) && (c == t.weight || datafile.MayWeigh(c.Name)):
+		case t.Nominations == "" && !t.Matrix && !refersTo(t.Where, c.Name) && (c == t.weight || heading.MayWeigh(c.Name)):
 			found = append(found, t.weightless(c))
-		case t.WaveColumn == "" && datafile.IsWave(c.Name):
-			advice = "so all its waves were merged into one network. To plan on one, give --wave-column"
-		case t.Group == "" && datafile.IsGroup(c.Name):
-			advice = "so an ID is the same person wherever it stands. If IDs restart in each, give --group"
+		case t.WaveColumn == "" && heading.IsWave(c.Name):
+			warning = heading.UnusedWaves(t.Name, c.Name)
+		case t.Group == "" && heading.IsGroup(c.Name):
+			warning = heading.UnusedGroups(t.Name, c.Name)
 		}
-		if advice == "" {
+		if warning == "" {
 			continue
 		}
 		value := column.Ident(c.Name) + "::VARCHAR"
@@ -72,7 +71,7 @@ func (t *tieTable) findDoubts(ctx context.Context) (found doubts, err error) {
 		}
 		if len(first) > 0 {
 			found = append(found, doubt{condition: value + " <> " + column.Literal(first[0]), warning: func(int64) string {
-				return fmt.Sprintf("%s has a column %s that no flag uses, %s %s.", t.Name, wording.Quote(c.Name), advice, wording.ShellWord(c.Name))
+				return warning
 			}})
 		}
 	}
@@ -89,7 +88,6 @@ func (t *tieTable) weightless(c column.Column) doubt {
 		condition += " OR " + column.Ident(c.Name) + " IN ('FALSE', 'False', 'false')"
 	}
 	return doubt{condition: condition, warning: func(rows int64) string {
-		return fmt.Sprintf("%s has a weight of zero or less in %s of its column %s. Every row counts as a tie: to leave these out, give --where %s.",
-			t.Name, wording.Count(rows, "row"), wording.Quote(c.Name), wording.ShellWord(sqlWord(c.Name)+" > 0"))
+		return heading.Weightless(t.Name, c.Name, rows)
 	}}
 }

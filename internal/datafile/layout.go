@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/network/heading"
 	"ssmpq/internal/network/label"
 )
 
@@ -26,7 +27,7 @@ func (l Layout) IsSpare(name string, cells []string) bool {
 	if l.IsUnnamed(name) {
 		return filled(cells) == 0 || firstFlaw(cells) == "" && !slices.ContainsFunc(cells, isWord)
 	}
-	return slices.Contains([]string{"x", "index", "row", "rownames", "no", "edge", ""}, stem(name)) && isNumbered(cells, "")
+	return slices.Contains([]string{"x", "index", "row", "rownames", "no", "edge", ""}, heading.Stem(name)) && isNumbered(cells, "")
 }
 
 // EndsComeFirst reports whether the first two of three or four nameless columns name the same people,

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"ssmpq/internal/network/heading"
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
 )
@@ -131,7 +132,7 @@ func matchLabels(rows, columns []string) (matched []string, stranger string) {
 		if digits, ok := label.Whole(name); ok {
 			return digits
 		}
-		return lettersAndDigits(strings.TrimPrefix(name, "X"))
+		return heading.Letters(strings.TrimPrefix(name, "X"))
 	}
 	for _, key := range []func(string) string{exact, mangled} {
 		unused := make(map[string]string, len(rows))

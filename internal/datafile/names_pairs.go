@@ -3,6 +3,8 @@ package datafile
 import (
 	"slices"
 	"strings"
+
+	"ssmpq/internal/network/heading"
 )
 
 // tiePairs name the two ends of a tie.
@@ -60,7 +62,7 @@ var sideNames = strings.Fields("from to src dst source target ego alter sender r
 
 // endName is a column's stem, with from_pupil, pupil_from and from_code all as from.
 func endName(name string) string {
-	s := stem(name)
+	s := heading.Stem(name)
 	for _, side := range sideNames {
 		for _, rest := range []string{strings.TrimPrefix(s, side), strings.TrimSuffix(s, side)} {
 			if rest != s && (rest == "code" || rest == "no" || slices.Contains(personNames, rest)) {

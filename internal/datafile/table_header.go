@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"ssmpq/internal/network/heading"
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
 )
@@ -61,7 +62,7 @@ func (t *Table) skipSubheaders() {
 func (t *Table) restatesHeader(cells []string) bool {
 	restated := 0
 	for i, cell := range cells[:min(len(cells), len(t.header))] {
-		if hasLetter(cell) && cell != t.header[i] && lettersAndDigits(cell) == lettersAndDigits(t.header[i]) {
+		if hasLetter(cell) && cell != t.header[i] && heading.Letters(cell) == heading.Letters(t.header[i]) {
 			restated++
 		}
 	}

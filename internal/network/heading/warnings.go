@@ -1,0 +1,41 @@
+package heading
+
+import (
+	"fmt"
+	"regexp"
+
+	"ssmpq/internal/column"
+	"ssmpq/internal/wording"
+)
+
+// UnusedWaves is the warning for a column of several waves that no setting uses.
+func UnusedWaves(source, name string) string {
+	return unused(source, name, "so all its waves were merged into one network. To plan on one, give --wave-column")
+}
+
+// UnusedGroups is the warning for a column of several groups that no setting uses.
+func UnusedGroups(source, name string) string {
+	return unused(source, name, "so an ID is the same person wherever it stands. If IDs restart in each, give --group")
+}
+
+func unused(source, name, advice string) string {
+	return fmt.Sprintf("%s has a column %s that no flag uses, %s %s.",
+		source, wording.Quote(name), advice, wording.ShellWord(name))
+}
+
+// Weightless is the warning for rows whose weight may mean that there is no tie.
+func Weightless(source, name string, rows int64) string {
+	return fmt.Sprintf("%s has a weight of zero or less in %s of its column %s. "+
+		"Every row counts as a tie: to leave these out, give --where %s.",
+		source, wording.Count(rows, "row"), wording.Quote(name), wording.ShellWord(InSQL(name)+" > 0"))
+}
+
+var plainName = regexp.MustCompile(`^[\pL_][\pL\pN_]*$`)
+
+// InSQL is a column's name for a condition that a message suggests.
+func InSQL(name string) string {
+	if plainName.MatchString(name) {
+		return name
+	}
+	return column.Ident(name)
+}
