@@ -40,12 +40,12 @@ func (p *problem) evaluate(theta []float64) *point {
 		c := &p.clusters[i]
 		for j := range c.people {
 			weight, det := c.people[j].weight(inner)
-			addProducts(ww, c.people[j].w, weight)
+			p.addProducts(ww, c.columns, c.people[j].w, weight)
 			logDet += math.Log(det)
 		}
 		if p.outer != nil {
 			posterior, det := posterior(outer, c.weighted(inner, zw))
-			addProducts(ww, zw, mat2{}.minus(posterior))
+			p.addProducts(ww, c.columns, zw, mat2{}.minus(posterior))
 			logDet += math.Log(det)
 		}
 	}
@@ -80,13 +80,13 @@ func posterior(lambda, zz mat2) (covariance mat2, determinant float64) {
 	return lambda.times(inverse).times(lambda.t()), determinant
 }
 
-// addProducts adds w'·weight·w to the lower triangle of sum.
-func addProducts(sum []float64, w []vec2, weight mat2) {
-	for j := range w {
+// addProducts adds w'·weight·w to the lower triangle of sum, where w holds the given columns of W.
+func (p *problem) addProducts(sum []float64, columns []int, w []vec2, weight mat2) {
+	for j, column := range columns {
 		weighted := weight.apply(w[j])
-		row := sum[j*len(w):][:j+1]
-		for k := range row {
-			row[k] += weighted.dot(w[k])
+		row := sum[column*p.width:]
+		for k, other := range columns[:j+1] {
+			row[other] += weighted.dot(w[k])
 		}
 	}
 }

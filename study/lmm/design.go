@@ -2,6 +2,7 @@ package lmm
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -16,10 +17,16 @@ const (
 	// A column is collinear when the earlier ones leave less than this share of its length, as in lme4.
 	collinearTolerance = 1e-7
 
+	// A dropped column depends on a kept one that makes up more than this share of its length.
+	aliasTolerance = 1e-6
+
 	// These stop an ID column used as a predictor before it exhausts time or memory.
 	maxCoefficients = 500
 	maxCells        = 1 << 28
 )
+
+// MostCoefficients is the limit on the fixed part of a model of that many rows.
+func MostCoefficients(rows int) int { return min(maxCoefficients, maxCells/max(1, rows)) }
 
 // A regressor is one column of the fixed-effects matrix X.
 type regressor struct {
@@ -38,8 +45,9 @@ func (fr *frame) regressors(terms []Term) ([]regressor, error) {
 			if len(c.Levels) == 1 {
 				return nil, fmt.Errorf("%s is %q in every complete row, so there is nothing to compare", Quote(name), c.Levels[0])
 			}
-			if width := len(all) + len(product)*max(1, len(c.Levels)); width > min(maxCoefficients, maxCells/fr.rows) {
-				return nil, fmt.Errorf("the term %s takes the model to about %d coefficients, which is too many; a column with many levels belongs in a random term", term, width)
+			if width := len(all) + len(product)*max(1, len(c.Levels)); width > MostCoefficients(fr.rows) {
+				return nil, fmt.Errorf("the term %s takes the model to about %d coefficients, which is too many; "+
+					"a column with many levels belongs in a random term", term, width)
 			}
 			product = multiply(product, c.code(hasMargin(terms[:i], term, name)))
 		}
@@ -90,58 +98,76 @@ func multiply(left, right []regressor) []regressor {
 	return products
 }
 
-// A design is [X y] = QR. Fitting Q in place of X and y gives the same model,
-// and keeps its precision however the columns are scaled or shifted.
+// A design replaces [X y] by orthonormal columns Q that span the same space. Fitting Q gives the
+// same model, and keeps its precision however the columns are scaled or shifted.
 type design struct {
 	names     []string    // of the columns of X that were kept
 	collinear []string    // of those that were not
+	aliased   []bool      // for each kept column, whether a dropped one depends on it
 	q         [][]float64 // by column; the last is the outcome's
-	r         *mat.TriDense
+	back      *mat.Dense  // turns coefficients of Q into those of X
+	logDet    float64     // −log |det back|
+	outcome   []float64   // its coordinates in Q
 }
 
-// newDesign overwrites the regressors' values.
-func newDesign(ctx context.Context, xs []regressor, y Column) (*design, error) {
-	d := &design{}
-	var r [][]float64
-	for _, x := range xs {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		if coordinates, independent := d.extend(x.values, collinearTolerance); independent {
-			d.names, r = append(d.names, x.name), append(r, coordinates)
-		} else {
-			d.collinear = append(d.collinear, x.name)
-		}
+// errBorderline means that whether some column is collinear depends on the order of the columns.
+var errBorderline = errors.New("some fixed terms are too nearly collinear to tell apart; centre the numeric ones, or leave one out")
+
+// newDesign overwrites the regressors' values. groups is as in a basis.
+func newDesign(ctx context.Context, xs []regressor, y Column, groups []int32) (*design, error) {
+	rows := basis{groups: groups}
+	coordinates, err := rows.span(ctx, xs)
+	if err != nil {
+		return nil, err
 	}
-	coordinates, varies := d.extend(slices.Clone(y.Values), 1e-13)
+	d := &design{}
+	if err := d.keepIndependent(xs, coordinates); err != nil {
+		return nil, err
+	}
+	outcome, varies := rows.extend(slices.Clone(y.Values), 1e-13)
 	if !varies {
 		return nil, fmt.Errorf("%s is constant or fitted exactly by the fixed terms, so there is no variance to model", Quote(y.Name))
 	}
-	d.r = mat.NewTriDense(len(d.q), mat.Upper, nil)
-	for j, column := range append(r, coordinates) {
-		for i, v := range column {
-			d.r.SetTri(i, j, v)
-		}
-	}
+	d.q, d.outcome = rows.columns, outcome
 	return d, nil
 }
 
-// extend adds v to Q by Gram-Schmidt, run twice to undo its own rounding, and returns v's column of R.
-func (d *design) extend(v []float64, tolerance float64) (coordinates []float64, independent bool) {
-	length := floats.Norm(v, 2)
-	coordinates = make([]float64, len(d.q), len(d.q)+1)
-	for range 2 {
-		for j, q := range d.q {
-			along := floats.Dot(q, v)
-			floats.AddScaled(v, -along, q)
-			coordinates[j] += along
+// keepIndependent drops each column that those before it determine, as lme4 does. It works on the
+// columns' coordinates C in Q, which are short and have the same lengths and angles. With C = UR for
+// the kept columns, X = QUR, and so back is R⁻¹U'.
+func (d *design) keepIndependent(xs []regressor, coordinates [][]float64) error {
+	k := len(coordinates[0])
+	var u basis
+	var lengths []float64
+	var dropped [][]float64
+	r := mat.NewTriDense(k, mat.Upper, nil)
+	for i, x := range xs {
+		length := floats.Norm(coordinates[i], 2)
+		column, independent := u.extend(coordinates[i], collinearTolerance)
+		if !independent {
+			d.collinear, dropped = append(d.collinear, x.name), append(dropped, column)
+			continue
+		}
+		for row, v := range column {
+			r.SetTri(row, len(d.names), v)
+		}
+		d.names, lengths = append(d.names, x.name), append(lengths, length)
+		d.logDet += math.Log(column[len(column)-1])
+	}
+	if len(d.names) != k {
+		return errBorderline
+	}
+	var inverse mat.TriDense
+	_ = inverse.InverseTri(r) // only warns of bad scaling, which does a triangle no harm
+	d.back = mat.NewDense(k, k, nil)
+	d.back.Mul(&inverse, mat.NewDense(k, k, slices.Concat(u.columns...)))
+
+	d.aliased = make([]bool, k)
+	for _, column := range dropped {
+		for i := range column {
+			part := floats.Dot(mat.Row(nil, i, &inverse)[:len(column)], column) * lengths[i]
+			d.aliased[i] = d.aliased[i] || math.Abs(part) > aliasTolerance*floats.Norm(column, 2)
 		}
 	}
-	left := floats.Norm(v, 2)
-	if left <= tolerance*length || math.IsNaN(left) {
-		return nil, false
-	}
-	floats.Scale(1/left, v)
-	d.q = append(d.q, v)
-	return append(coordinates, left), true
+	return nil
 }

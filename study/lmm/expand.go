@@ -27,7 +27,8 @@ func (p *parser) chain(operator string, operand func() ([]Term, error), combine 
 	terms, err := operand()
 	for err == nil && p.accept(operator) {
 		var next []Term
-		if next, err = operand(); len(terms)*len(next) > maxTerms {
+		next, err = operand()
+		if len(terms)*len(next) > maxTerms {
 			return nil, fmt.Errorf("it expands to more than %d terms", maxTerms)
 		}
 		terms = combine(terms, next)
@@ -46,7 +47,7 @@ func (p *parser) operand() ([]Term, error) {
 		}
 		return terms, p.expect(")")
 	}
-	name, err := p.name()
+	name, err := p.variable()
 	p.seen = p.seen.with(Term{name})
 	return []Term{{name}}, err
 }

@@ -14,7 +14,7 @@ type Formula struct {
 	Random  []Random
 }
 
-// Term is one column, or the interaction of several.
+// Term is one variable, or the interaction of several. A variable is a column's name, or its [Factor].
 type Term []string
 
 // Random is a random intercept for each level of Group, with a correlated
@@ -59,6 +59,15 @@ func (f *Formula) String() string {
 // Predictors lists, once each, the columns in the fixed part and the random slopes.
 func (f *Formula) Predictors() []string {
 	var names Term
+	for _, variable := range f.Variables() {
+		names = names.with(Term{ColumnOf(variable)})
+	}
+	return names
+}
+
+// Variables is like Predictors, but lists week and factor(week) apart.
+func (f *Formula) Variables() []string {
+	var names Term
 	for _, t := range f.Fixed {
 		names = names.with(t)
 	}
@@ -95,8 +104,11 @@ func (t Term) contains(other Term) bool { return len(t.with(other)) == len(t) }
 var reservedInR = strings.Fields(`if else repeat while function for in next break
 	TRUE FALSE NULL Inf NaN NA NA_integer_ NA_real_ NA_character_ NA_complex_`)
 
-// Quote writes a column's name for a formula, in backticks where R needs them.
+// Quote writes a variable for a formula, with its column's name in backticks where R needs them.
 func Quote(name string) string {
+	if column := ColumnOf(name); column != name {
+		return "factor(" + Quote(column) + ")"
+	}
 	if isPlainName(name) {
 		return name
 	}

@@ -29,6 +29,16 @@ func newFrame(f *Formula, data []Column) (*frame, error) {
 	if err != nil {
 		return nil, err
 	}
+	for _, name := range f.Variables() {
+		if ColumnOf(name) == name {
+			continue
+		}
+		factor, err := pickFactor(name, used, data)
+		if err != nil {
+			return nil, err
+		}
+		used = append(used, factor)
+	}
 	var complete []int
 	for row := range used[0].Values {
 		if !slices.ContainsFunc(used, func(c Column) bool { return math.IsNaN(c.Values[row]) }) {
@@ -61,6 +71,19 @@ func pickColumns(names []string, data []Column) ([]Column, error) {
 		}
 	}
 	return used, nil
+}
+
+// pickFactor finds the variable factor(x) in the data, or else makes it from x, which is among the used columns.
+func pickFactor(name string, used, data []Column) (Column, error) {
+	if !slices.ContainsFunc(data, func(c Column) bool { return c.Name == name }) {
+		at := slices.IndexFunc(used, func(c Column) bool { return c.Name == ColumnOf(name) })
+		return used[at].AsFactor(), nil
+	}
+	checked, err := pickColumns([]string{used[0].Name, name}, data)
+	if err != nil {
+		return Column{}, err
+	}
+	return checked[1], nil
 }
 
 func (c Column) validate() error {

@@ -18,7 +18,7 @@ func (p *problem) gradient(at *point) []float64 {
 			zz := c.weighted(inner, zw)
 			covariance, _ = posterior(outer, zz)
 			left := identity.minus(zz.times(covariance))
-			byOuter = byOuter.plus(left.times(zz)).minus(left.times(sandwich(zw, omega)).times(left.t()))
+			byOuter = byOuter.plus(left.times(zz)).minus(left.times(p.sandwich(c.columns, zw, omega)).times(left.t()))
 		}
 		for j := range c.people {
 			s := &c.people[j]
@@ -26,10 +26,10 @@ func (p *problem) gradient(at *point) []float64 {
 			zWeight := s.inner.t().times(weight)
 			shared := zWeight.times(s.outer)
 			explained := shared.times(covariance)
-			for k := range u {
+			for k := range c.columns {
 				u[k] = zWeight.apply(s.w[k]).minus(explained.apply(zw[k]))
 			}
-			byInner = byInner.plus(zWeight.times(s.inner)).minus(explained.times(shared.t())).minus(sandwich(u, omega))
+			byInner = byInner.plus(zWeight.times(s.inner)).minus(explained.times(shared.t())).minus(p.sandwich(c.columns, u, omega))
 		}
 	}
 	return append(byFactor(byInner, inner)[:p.inner.parameters()], byFactor(byOuter, outer)[:p.outer.parameters()]...)
@@ -61,14 +61,17 @@ func (at *point) omega() []float64 {
 	return omega
 }
 
-// sandwich is UΩU'.
-func sandwich(u []vec2, omega []float64) (sum mat2) {
-	for j := range u {
-		var mixed vec2
-		for k, entry := range omega[j*len(u):][:len(u)] {
-			mixed = mixed.plus(u[k].scale(entry))
+// sandwich is UΩU', where u holds the given columns of U. Ω is symmetric, so it sums one triangle
+// with half of the diagonal, and adds the transpose.
+func (p *problem) sandwich(columns []int, u []vec2, omega []float64) mat2 {
+	var half mat2
+	for j, column := range columns {
+		row := omega[column*p.width:]
+		mixed := u[j].scale(row[column] / 2)
+		for k, other := range columns[:j] {
+			mixed = mixed.plus(u[k].scale(row[other]))
 		}
-		sum = sum.plus(u[j].outer(mixed))
+		half = half.plus(u[j].outer(mixed))
 	}
-	return sum
+	return half.plus(half.t())
 }

@@ -2,8 +2,11 @@ package lmm
 
 import (
 	"context"
+	"maps"
 	"math"
+	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/stat/distuv"
 )
@@ -11,48 +14,83 @@ import (
 // A factor's diagonal below this is a zero variance, as in lme4's isSingular.
 const singularTolerance = 1e-4
 
-// effects turns the fit of Q back into the coefficients of X, and tests each.
+// An inference holds what is needed to test any weighted sum of the coefficients.
 //
-// The degrees of freedom are Satterthwaite's: 2v²/Var(v) for a coefficient's
-// variance v, with Var(v) by the delta method from the criterion's Hessian.
-// lmerTest differentiates in θ and σ together. With σ profiled out, its share of
-// Var(v) is exactly 2v²/(n−p), and the result is the same.
-func (p *problem) effects(ctx context.Context, d *design, best *minimum) ([]Effect, error) {
-	k := len(d.names)
-	unit := d.outcomeUnit()
-	var back mat.TriDense
-	_ = back.InverseTri(d.r.SliceTri(0, k)) // only warns of bad scaling, which does a triangle no harm
-	variancesAt := func(at *point) []float64 {
-		v := make([]float64, k)
-		for i := range v {
-			row := mat.NewVecDense(k, mat.Row(nil, i, &back))
-			v[i] = at.sigma2 * mat.Inner(row, &at.unscaled, row)
-		}
-		return v
+// The degrees of freedom are Satterthwaite's: 2v²/Var(v) for the sum's variance v, with Var(v) by
+// the delta method from the criterion's Hessian. lmerTest differentiates in θ and σ together. With σ
+// profiled out, its share of Var(v) is exactly 2v²/(n−p), and the result is the same.
+type inference struct {
+	names      []string
+	aliased    []bool
+	back       *mat.Dense    // as in the design
+	estimates  *mat.VecDense // the coefficients of Q
+	covariance *mat.Dense    // theirs
+	changes    []*mat.Dense  // its derivative along each axis of the Hessian, over the root of that axis's curvature
+	residualDF float64
+}
+
+func (p *problem) infer(ctx context.Context, d *design, best *minimum) (*inference, error) {
+	k, unit := len(d.names), d.outcomeUnit()
+	covarianceAt := func(at *point) []float64 {
+		var covariance mat.Dense
+		covariance.Scale(unit*unit*at.sigma2, &at.unscaled)
+		return covariance.RawMatrix().Data
 	}
-	variances := variancesAt(best.point)
-	inverseDF := make([]float64, k)
+	in := &inference{
+		names: d.names, aliased: d.aliased, back: d.back, residualDF: p.residualDF(),
+		estimates: mat.NewVecDense(k, nil), covariance: mat.NewDense(k, k, covarianceAt(best.point)),
+	}
+	in.estimates.AddScaledVec(mat.NewVecDense(k, d.outcome[:k]), unit, &best.beta)
 	for _, a := range best.axes {
 		if a.curvature <= flatCurvature {
 			continue
 		}
-		change, err := p.differentiate(ctx, best.point, a.direction, variancesAt)
+		change, err := p.differentiate(ctx, best.point, a.direction, covarianceAt)
 		if err != nil {
 			return nil, err
 		}
-		for i, v := range variances {
-			inverseDF[i] += (change[i] / v) * (change[i] / v) / a.curvature
-		}
+		floats.Scale(1/math.Sqrt(a.curvature), change)
+		in.changes = append(in.changes, mat.NewDense(k, k, change))
 	}
-	effects := make([]Effect, k)
-	for i, name := range d.names {
-		var estimate float64
-		for j := i; j < k; j++ {
-			estimate += back.At(i, j) * (d.r.At(j, k) + unit*best.beta.AtVec(j))
-		}
-		effects[i] = newEffect(name, estimate, unit*math.Sqrt(variances[i]), 1/(inverseDF[i]+1/p.residualDF()))
+	return in, nil
+}
+
+// test takes a sum's weights on the coefficients of Q.
+func (in *inference) test(name string, weights mat.Vector) Effect {
+	variance := mat.Inner(weights, in.covariance, weights)
+	inverseDF := 1 / in.residualDF
+	for _, change := range in.changes {
+		relative := mat.Inner(weights, change, weights) / variance
+		inverseDF += relative * relative
 	}
-	return effects, nil
+	return newEffect(name, mat.Dot(weights, in.estimates), math.Sqrt(variance), 1/inverseDF)
+}
+
+func (in *inference) effects() []Effect {
+	effects := make([]Effect, len(in.names))
+	for i, name := range in.names {
+		effects[i] = in.test(name, in.back.RowView(i))
+	}
+	return effects
+}
+
+// Contrast tests a weighted sum of the coefficients, as lmerTest's contest1D does. The weights are by
+// term. The sum is not estimable if it names a term that the model lacks, or one that a dropped
+// collinear term depends on, since that coefficient then stands for something else.
+func (m *Model) Contrast(weights map[string]float64) (sum Effect, estimable bool) {
+	in := m.inference
+	if in == nil || len(weights) == 0 {
+		return Effect{}, false
+	}
+	combined := mat.NewVecDense(len(in.names), nil)
+	for _, term := range slices.Sorted(maps.Keys(weights)) { // a fixed order rounds alike on every run
+		at := slices.Index(in.names, term)
+		if at < 0 || in.aliased[at] {
+			return Effect{}, false
+		}
+		combined.AddScaledVec(combined, weights[term], in.back.RowView(at))
+	}
+	return in.test("", combined), true
 }
 
 func newEffect(term string, estimate, stdError, df float64) Effect {
@@ -66,15 +104,11 @@ func newEffect(term string, estimate, stdError, df float64) Effect {
 }
 
 // outcomeUnit is what the outcome was divided by.
-func (d *design) outcomeUnit() float64 { return d.r.At(len(d.names), len(d.names)) }
+func (d *design) outcomeUnit() float64 { return d.outcome[len(d.names)] }
 
 // criterionShift is what fitting Q in place of [X y] took from the criterion.
 func (d *design) criterionShift(residualDF float64) float64 {
-	shift := 2 * residualDF * math.Log(d.outcomeUnit())
-	for i := range d.names {
-		shift += 2 * math.Log(d.r.At(i, i))
-	}
-	return shift
+	return 2*residualDF*math.Log(d.outcomeUnit()) + 2*d.logDet
 }
 
 // component gives the level's variances in the units of the data.

@@ -37,6 +37,7 @@ var pinned = []struct {
 	{"y ~ site * phase * arm + (1 | cluster) + (phase | id)", ordinary},
 	{"y ~ t:site + arm:phase + (1 | cluster/member)", ordinary},
 	{"y ~ age + t + (t | id) + (age | cluster)", ordinary},
+	{"y ~ factor(t) * arm + t:site + (t | id) + (t | cluster)", ordinary},
 	{"y ~ t + (t | id) + (1 | cluster)", recipe{seed: 2, people: 120, times: 6, person: vec2{2, 0.5}, cluster: vec2{2, 0}, missing: 0.55}},
 	{"y ~ t + site + age + (1 | id)", recipe{seed: 3, people: 20, times: 4}},
 	{"y ~ t * arm + site + (t | id)", recipe{seed: 3, people: 40, times: 4, person: vec2{2, 0}}},

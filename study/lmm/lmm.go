@@ -3,11 +3,18 @@
 //
 // A model has one or two nested levels of grouping, such as people in clusters,
 // each with a random intercept and perhaps one correlated slope. Time and memory
-// are linear in the number of rows.
+// are linear in the number of rows. Fit takes these steps:
+//
+//  1. Keep the rows that are complete in the formula's columns (frame.go).
+//  2. Code the fixed terms as columns, and replace them by orthonormal ones (design.go, basis.go).
+//  3. Reduce each person's rows to two, and the rest to sums of products (reduce.go).
+//  4. Minimise the REML criterion over the variances, by Newton's method (criterion.go, gradient.go, newton.go).
+//  5. Turn the result back into the formula's coefficients, and test them (inference.go).
 package lmm
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -23,11 +30,13 @@ type Model struct {
 	Observations int
 	Incomplete   int                 // rows dropped for a missing value
 	Collinear    []string            // coefficients dropped because earlier ones determine them
-	Levels       map[string][]string // of each categorical predictor, the reference first
+	Levels       map[string][]string // of each categorical variable, the reference first
 
 	Singular     bool // some component is
 	Converged    bool // the search ended at a minimum, and not a flat one
 	Unidentified bool // the data fit several values of the variances equally well
+
+	inference *inference
 }
 
 // Effect is a fixed coefficient, with a two-sided t-test and a 95% confidence interval.
@@ -66,15 +75,17 @@ func Fit(ctx context.Context, f *Formula, data []Column) (*Model, error) {
 		Observations: fr.rows, Incomplete: fr.dropped, Collinear: d.collinear,
 		Levels: map[string][]string{},
 	}
-	for _, name := range f.Predictors() {
+	for _, name := range f.Variables() {
 		if levels := fr.columns[name].Levels; levels != nil {
 			m.Levels[name] = levels
 		}
 	}
 	m.describeVariances(p, best)
-	if m.Effects, err = p.effects(ctx, d, best); err != nil {
+	m.inference, err = p.infer(ctx, d, best)
+	if err != nil {
 		return nil, err
 	}
+	m.Effects = m.inference.effects()
 	return m, nil
 }
 
@@ -94,16 +105,23 @@ func prepare(ctx context.Context, f *Formula, data []Column) (*frame, *design, *
 	if err != nil {
 		return nil, nil, nil, err
 	}
-	xs, err := fr.regressors(f.Fixed)
-	if err != nil {
-		return nil, nil, nil, err
+	d, err := fr.design(ctx, f, levels[len(levels)-1].group)
+	if errors.Is(err, errBorderline) { // then the formula's own order decides
+		d, err = fr.design(ctx, f, nil)
 	}
-	d, err := newDesign(ctx, xs, outcome)
 	if err != nil {
 		return nil, nil, nil, err
 	}
 	p, err := reduce(ctx, d.q, levels)
 	return fr, d, p, err
+}
+
+func (fr *frame) design(ctx context.Context, f *Formula, groups []int32) (*design, error) {
+	xs, err := fr.regressors(f.Fixed)
+	if err != nil {
+		return nil, err
+	}
+	return newDesign(ctx, xs, fr.columns[f.Outcome], groups)
 }
 
 func (m *Model) describeVariances(p *problem, best *minimum) {

@@ -7,7 +7,7 @@ import (
 )
 
 // ParseFormula reads the part of lme4's notation that Fit can fit: columns
-// joined by +, * and :, with brackets, and one or two random terms such as
+// and factor(column), joined by +, * and :, with brackets, and one or two random terms such as
 // (1 | id), (time | id), (1 + time | school:id) or (1 | school/id). Anything else
 // is refused by name.
 func ParseFormula(text string) (*Formula, error) {
@@ -78,10 +78,26 @@ func (p *parser) name() (string, error) {
 		return "", next.unexpected()
 	}
 	p.tokens = p.tokens[1:]
+	if next.text == "factor" && p.accept("(") {
+		return "", errors.New("factor() belongs among the fixed terms, and takes one column, as in factor(week) * arm")
+	}
 	if p.accept("(") {
 		return "", fmt.Errorf("the function %s() is not supported; make its result a column of the data", next.text)
 	}
 	return next.text, nil
+}
+
+// variable reads a column's name, or factor(name).
+func (p *parser) variable() (string, error) {
+	if len(p.tokens) < 2 || p.tokens[0] != (token{text: "factor", isName: true}) || p.tokens[1] != (token{text: "("}) {
+		return p.name()
+	}
+	p.tokens = p.tokens[2:]
+	name, err := p.name()
+	if err == nil && !p.accept(")") {
+		err = errors.New("factor() takes one column and nothing else, as in factor(week)")
+	}
+	return Factor(name), err
 }
 
 func (p *parser) rightSide(f *Formula) error {

@@ -12,6 +12,8 @@ func TestParseFormulaExpandsAsRDoes(t *testing.T) {
 		"y ~ (t + 1 | g) + a:t + t + a":    "y ~ t + a + a:t + (1 + t | g)",
 		"y ~ a*b*c + (1|g)":                "y ~ a + b + c + a:b + a:c + b:c + a:b:c + (1 | g)",
 		"y ~ (a + b) * c + c:a + (1|g)":    "y ~ a + b + c + a:c + b:c + (1 | g)",
+		"y ~ factor(t) * a + t:b + (t|g)":  "y ~ factor(t) + a + factor(t):a + t:b + (1 + t | g)",
+		"y ~ factor + `factor(t)` + (1|g)": "y ~ factor + `factor(t)` + (1 | g)",
 		"y ~ a:a + (1 | s/g)":              "y ~ a + (1 | g:s) + (1 | s)",
 		"憂鬱 ~ `a b` + `if` + (1 | `g\\``)": "憂鬱 ~ `a b` + `if` + (1 | `g\\``)",
 	} {
@@ -32,6 +34,9 @@ func TestParseFormulaRefusesByName(t *testing.T) {
 		"y + z ~ t + (1|g)":               "one column",
 		"log(y) ~ t + (1|g)":              "log()",
 		"y ~ poly(t, 2) + (1|g)":          "poly()",
+		"y ~ factor(t, 2) + (1|g)":        "takes one column",
+		"y ~ factor(y) + (1|g)":           "also on the right",
+		"y ~ t + (1|factor(g))":           "among the fixed terms",
 		"y ~ t - 1 + (1|g)":               "with -",
 		"y ~ 0 + t + (1|g)":               "with 0",
 		"y ~ t + (0 + t|g)":               "with 0",

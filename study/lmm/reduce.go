@@ -3,6 +3,7 @@ package lmm
 import (
 	"context"
 	"math"
+	"slices"
 )
 
 // A problem is the data reduced to what the REML criterion needs, so that
@@ -10,7 +11,7 @@ import (
 //
 // Each person's rows are rotated so that their random effects touch only the
 // first two. The other rows are plain noise, and are kept as sums of products.
-// With one level, everybody is in a single cluster that has no random effects.
+// With one level, each person is a cluster that has no random effects.
 type problem struct {
 	inner, outer *level
 	rows, width  int       // of W
@@ -26,55 +27,58 @@ type person struct {
 
 // A cluster is a group of the outer level.
 type cluster struct {
-	people []person
-	zz     mat2   // Z'Z over the plain rows
-	zw     []vec2 // Z'W over the plain rows
+	people  []person
+	columns []int  // those of W that are not zero in its rows. Its zw and its people's w hold only these
+	zz      mat2   // Z'Z over the plain rows
+	zw      []vec2 // Z'W over the plain rows
 }
 
 func reduce(ctx context.Context, w [][]float64, levels []*level) (*problem, error) {
 	p := &problem{inner: levels[0], rows: len(w[0]), width: len(w), ww: make([]float64, len(w)*len(w))}
-	p.clusters = make([]cluster, 1)
 	if len(levels) == 2 {
 		p.outer = levels[1]
-		p.clusters = make([]cluster, p.outer.groups)
 	}
-	for i := range p.clusters {
-		p.clusters[i].zw = make([]vec2, p.width)
+	top := levels[len(levels)-1]
+	p.clusters = make([]cluster, top.groups)
+	for i, rows := range top.members() {
+		c := &p.clusters[i]
+		for j := range w {
+			if slices.ContainsFunc(rows, func(row int) bool { return w[j][row] != 0 }) {
+				c.columns = append(c.columns, j)
+			}
+		}
+		c.zw = make([]vec2, len(c.columns))
 	}
 	for _, rows := range p.inner.members() {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		c := &p.clusters[0]
-		if p.outer != nil {
-			c = &p.clusters[p.outer.group[rows[0]]]
-		}
-		p.addPerson(c, rows, w)
+		p.addPerson(&p.clusters[top.group[rows[0]]], rows, w)
 	}
 	return p, nil
 }
 
 func (p *problem) addPerson(c *cluster, rows []int, w [][]float64) {
 	basis := p.inner.basis(rows)
-	rotated := person{w: make([]vec2, p.width)}
+	rotated := person{w: make([]vec2, len(c.columns))}
 	for i, row := range rows {
 		rotated.inner = rotated.inner.plus(basis[i].outer(p.inner.z(row)))
 		rotated.outer = rotated.outer.plus(basis[i].outer(p.outer.z(row)))
-		for j := range w {
-			rotated.w[j] = rotated.w[j].plus(basis[i].scale(w[j][row]))
+		for j, column := range c.columns {
+			rotated.w[j] = rotated.w[j].plus(basis[i].scale(w[column][row]))
 		}
 	}
 	c.people = append(c.people, rotated)
 
-	plain := make([]float64, p.width)
+	plain := make([]float64, len(c.columns))
 	for i, row := range rows {
 		z := p.outer.z(row).minus(rotated.outer.t().apply(basis[i]))
 		c.zz = c.zz.plus(z.outer(z))
-		for j := range w {
-			plain[j] = w[j][row] - basis[i].dot(rotated.w[j])
+		for j, column := range c.columns {
+			plain[j] = w[column][row] - basis[i].dot(rotated.w[j])
 			c.zw[j] = c.zw[j].plus(z.scale(plain[j]))
-			for k := range j + 1 {
-				p.ww[j*p.width+k] += plain[j] * plain[k]
+			for k, other := range c.columns[:j+1] {
+				p.ww[column*p.width+other] += plain[j] * plain[k]
 			}
 		}
 	}

@@ -15,6 +15,9 @@ type token struct {
 }
 
 func tokenize(formula string) ([]token, error) {
+	if strings.Contains(formula, factorMark) {
+		return nil, errors.New("it holds a NUL character")
+	}
 	var tokens []token
 	for rest := strings.TrimSpace(formula); rest != ""; rest = strings.TrimSpace(rest) {
 		var next token

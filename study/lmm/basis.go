@@ -1,0 +1,90 @@
+package lmm
+
+import (
+	"cmp"
+	"context"
+	"math"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// A basis is a set of orthonormal columns, built one at a time by Gram-Schmidt.
+//
+// It keeps zeros where it can. A school's own columns are zero in every other school's clusters, so
+// those of two schools are orthogonal already, and a cluster's share of the fit needs only the few
+// columns that are not zero in it. That is what keeps a model with many strata fast.
+type basis struct {
+	groups  []int32 // the outermost group of each row; nil to treat every column as full
+	columns [][]float64
+	support []*big.Int // for each column, a bit for each group in which it is not zero
+}
+
+func (b *basis) supportOf(v []float64) *big.Int {
+	if b.groups == nil {
+		return big.NewInt(1)
+	}
+	support := new(big.Int)
+	for row, value := range v {
+		if group := int(b.groups[row]); value != 0 && support.Bit(group) == 0 {
+			support.SetBit(support, group, 1)
+		}
+	}
+	return support
+}
+
+// extend adds what is new in v, which it overwrites, and returns v's coordinates in the basis.
+// v is not independent if the earlier columns leave less of it than tolerance times its length.
+func (b *basis) extend(v []float64, tolerance float64) (coordinates []float64, independent bool) {
+	length, support := floats.Norm(v, 2), b.supportOf(v)
+	coordinates = make([]float64, len(b.columns), len(b.columns)+1)
+	var shared big.Int
+	for range 2 { // the second pass undoes the rounding of the first
+		for j, q := range b.columns {
+			if shared.And(support, b.support[j]).Sign() == 0 {
+				continue
+			}
+			along := floats.Dot(q, v)
+			floats.AddScaled(v, -along, q)
+			coordinates[j] += along
+			support.Or(support, b.support[j])
+		}
+	}
+	left := floats.Norm(v, 2)
+	if left <= tolerance*length || math.IsNaN(left) {
+		return coordinates, false
+	}
+	floats.Scale(1/left, v)
+	b.columns, b.support = append(b.columns, v), append(b.support, support)
+	return append(coordinates, left), true
+}
+
+// span extends the basis by every regressor, those that are zero in the most groups first, and
+// returns the coordinates of each.
+func (b *basis) span(ctx context.Context, xs []regressor) ([][]float64, error) {
+	order, reach := make([]int, len(xs)), make([]int, len(xs))
+	for i, x := range xs {
+		order[i], reach[i] = i, countBits(b.supportOf(x.values))
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(reach[i], reach[j]) })
+	coordinates := make([][]float64, len(xs))
+	for _, i := range order {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		coordinates[i], _ = b.extend(xs[i].values, collinearTolerance)
+	}
+	for i, known := range coordinates {
+		coordinates[i] = append(known, make([]float64, len(b.columns)-len(known))...)
+	}
+	return coordinates, nil
+}
+
+func countBits(set *big.Int) (count int) {
+	for _, word := range set.Bits() {
+		count += bits.OnesCount(uint(word))
+	}
+	return count
+}

@@ -1,0 +1,60 @@
+package lmm
+
+import (
+	"math"
+	"slices"
+	"testing"
+)
+
+// A sum of coefficients is a single coefficient of the same model with another reference level.
+func TestContrastMatchesTheModelWithAnotherReference(t *testing.T) {
+	data := derive(ordinary.simulate(), "reversed", "t", func(t float64) float64 { return 4 - t })
+	forward := fit(t, "y ~ factor(t) * arm + (t | id) + (t | cluster)", data)
+	backward := fit(t, "y ~ factor(reversed) * arm + (t | id) + (t | cluster)", data)
+	got, estimable := forward.Contrast(map[string]float64{"factor(t)1:armExp": 1, "factor(t)4:armExp": -1})
+	if !estimable {
+		t.Fatal("the contrast is not estimable")
+	}
+	got.Term = "factor(reversed)3:armExp"
+	compareEffects(t, got, backward.Effects[slices.IndexFunc(backward.Effects, func(e Effect) bool { return e.Term == got.Term })])
+}
+
+func TestContrastRefusesWhatADroppedTermDependsOn(t *testing.T) {
+	data := derive(ordinary.simulate(), "side", "arm", func(arm float64) float64 { return 1 - arm })
+	m := fit(t, "y ~ t * arm + t * side + age + (1 | id)", data)
+	for term, want := range map[string]bool{"age": true, "t:armExp": false, "t:side": false, "absent": false} {
+		if _, estimable := m.Contrast(map[string]float64{term: 1}); estimable != want {
+			t.Errorf("%s is estimable: %v, want %v", term, estimable, want)
+		}
+	}
+}
+
+// Strata that hold whole clusters are fitted on their own columns alone, with the result of fitting on all.
+func TestZerosAreKeptWithoutChangingTheFit(t *testing.T) {
+	data := derive(ordinary.simulate(), "stratum", "cluster", func(c float64) float64 { return math.Floor(c / 6) })
+	f := parse(t, "y ~ factor(t) * arm + factor(t) * factor(stratum) + (t | id) + (t | cluster)")
+	fr, sparse, p, err := prepare(t.Context(), f, data)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if narrowest := len(slices.MinFunc(p.clusters, func(a, b cluster) int { return len(a.columns) - len(b.columns) }).columns); 2*narrowest > p.width {
+		t.Errorf("every cluster has %d or more of the %d columns", narrowest, p.width)
+	}
+	dense, err := fr.design(t.Context(), f, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	full, err := reduce(t.Context(), dense.q, []*level{p.inner, p.outer})
+	if err != nil {
+		t.Fatal(err)
+	}
+	effects := func(p *problem, d *design) []Effect {
+		best, _ := p.minimize(t.Context())
+		in, _ := p.infer(t.Context(), d, best)
+		return in.effects()
+	}
+	got := effects(p, sparse)
+	for i, want := range effects(full, dense) {
+		compareEffects(t, got[i], want)
+	}
+}
