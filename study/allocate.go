@@ -1,5 +1,11 @@
-// Package study holds the parts of a trial that need no database: allocating
-// clusters of friends to arms, the default model, and a simulated cohort.
+// Package study holds the parts of a trial that need no database. In a trial's order:
+//
+//  1. [Allocate] draws whole clusters of friends to arms.
+//  2. [Measures] writes the default mixed model for the scores, which package lmm fits.
+//  3. [Differences] reads from that fit how the arms differ at each time, and on average.
+//  4. [Draw.Test] checks the average without a model, by drawing the arms again.
+//
+// [SimulateCohort] and [SimulateScores] make up a trial, for the demo and for calibration.
 package study
 
 import (
@@ -7,6 +13,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/rand/v2"
 	"slices"
 
 	"ssmpq/solver"
@@ -54,36 +61,35 @@ func (e *SplitError) Error() string {
 type unit struct {
 	Total
 	first     solver.Person
+	stratum   int32
 	arm       int32
 	followers []*unit // those that share its draw, and count in its Total
 }
 
 // Allocate draws an arm for each cluster, so that no Δ-SG spans two arms.
 //
-// Within each stratum, clusters are sorted by Δ-SGs and people and cut into blocks with one cluster
-// for each arm; smaller clusters make up what a block's lesser places lack; and each block is
-// shuffled. The few blocks that stay uneven are drawn several times, and the best-balanced draw is
-// kept. No step tells one arm from another, so every cluster has the same chance of each.
+// It is a blocked randomisation. Within each stratum:
+//
+//  1. Clusters are sorted by Δ-SGs and then people, and cut into blocks with a place for each arm.
+//  2. Where a block's clusters differ in size, small clusters join the smaller ones to even it out.
+//  3. Each block's places are shuffled among the arms. Blocks that stayed uneven are shuffled
+//     several times, and the best-balanced result is kept.
+//
+// No step tells one arm from another, so every cluster has the same chance of each.
 // The result depends on the seed and on how people are numbered.
 func Allocate(ctx context.Context, t Trial) (*Allocation, error) {
 	if err := t.validate(); err != nil {
 		return nil, err
 	}
-	a := &Allocation{Totals: make([]Total, t.Arms)}
+	a := &Allocation{}
 	units, err := a.formUnits(t)
 	if err != nil {
 		return nil, err
 	}
-	strata, everyone := t.stratify(units)
-	if everyone.Clusters < t.Arms {
-		return nil, fmt.Errorf("%d arms need as many clusters, but the enrolled people form %d", t.Arms, everyone.Clusters)
-	}
 	a.Largest = slices.MaxFunc(units, func(a, b unit) int { return cmp.Compare(a.People, b.People) }).Total
-	d := dealer{random: stream(t.Seed, allocationStream), totals: a.Totals, everyone: everyone}
-	for _, stratum := range strata {
-		if err := d.deal(ctx, stratum); err != nil {
-			return nil, err
-		}
+	a.Totals, err = dealUnits(ctx, units, t.Arms, stream(t.Seed, allocationStream))
+	if err != nil {
+		return nil, err
 	}
 	a.Arm = slices.Repeat([]int32{NoArm}, len(a.Cluster))
 	for p, cluster := range a.Cluster {
@@ -117,8 +123,8 @@ func (a *Allocation) formUnits(t Trial) ([]unit, error) {
 		}
 		u := &units[cluster]
 		if u.People == 0 {
-			u.first, u.Clusters = solver.Person(p), 1
-		} else if t.Strata != nil && t.Strata[p] != t.Strata[u.first] {
+			u.first, u.stratum, u.Clusters = solver.Person(p), t.stratumOf(p), 1
+		} else if t.stratumOf(p) != u.stratum {
 			return nil, &SplitError{u.first, solver.Person(p)}
 		}
 		u.People++
@@ -130,22 +136,41 @@ func (a *Allocation) formUnits(t Trial) ([]unit, error) {
 	return units, nil
 }
 
+func (t Trial) stratumOf(person int) int32 {
+	if t.Strata == nil {
+		return 0
+	}
+	return t.Strata[person]
+}
+
+// dealUnits sets each unit's arm, and returns the arms' totals.
+func dealUnits(ctx context.Context, units []unit, arms int, random *rand.Rand) ([]Total, error) {
+	strata, everyone := stratify(units)
+	if everyone.Clusters < arms {
+		return nil, fmt.Errorf("%d arms need as many clusters, but the enrolled people form %d", arms, everyone.Clusters)
+	}
+	d := dealer{random: random, totals: make([]Total, arms), everyone: everyone}
+	for _, stratum := range strata {
+		if err := d.deal(ctx, stratum); err != nil {
+			return nil, err
+		}
+	}
+	return d.totals, nil
+}
+
 // stratify lists each stratum's units, in an order that the strata's own numbers do not affect.
-func (t Trial) stratify(units []unit) (strata [][]*unit, everyone Total) {
+func stratify(units []unit) (strata [][]*unit, everyone Total) {
 	places := map[int32]int{}
 	for i := range units {
 		u := &units[i]
 		if u.People == 0 {
 			continue
 		}
-		var stratum int32
-		if t.Strata != nil {
-			stratum = t.Strata[u.first]
+		if _, known := places[u.stratum]; !known {
+			places[u.stratum] = len(strata)
+			strata = append(strata, nil)
 		}
-		if _, known := places[stratum]; !known {
-			places[stratum], strata = len(strata), append(strata, nil)
-		}
-		strata[places[stratum]] = append(strata[places[stratum]], u)
+		strata[places[u.stratum]] = append(strata[places[u.stratum]], u)
 		everyone.add(u.Total)
 	}
 	return strata, everyone

@@ -2,12 +2,13 @@ package study
 
 import (
 	"cmp"
+	"maps"
 	"math/rand/v2"
 	"slices"
 	"sort"
 )
 
-// A block has a place for each arm. The last of a stratum may have empty ones.
+// A block has a place for each arm, and a unit in each place. A stratum's last block may have empty units.
 type block []*unit
 
 func (b block) isEven() bool {
@@ -18,20 +19,35 @@ func (b block) shuffle(random *rand.Rand) {
 	random.Shuffle(len(b), func(i, j int) { b[i], b[j] = b[j], b[i] })
 }
 
+// sortBySize puts the units with the most Δ-SGs, and then people, first. Equal ones keep their order.
+// There are few sizes, so grouping by size is much faster than a stable sort, and a test redraws often.
+func (b block) sortBySize() {
+	bySize := map[Total][]*unit{}
+	for _, u := range b {
+		bySize[u.Total] = append(bySize[u.Total], u)
+	}
+	sizes := slices.SortedFunc(maps.Keys(bySize), func(x, y Total) int {
+		return cmp.Or(cmp.Compare(y.Subgroups, x.Subgroups), cmp.Compare(y.People, x.People))
+	})
+	filled := 0
+	for _, size := range sizes {
+		filled += copy(b[filled:], bySize[size])
+	}
+}
+
 // cut makes blocks of similar clusters. Equal clusters meet at random, not in the roster's order.
-// Where a block's clusters differ, smaller ones join the lesser of them to make up the difference.
+// Where a block's clusters differ, small clusters join the smaller of them to make up the difference.
 func cut(stratum block, arms int, random *rand.Rand) []block {
 	stratum.shuffle(random)
-	slices.SortStableFunc(stratum, func(a, b *unit) int {
-		return cmp.Or(cmp.Compare(b.Subgroups, a.Subgroups), cmp.Compare(b.People, a.People))
-	})
+	stratum.sortBySize()
 	alone := sort.Search(len(stratum), func(i int) bool { return stratum[i].Subgroups == 0 })
 	circles, singles := newPool(stratum[:alone], subgroupsOf), newPool(stratum[alone:], peopleOf)
 	var blocks []block
 	for len(circles.units)+len(singles.units) > 0 {
 		b := make(block, arms)
 		for i := range b {
-			if b[i] = circles.take(0); b[i] == nil {
+			b[i] = circles.take(0)
+			if b[i] == nil {
 				b[i] = cmp.Or(singles.take(0), &unit{})
 			}
 		}
@@ -70,7 +86,8 @@ func (p *pool) take(at int) *unit {
 	return u
 }
 
-// evenOut gives the block's least place the largest unit that keeps it within the greatest, until none does.
+// evenOut adds to the block's smallest place the largest unit that does not take it past the block's
+// largest place, and repeats that until no unit fits.
 func (p *pool) evenOut(b block) {
 	order := func(x, y *unit) int { return cmp.Compare(p.measure(x.Total), p.measure(y.Total)) }
 	for most := p.measure(slices.MaxFunc(b, order).Total); p.spare > 0; p.spare-- {

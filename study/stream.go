@@ -10,11 +10,16 @@ const (
 	allocationStream = iota + 1
 	cohortStream
 	scoreStream
+	redrawStream
 )
 
-func stream(seed int64, purpose byte) *rand.Rand {
+func stream(seed int64, purpose byte) *rand.Rand { return numberedStream(seed, purpose, 0) }
+
+// numberedStream is one of many streams for one purpose, which can then be drawn from in any order.
+func numberedStream(seed int64, purpose byte, number int) *rand.Rand {
 	var key [32]byte
 	binary.LittleEndian.PutUint64(key[:], uint64(seed))
 	key[8] = purpose
+	binary.LittleEndian.PutUint64(key[16:], uint64(number))
 	return rand.New(rand.NewChaCha8(key))
 }
