@@ -2,6 +2,7 @@ package solver
 
 import (
 	"errors"
+	"math"
 	"testing"
 )
 
@@ -31,6 +32,23 @@ func TestEveryAlgorithmKeepsEveryRuleAndAnHonestBound(t *testing.T) {
 		for _, algorithm := range []Algorithm{Auto, ESGR, Random, BigCLAM, Brute} {
 			tr.options.steps = 1
 			tr.solve(t, algorithm)
+		}
+	})
+}
+
+func TestEveryCombinationIsSolvedBestWithTheFewestLinks(t *testing.T) {
+	eachFieldTrial(t, 60, func(tr fieldTrial) {
+		for _, algorithm := range []Algorithm{Auto, Exact, Brute} {
+			plan := tr.solve(t, algorithm)
+			if plan == nil {
+				continue
+			}
+			best, _ := tr.best()
+			removed, _ := measures(plan)
+			rounded := plan.Weight != nil && plan.Weight.BestAsRounded
+			if math.Abs(removed-best.weight) > noise || len(plan.Links) != best.links || plan.Optimal == rounded || plan.Stopped {
+				t.Fatalf("%s: %s removes %v with %d links (optimal: %t), want %+v", tr.name, algorithm, removed, len(plan.Links), plan.Optimal, best)
+			}
 		}
 	})
 }

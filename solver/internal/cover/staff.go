@@ -15,6 +15,28 @@ func (in *Instance) WithStaff(staff *Staff) *Instance {
 	return &other
 }
 
+// WithCosts returns the same instance with other costs, which must be above 0.
+func (in *Instance) WithCosts(cost func(Item) int32) *Instance {
+	other := *in
+	other.Cost = make([]int32, in.Len())
+	for v := range other.Cost {
+		other.Cost[v] = cost(Item(v))
+	}
+	return &other
+}
+
+// MostSpend returns a spend that no assignable choice passes.
+func (in *Instance) MostSpend() int64 {
+	var cost, room int64
+	for _, c := range in.Cost {
+		cost += int64(c)
+	}
+	for _, r := range in.Staff.Room {
+		room += r
+	}
+	return min(cost, room)
+}
+
 // Kind returns what an item asks of the instance's staff.
 func (in *Instance) Kind(v Item) staffing.Kind { return in.Staff.KindOf[in.Labels[v]] }
 

@@ -16,6 +16,9 @@ type search struct {
 	maxCells int64 // for an elimination at the root; it halves with each branching
 	depth    int
 	cut      bool // work or memory ran out, so choices may be missing
+	// constraints, if not nil, are many, and an item's cost is the price of all that it uses. A choice
+	// is then left out only for another that uses no more of any.
+	constraints *constraints
 
 	scratch [3][]pairing
 	profits []int64
@@ -37,7 +40,7 @@ const cellsPerEdge = 64
 
 // direct returns the front of a connected instance, or nil if it is too wide to find without branching.
 func (s *search) direct(in *cover.Instance) front {
-	if in.Len() <= fewItems {
+	if in.Len() == 1 || in.Len() <= fewItems && s.constraints == nil {
 		s.spend(256 + 16<<in.Len())
 		return enumerate(in).within(s.price, s.slack)
 	}

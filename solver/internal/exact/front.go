@@ -11,6 +11,7 @@ import (
 type picks struct {
 	labels      []cover.Label
 	left, right *picks
+	noted       *noted // see constraints.usageOf
 }
 
 func union(a, b *picks) *picks {
@@ -108,6 +109,9 @@ func ahead(a, b cover.Score) bool { return a.Spend < b.Spend || a.Spend == b.Spe
 
 // either returns the front of choices that come from a or from b.
 func (s *search) either(a, b front, slack int64) front {
+	if s.constraints != nil {
+		return s.undominated(slices.Concat(a, b).within(s.price, slack))
+	}
 	return front(mergeInto(make(front, 0, len(a)+len(b)), a, b)).within(s.price, slack)
 }
 
@@ -125,6 +129,9 @@ func (s *search) both(a, b front, slack int64) front {
 		a, b = b, a
 	}
 	floor := a.profit(s.price) + b.profit(s.price) - max(slack, 0)
+	if s.constraints != nil {
+		return s.bothByUsage(a, b, floor)
+	}
 	sums, shifted, spare := s.scratch[0][:0], s.scratch[1], s.scratch[2]
 	for i, q := range b {
 		if i > 0 && s.giveUp() {

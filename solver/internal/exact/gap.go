@@ -16,22 +16,31 @@ func (r *run) closeGap(effort int64) bool {
 	if found < bound {
 		aim, _ := r.rivals(r.best.Score)
 		r.combine(aim, max(0, min(found-price.Profit(aim), nearbyLinks*price.Gain)), effort)
-		return r.unbeatable(r.best.Score, bound)
+		return r.unbeatableAt(price, r.best.Score, bound)
 	}
 	for stride := int64(0); !r.cancelled; stride = 2*stride + 1 {
 		aim, last := r.nextAim(stride)
 		if slack := found - price.Profit(aim); slack >= 0 && !r.combine(aim, slack, effort) {
-			return r.unbeatable(r.best.Score, bound) // a wider slack would be harder still
+			return r.unbeatableAt(price, r.best.Score, bound) // a wider slack would be harder still
 		}
-		switch met := r.best.Gain >= aim.Gain && r.best.Spend <= aim.Spend; {
-		case met || last:
-			r.limit = r.best.Score
+		if r.conclude(aim, last) {
 			return true
-		case r.goal.HasNeed():
-			r.limit.Spend = aim.Spend + 1
-		default:
-			r.limit.Gain = aim.Gain - 1
 		}
+	}
+	return false
+}
+
+// conclude draws the limit that follows once every plan that meets an aim has been seen, and reports
+// whether the best plan is now proven. If any met the aim, the best of them was offered.
+func (r *run) conclude(aim cover.Score, last bool) bool {
+	switch met := r.best.Gain >= aim.Gain && r.best.Spend <= aim.Spend; {
+	case met || last:
+		r.limit = r.best.Score
+		return true
+	case r.goal.HasNeed():
+		r.limit.Spend = aim.Spend + 1
+	default:
+		r.limit.Gain = aim.Gain - 1
 	}
 	return false
 }
@@ -59,10 +68,9 @@ func (r *run) rivals(s cover.Score) (first, second cover.Score) {
 	return cover.Score{Spend: r.goal.Budget, Gain: s.Gain + 1}, cover.Score{Spend: s.Spend - 1, Gain: s.Gain}
 }
 
-// unbeatable reports whether a bound on profit leaves no room for a score better than s.
-func (r *run) unbeatable(s cover.Score, bound int64) bool {
+// unbeatableAt reports whether a bound on profit leaves no room for a score better than s.
+func (r *run) unbeatableAt(price cover.Price, s cover.Score, bound int64) bool {
 	first, second := r.rivals(s)
-	price := r.dual.price
 	return (r.goal.Proves(r.limit, s) || price.Profit(first) > bound) && price.Profit(second) > bound
 }
 
@@ -76,7 +84,7 @@ func (r *run) combine(aim cover.Score, slack, effort int64) bool {
 	for perSize := 4; ; perSize *= 4 {
 		p, sure := k.solve(r.goal, perSize)
 		r.offer(p)
-		if r.unbeatable(r.best.Score, profit) {
+		if r.unbeatableAt(r.dual.price, r.best.Score, profit) {
 			return complete
 		}
 		if sure || s.cut {

@@ -45,21 +45,18 @@ type run struct {
 // context ends the search. Every item must be affordable. It calls report with the best score so
 // far and the limit that is proven.
 func Solve(ctx context.Context, in *cover.Instance, g cover.Goal, start []cover.Label, limits Limits, report Report) cover.Result {
-	if in.Staff != nil {
-		relaxed := Solve(ctx, in.WithStaff(nil), g, start, limits, report)
-		if in.Staff.BrokenCuts(relaxed.Chosen) != nil {
-			relaxed.Chosen, relaxed.Score = start, in.Select(start).Score
-		}
-		return relaxed
-	}
 	first := in.Select(start)
 	r := &run{in: cover.PruneSubsets(in), goal: g, best: pointOf(first), limit: cover.Score{Gain: in.Weight()}}
 	r.meter = &meter{ctx: ctx, limit: limits.Steps, room: limits.Memory, report: func() { report(r.best.Score, r.limit) }}
-	if r.in.Len() > 0 {
+	switch {
+	case r.in.Len() == 0:
+	case in.Staff == nil:
 		price, _ := first.Prices()
 		r.prove(price, limits.TieSteps)
+	case !r.solveWithoutStaff(limits):
+		r.proveStaffed(limits.TieSteps)
 	}
-	last := in.Select(r.best.picks.list())
+	last := in.SelectAssignable(r.best.picks.list())
 	last.Complete(g)
 	return cover.Result{Chosen: last.Labels(), Score: last.Score, Limit: r.limit}
 }

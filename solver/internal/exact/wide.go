@@ -30,6 +30,14 @@ func (m *lagrangian) unproven() (open []*widePart) {
 	return open
 }
 
+// shares returns the number of small tasks that the unproven parts count as.
+func (m *lagrangian) shares() (total int64) {
+	for _, k := range m.unproven() {
+		total += k.shares()
+	}
+	return total
+}
+
 // boundWideParts gives every widePart its first bound.
 func (r *run) boundWideParts() {
 	s := r.newSearch(r.dual.price, onlyBest, 0)
@@ -47,14 +55,10 @@ func (r *run) tighten() {
 // refine works on each widePart, to raise its best profit and lower its bound. Each round starts
 // afresh, so if the limit leaves no room for a larger one, this one takes most of what is left.
 func (r *run) refine(effort int64) {
-	wide, shares := r.dual.unproven(), int64(0)
-	for _, k := range wide {
-		shares += k.shares()
-	}
-	if most := r.left() * 3 / 4 / shares; effort > most/4 {
+	if most := r.left() * 3 / 4 / r.dual.shares(); effort > most/4 {
 		effort = most
 	}
-	for _, k := range wide {
+	for _, k := range r.dual.unproven() {
 		if !r.cancelled {
 			r.newSearch(r.dual.price, onlyBest, k.share(effort)).refine(k)
 		}

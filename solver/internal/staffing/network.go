@@ -53,6 +53,9 @@ func NewNetwork(needs []Need, room []int64) *Network {
 	return n
 }
 
+// Steps estimates the work of a maximum flow, in about nanoseconds.
+func (n *Network) Steps() int { return 1024 + 256*n.firstArc[len(n.Needs)] }
+
 // ServedBy yields the kinds that have a professional in their team.
 func (n *Network) ServedBy(p Professional) iter.Seq[Kind] {
 	return func(yield func(Kind) bool) {

@@ -1,0 +1,162 @@
+package exact
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"ssmpq/solver/internal/cover"
+	"ssmpq/solver/internal/simplex"
+)
+
+// master is the Dantzig–Wolfe master programme, which finds prices for the constraints. It mixes the
+// choices, or columns, that are known for each cluster. Solving the clusters at its prices then
+// gives it better columns, until there are none.
+type master struct {
+	simplex.Programme
+	*constraints
+	columns [][]point // by cluster, in the programme's order; Spend is not used
+	// leastPrice is the price of a link when the budget does not bind. It makes a plan with fewer
+	// links the better of two that gain the same.
+	leastPrice float64
+	solution   simplex.Solution
+}
+
+// startMaster gives each cluster the choices that the greedy passes through, so that the first
+// prices are near the right ones, and starts it at its part of the best plan.
+func (r *staffedRun) startMaster() {
+	m := &master{constraints: r.constraints, columns: make([][]point, len(r.clusters)), leastPrice: 1 / float64(r.scale)}
+	m.Blocks, m.Limits = make([]simplex.Block, len(r.clusters)), []float64{budgetRow: float64(r.best.Spend)}
+	m.MostPrice = 2 * float64(slices.Max(r.in.Reach))
+	best := slices.Sorted(slices.Values(r.best.picks.list()))
+	for i, c := range r.clusters {
+		m.addColumn(i, point{})
+		var prefix point
+		steps := c.in.Select(nil).Extend(cover.Everything)
+		for taken, due := 0, 0; taken < len(steps); taken++ {
+			step := steps[taken]
+			prefix = prefix.plus(point{cover.Score{Gain: int64(step.Gain)}, &picks{labels: []cover.Label{step.Label}}})
+			if taken == due || taken == len(steps)-1 {
+				m.addColumn(i, prefix)
+				due += 1 + due/4
+			}
+		}
+		planned := slices.DeleteFunc(slices.Clone(c.in.Labels), func(label cover.Label) bool {
+			_, found := slices.BinarySearch(best, label)
+			return !found
+		})
+		if len(planned) > 0 {
+			m.Blocks[i].Key = len(m.columns[i])
+			m.addColumn(i, pointOf(c.in.Select(planned)))
+		}
+	}
+	r.spend(64*len(r.in.Edges) + 512*r.in.Len())
+	r.master = m
+}
+
+func (m *master) addColumn(cluster int, p point) {
+	m.columns[cluster] = append(m.columns[cluster], p)
+	m.Blocks[cluster].Columns = append(m.Blocks[cluster].Columns, m.columnOf(p))
+}
+
+func (m *master) columnOf(p point) simplex.Column {
+	column := simplex.Column{Value: float64(p.Gain), Terms: m.usageOf(p.picks)}
+	if len(column.Terms) > 0 {
+		column.Value -= float64(m.leastPrice * float64(column.Terms[budgetRow].Amount))
+	}
+	return column
+}
+
+// takeNewRows brings the programme up to date with the constraints.
+func (m *master) takeNewRows(meter simplex.Meter) {
+	if len(m.Limits) == len(m.rooms) {
+		return
+	}
+	for _, room := range m.rooms[len(m.Limits):] {
+		m.Limits = append(m.Limits, float64(room))
+	}
+	for i, points := range m.columns {
+		for j, p := range points {
+			m.Blocks[i].Columns[j] = m.columnOf(p)
+		}
+		meter(256 * len(points))
+	}
+}
+
+// newtonSteps is more than the search for a need's budget usually takes.
+const newtonSteps = 24
+
+// solve mixes the columns for a goal. For a need, it finds the budget that just meets it by Newton's
+// method: the value is concave in the budget, and the budget's price is its slope.
+func (m *master) solve(g cover.Goal, mostSpend int64, meter simplex.Meter) {
+	m.takeNewRows(meter)
+	budget := &m.Limits[budgetRow]
+	if !g.HasNeed() {
+		*budget = float64(g.Budget)
+		m.solution = m.Solve(meter)
+		return
+	}
+	for range newtonSteps {
+		m.solution = m.Solve(meter)
+		// A little short of the need, so that the slope is the one below it even when nothing is left above.
+		price := max(0, m.solution.Prices[budgetRow])
+		short := float64(g.Need) - m.solution.Value - float64(m.leastPrice**budget)
+		next := max(0, min(float64(mostSpend), *budget+short/(price+m.leastPrice)-0.01))
+		if price < m.leastPrice {
+			next = max(0, min(next, *budget-1), *budget*0.9-1)
+		}
+		if math.Abs(next-*budget) < 0.005 {
+			return
+		}
+		*budget = next
+	}
+}
+
+// prices returns the programme's prices in whole parts of a unit of gain. A link is never free.
+func (m *master) prices(scale int64) []int64 {
+	prices := make([]int64, len(m.rooms))
+	for row, price := range m.solution.Prices {
+		prices[row] = int64(math.Round(max(0, min(price, m.MostPrice)) * float64(scale)))
+	}
+	prices[budgetRow]++
+	return prices
+}
+
+// shares returns how far each label is chosen in the programme's solution.
+func (m *master) shares() []float64 {
+	shares := make([]float64, len(m.staff.KindOf))
+	for _, share := range m.solution.Shares {
+		for _, label := range m.columns[share.Block][share.Column].picks.list() {
+			shares[label] += share.Part
+		}
+	}
+	return shares
+}
+
+// fractions is the number of parts into which a person is cut, to test a mixture by a flow.
+const fractions = 1 << 10
+
+// mostRows keeps the programme's inverse within 32 MB. Leaving cuts out only weakens a bound.
+const mostRows = 2000
+
+// separate adds the cuts that the programme's solution breaks, and reports whether there were any.
+func (r *staffedRun) separate() bool {
+	byKind := make([]float64, len(r.in.Staff.Needs))
+	for label, share := range r.master.shares() {
+		byKind[r.in.Staff.KindOf[label]] += share
+	}
+	people := make([]int64, len(byKind))
+	for kind, share := range byKind {
+		people[kind] = max(0, int64(share*fractions))
+	}
+	r.spend(64*len(r.clusters) + 16*r.in.Len())
+	return r.addCuts(r.in.Staff.Network.BrokenCuts(people, fractions))
+}
+
+// round offers the people whom the programme chooses most, as far as they fit.
+func (r *staffedRun) round() {
+	shares := r.master.shares()
+	labels := slices.DeleteFunc(slices.Clone(r.in.Labels), func(label cover.Label) bool { return shares[label] < 0.25 })
+	slices.SortStableFunc(labels, func(a, b cover.Label) int { return cmp.Compare(math.Round(64*shares[b]), math.Round(64*shares[a])) })
+	r.repair(labels)
+}

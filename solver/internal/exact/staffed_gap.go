@@ -1,0 +1,126 @@
+package exact
+
+import (
+	"cmp"
+	"slices"
+
+	"ssmpq/solver/internal/cover"
+	"ssmpq/solver/internal/multiknapsack"
+)
+
+// closeGap looks for better plans at the present prices, and reports whether the best is proven so,
+// ties in the goal's first measure going to its second. Like that of a run with a budget alone, it
+// aims at the bound first and then ever further from it.
+func (r *staffedRun) closeGap(effort int64) bool {
+	if r.unbeatable() {
+		return true
+	}
+	r.findShortfalls(effort)
+	grain := int64(1)
+	if !r.goal.HasNeed() {
+		grain += r.typicalPrice() / r.scale / 64
+	}
+	for stride := int64(0); !r.cancelled; stride = 2*stride + grain {
+		aim, last := r.nextAim(stride)
+		if r.unbeatable() || !r.combine(aim, cover.Unlimited, effort) {
+			break
+		}
+		if r.conclude(aim, last) {
+			return true
+		}
+	}
+	if !r.goal.Proves(r.limit, r.best.Score) && !r.cancelled {
+		aim, _ := r.rivals(r.best.Score)
+		r.combine(aim, r.typicalPrice()/2, effort)
+	}
+	return r.unbeatable()
+}
+
+// typicalPrice returns what the best plan pays for each link, in all rows together.
+func (r *staffedRun) typicalPrice() int64 {
+	return 1 + r.pricing.priceOf(r.constraints.usageOfLabels(r.best.picks.list()))/max(1, r.best.Spend)
+}
+
+func (r *staffedRun) unbeatable() bool {
+	_, bound := r.pricing.profits()
+	return r.unbeatableAt(r.pricing.linkPrice(), r.best.Score, bound)
+}
+
+// findShortfalls solves each lesser component alone, with its own rows as limits and the budget as a
+// price. What it must lose comes off the bound. Otherwise the small losses of a hundred schools would
+// add up to a slack under which each had far too many choices.
+func (r *staffedRun) findShortfalls(effort int64) {
+	_, others := r.components()
+	step := 1 + r.typicalPrice()/16
+	for _, c := range others {
+		for margin := int64(0); !r.finished(); margin = 2*margin + step {
+			known := r.pricing.shortfall(c)
+			l := r.list(c, known+margin, effort)
+			result := r.solveListing(l, effort)
+			least := result.Horizon
+			for _, s := range result.Solutions {
+				least = min(least, s.Loss)
+			}
+			r.pricing.shortfalls[c.clusters[0]] += max(0, least-known)
+			if least <= l.Slack {
+				break
+			}
+		}
+	}
+	r.tighten()
+}
+
+// combine offers the best plan that meets an aim, and reports whether it saw every such plan. Each
+// part lists the choices within the slack that the aim allows, or within most if that is less.
+func (r *staffedRun) combine(aim cover.Score, most, effort int64) (complete bool) {
+	found, bound := r.pricing.profits()
+	slack := found - r.pricing.linkPrice().Profit(aim)
+	if slack < 0 {
+		return found == bound || bound < r.pricing.linkPrice().Profit(aim)
+	}
+	for {
+		l := r.listAll(min(slack, most), effort)
+		l.Slack += slack - min(slack, most)
+		l.Rows[budgetRow] = multiknapsack.Row{Room: aim.Spend, Price: r.pricing.prices[budgetRow]}
+		result := r.solveListing(l, effort)
+		complete = result.Horizon > l.Slack && slack <= most
+		if len(result.Solutions) == 0 {
+			return complete
+		}
+		winner := result.Solutions[0]
+		if !r.goal.HasNeed() {
+			winner = slices.MinFunc(result.Solutions, func(a, b multiknapsack.Solution) int { return cmp.Compare(a.Loss, b.Loss) })
+		}
+		labels := l.picksOf(winner).list()
+		cuts := r.in.Staff.BrokenCuts(labels)
+		if cuts == nil {
+			r.offer(pointOf(r.in.Select(labels)))
+			return complete
+		}
+		r.repair(labels)
+		if !r.addCuts(cuts) || r.finished() {
+			return false
+		}
+	}
+}
+
+// listAll lists the main component, and adds each of the others as one group that uses only the
+// budget. Every component may lose the slack beyond its own shortfall.
+func (r *staffedRun) listAll(slack, effort int64) *listing {
+	main, others := r.components()
+	all := r.list(main, r.pricing.shortfall(main)+slack, effort)
+	for _, c := range others {
+		shortfall := r.pricing.shortfall(c)
+		l := r.list(c, shortfall+slack, effort)
+		result := r.solveListing(l, effort)
+		all.complete = all.complete && result.Horizon > l.Slack
+		var options []multiknapsack.Option
+		var choices []*picks
+		for _, s := range result.Solutions {
+			options = append(options, multiknapsack.Option{Loss: max(0, s.Loss-shortfall), Uses: usage{{Row: budgetRow, Amount: int32(s.Spend)}}})
+			choices = append(choices, l.picksOf(s))
+		}
+		all.add(options, choices)
+	}
+	return all
+}

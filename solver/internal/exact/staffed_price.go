@@ -1,0 +1,168 @@
+package exact
+
+import (
+	"math"
+	"slices"
+
+	"ssmpq/solver/internal/cover"
+)
+
+// pricing is every cluster's most profitable choice at one price for each constraint.
+type pricing struct {
+	// Its price charges for each unit of an item's cost in priced, whatever the row.
+	lagrangian
+	prices []int64           // by row, in 1/scale of a unit of gain; later rows have none
+	priced []*cover.Instance // by cluster: each item costs the price of all that it uses
+	rent   int64             // the price of all the room in the staff's rows
+	// shortfalls holds profit that the staff's rows are proven to put out of reach. That of a
+	// component is the sum over its clusters.
+	shortfalls []int64
+}
+
+func (p *pricing) priceOf(u usage) (total int64) {
+	for _, term := range u {
+		if int(term.Row) < len(p.prices) {
+			total += p.prices[term.Row] * int64(term.Amount)
+		}
+	}
+	return total
+}
+
+// profits returns the most profit found, and the most that an assignable plan can have, when only
+// the budget is charged for.
+func (p *pricing) profits() (found, bound int64) {
+	found, bound = p.profit()
+	rest := p.rent
+	for _, shortfall := range p.shortfalls {
+		rest -= shortfall
+	}
+	return found + rest, bound + rest
+}
+
+// linkPrice is the price of the budget alone.
+func (p *pricing) linkPrice() cover.Price {
+	return cover.Price{Gain: p.prices[budgetRow], Spend: p.price.Spend}
+}
+
+// The most rounds of column generation, and the most of them in which wide parts get real effort.
+const mostRounds, mostHardRounds = 200, 3
+
+// findPrices generates columns and cuts until the prices give the tightest Lagrangian bound. Any
+// prices give a valid bound, so it may stop early.
+func (r *staffedRun) findPrices(effort int64) {
+	halfway := r.steps + r.left()/2
+	var last, best *pricing
+	for round, hard := 0, 0; ; round++ {
+		r.solveMaster(halfway)
+		last = r.evaluate(r.master.prices(r.scale), 0, last)
+		if best == nil || r.foundValue(last) <= r.foundValue(best) {
+			best = last
+		}
+		outOfWork := round >= mostRounds || r.cancelled || r.steps > halfway
+		if r.addColumns(last) && !outOfWork && !r.converged(best) {
+			continue
+		}
+		if best.settled() || r.cancelled {
+			r.adopt(best)
+			return
+		}
+		best = r.evaluate(best.prices, min(effort, r.left()/4/best.shares()), best)
+		r.adopt(best)
+		hard++
+		if outOfWork || hard == mostHardRounds || !r.addColumns(best) {
+			return
+		}
+		last, best = best, nil
+	}
+}
+
+// solveMaster solves the master programme, with the cuts that it needs to be assignable.
+func (r *staffedRun) solveMaster(deadline int64) {
+	meter := func(steps int) bool {
+		r.spend(steps)
+		return !r.finished()
+	}
+	for again := true; again; again = r.steps < deadline && !r.cancelled && r.separate() {
+		r.master.solve(r.goal, r.best.Spend, meter)
+	}
+}
+
+// foundValue is the Lagrangian function at the master's budget, as far as the clusters are solved.
+func (r *staffedRun) foundValue(p *pricing) float64 {
+	found, _ := p.profits()
+	return float64(found) + float64(float64(p.prices[budgetRow])*r.master.Limits[budgetRow])
+}
+
+// converged reports whether no prices could give a bound that is noticeably tighter.
+func (r *staffedRun) converged(p *pricing) bool {
+	reached := float64(r.master.solution.Value*float64(r.scale)) + r.master.Limits[budgetRow]
+	return r.foundValue(p)-reached <= float64(max(r.scale/128, p.prices[budgetRow]/1024))
+}
+
+// evaluate solves every cluster at some prices. It reuses an earlier pricing's solution, if there
+// is one, where a cluster's costs are the same. With effort, it also bounds the wide parts.
+func (r *staffedRun) evaluate(prices []int64, effort int64, earlier *pricing) *pricing {
+	p := &pricing{prices: prices, priced: make([]*cover.Instance, len(r.clusters)), shortfalls: make([]int64, len(r.clusters))}
+	p.price, p.solutions = cover.Price{Gain: 1, Spend: r.scale}, make([]solution, len(r.clusters))
+	for row, price := range prices {
+		p.rent += price * r.constraints.rooms[row]
+	}
+	costs := make([]int32, len(r.constraints.usages))
+	for kind, u := range r.constraints.usages {
+		costs[kind] = int32(min(math.MaxInt32, p.priceOf(u))) // still above any item's reach
+	}
+	s := r.newSearch(p.price, onlyBest, 0)
+	for i, c := range r.clusters {
+		p.priced[i] = c.in.WithCosts(func(v cover.Item) int32 { return costs[c.in.Kind(v)] })
+		r.spend(128 + 8*c.in.Len())
+		switch {
+		case earlier != nil && slices.Equal(earlier.priced[i].Cost, p.priced[i].Cost) && (effort == 0 || earlier.solutions[i].wide == nil):
+			p.solutions[i] = earlier.solutions[i]
+		case anyWorth(p.priced[i], p.price, 1):
+			p.solutions[i] = s.solveCluster(cluster{in: p.priced[i].WithStaff(nil)}, effort)
+		}
+	}
+	return p
+}
+
+// anyWorth reports whether some item would have at least a certain profit if it alone were chosen.
+func anyWorth(in *cover.Instance, price cover.Price, least int64) bool {
+	for v, cost := range in.Cost {
+		if price.Worth(in.Reach[v], cost) >= least {
+			return true
+		}
+	}
+	return false
+}
+
+// addColumns gives the master each cluster's choice, if it is more profitable than those that it
+// has, and reports whether any was.
+func (r *staffedRun) addColumns(p *pricing) (added bool) {
+	for i, solved := range p.solutions {
+		profit := p.price.Profit(solved.score())
+		known := slices.ContainsFunc(r.master.columns[i], func(column point) bool {
+			return column.Gain*r.scale-p.priceOf(r.constraints.usageOf(column.picks)) >= profit
+		})
+		if !known {
+			r.master.addColumn(i, point{solved.score(), &picks{labels: solved.point().picks.list()}})
+			added = true
+		}
+		r.spend(16 * len(r.master.columns[i]))
+	}
+	return added
+}
+
+// adopt takes what a pricing proves, and searches at its prices from now on.
+func (r *staffedRun) adopt(p *pricing) {
+	s := r.newSearch(p.price, onlyBest, 0)
+	for _, part := range p.unproven() {
+		part.bound = min(part.bound, s.upperBound(part.in, s.price.Profit(part.best.Score)))
+	}
+	r.pricing = p
+	r.tighten()
+}
+
+func (r *staffedRun) tighten() {
+	_, bound := r.pricing.profits()
+	r.limit = r.pricing.linkPrice().Tighten(r.limit, r.goal, bound)
+}
