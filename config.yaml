@@ -21,6 +21,15 @@ assign: balanced  # or paper
 seed: 1           # breaks ties, and draws the arms
 simulated: false  # label the plan and its report as made from simulated data
 
+# Plans for the field
+staff: ""         # in place of professionals: a source with professional_id, and any capacity
+serves: ""        # a SQL condition on staff and roster: who may be linked
+weight: ""        # a SQL expression on the roster: each person's priority
+keep: ""          # a source of links already made
+declined: ""      # a source of people who get no new link
+unanswered: count # or discount the Δ-SGs that absent people may have made up
+arm: ""           # the arm of the allocation from which recipients come
+
 # Reading the network
 from: ""          # the column of those who name a friend; empty: found by its name
 to: ""            # the column of the friends named

@@ -127,7 +127,7 @@ func solve(ctx context.Context, c plan.Request, pairs network.Pairs) (*plan.Resu
 		return nil, err
 	}
 	n.IDType = "VARCHAR" // the macro casts them back
-	result, err := plan.Make(ctx, n, c)
+	result, err := plan.Make(ctx, n, network.Field{}, c)
 	if ctx.Err() != nil { // where exact would give its best so far
 		return nil, ctx.Err()
 	}

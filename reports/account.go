@@ -3,7 +3,6 @@ package reports
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"ssmpq/internal/grid"
 	"ssmpq/internal/plan"
@@ -43,9 +42,9 @@ func (r narrator) describeNetwork() string {
 	if sgs := len(r.Census.Subgroups); sgs > 0 {
 		found = wording.Count(sgs, "Δ-SG")
 	}
-	return fmt.Sprintf("%s has %s, %s and %s.\nA Δ-SG is a triangle of friends who each have at most Δ = %s.%s",
+	return fmt.Sprintf("%s has %s, %s and %s.\nA Δ-SG is a triangle of friends who each have at most Δ = %s.%s%s",
 		name, wording.Count(n.Len(), "person"), wording.Count(n.Graph.Ties(), "tie"), found,
-		wording.Count(r.Census.Delta, "friend"), r.describeRows())
+		wording.Count(r.Census.Delta, "friend"), r.describeRows(), r.describeAnswers())
 }
 
 // describeRows says why there are fewer ties than rows.
@@ -81,6 +80,9 @@ func (r narrator) change() *grid.Table {
 	t := grid.New("", "before", "after")
 	t.Add(grid.Text("Δ-SGs"), number(len(r.Census.Subgroups)), number(len(r.Census.Subgroups)-r.Plan.Removed))
 	t.Add(grid.Text("people in one"), number(peopleBefore), number(peopleAfter))
+	if weight := r.Plan.Weight; weight != nil {
+		t.Add(grid.Text("weight"), grid.Number(wording.Amount(weight.Before)), grid.Number(wording.Amount(r.weightLeft())))
+	}
 	return t
 }
 
@@ -93,18 +95,20 @@ func (r narrator) describePlan() string {
 	if !r.HasTarget() {
 		links = wording.Number(len(plan.Links)) + " of " + wording.Count(r.Options.Budget, "link")
 	}
-	return strings.Join([]string{
-		fmt.Sprintf("The plan gives %s to %s, and removes %s (%s).", links, wording.Count(len(plan.Recipients), "person"),
-			wording.Count(plan.Removed, "Δ-SG"), wording.Percent(plan.Removed, len(r.Census.Subgroups))),
-		r.describeProof(),
-		r.describeCaseloads(),
-	}, "\n")
+	share := wording.Percent(plan.Removed, len(r.Census.Subgroups))
+	if plan.Weight != nil {
+		share += " of them, and " + wording.Percent(plan.Weight.Removed, plan.Weight.Before) + " of the weight"
+	}
+	return fmt.Sprintf("The plan gives %s to %s, and removes %s (%s).\n%s%s\n%s", links, wording.Count(len(plan.Recipients), "person"),
+		wording.Count(plan.Removed, "Δ-SG"), share, r.describeKept(), r.describeProof(), r.describeCaseloads())
 }
 
 func (r narrator) describeProof() string {
 	switch plan := r.Plan; {
 	case plan.Optimal && r.HasTarget():
 		return fmt.Sprintf("It is optimal: no plan removes %s with fewer links.", r.Options.Target)
+	case plan.Weight != nil && !r.HasTarget():
+		return describeWeightProof(plan)
 	case plan.Optimal:
 		return "It is optimal: no plan with these settings removes more."
 	case r.HasTarget():
@@ -115,9 +119,9 @@ func (r narrator) describeProof() string {
 }
 
 func (r narrator) describeCaseloads() string {
-	loads := make([]int, r.Options.Professionals)
-	for _, link := range r.Plan.Links {
-		loads[link.Professional-1]++
+	loads := r.Caseloads()
+	if r.Staff != nil {
+		return r.describeStaff(loads)
 	}
 	least, most := slices.Min(loads), slices.Max(loads)
 	load := wording.Count(most, "person")

@@ -13,7 +13,19 @@ func (r narrator) advice() []string {
 	if len(r.Census.Subgroups) == 0 {
 		return []string{"There is nothing to remove at this Δ. " + r.adviseDelta()}
 	}
-	var notes []string
+	notes := r.describeLimits()
+	for _, note := range []string{r.adviseUnanswered(), r.adviseAlgorithm()} {
+		if note != "" {
+			notes = append(notes, note)
+		}
+	}
+	return notes
+}
+
+func (r narrator) describeLimits() (notes []string) {
+	if r.IsForTheField() {
+		return r.describeFieldLimits()
+	}
 	out := r.outOfReach()
 	if out.understaffed > 0 {
 		notes = append(notes, fmt.Sprintf("%s %s out of reach: each member needs links to more than %s. --professionals %d would reach %s.",
@@ -21,13 +33,15 @@ func (r narrator) advice() []string {
 			wording.Count(r.Options.Professionals, "professional"), out.staffNeeded, wording.Pick(out.understaffed, "it", "them all")))
 	}
 	if out.ineligible > 0 {
-		notes = append(notes, fmt.Sprintf("%s %s no member whom --roster and --eligible allow to be a recipient.",
-			wording.Count(out.ineligible, "Δ-SG"), wording.Pick(out.ineligible, "has", "have")))
-	}
-	for _, note := range []string{r.adviseBudget(), r.adviseAlgorithm()} {
-		if note != "" {
-			notes = append(notes, note)
+		rule := "--roster and --eligible allow"
+		if r.Arms != nil {
+			rule = "--arm and the roster allow"
 		}
+		notes = append(notes, fmt.Sprintf("%s %s no member whom %s to be a recipient.",
+			wording.Count(out.ineligible, "Δ-SG"), wording.Pick(out.ineligible, "has", "have"), rule))
+	}
+	if note := r.adviseBudget(); note != "" {
+		notes = append(notes, note)
 	}
 	return notes
 }
@@ -95,7 +109,7 @@ func (r narrator) adviseBudget() string {
 
 func (r narrator) adviseAlgorithm() string {
 	switch {
-	case r.Plan.Optimal:
+	case r.Plan.Optimal, r.Plan.Weight != nil && r.Plan.Weight.BestAsRounded:
 		return ""
 	case r.Plan.Stopped:
 		return "The search was stopped before it had a proof, and this is the best plan that it had found. More time or a higher --memory-limit may prove it, or better it."

@@ -3,6 +3,7 @@ package reports
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"ssmpq/internal/column"
@@ -12,7 +13,7 @@ import (
 	"ssmpq/internal/db/store"
 )
 
-// PlanTables names the tables that Save writes.
+// PlanTables names the tables that Save writes for any plan, and with waves.
 func PlanTables(withWaves bool) []string {
 	names := []string{"summary", "participants", "recipients", "assignments", "subgroups", "history", "profile", "curve"}
 	if withWaves {
@@ -23,10 +24,16 @@ func PlanTables(withWaves bool) []string {
 
 // Save replaces the plan's tables, and adds the plan to the history.
 func Save(ctx context.Context, c *store.Change, r *plan.Result) error {
-	for _, table := range r.Tables() {
-		if err := saveTable(ctx, c, table()); err != nil {
+	unwanted := []string{"professionals", "limits"} // only some plans have these
+	for _, makeTable := range r.Tables() {
+		table := makeTable()
+		if err := saveTable(ctx, c, table); err != nil {
 			return err
 		}
+		unwanted = slices.DeleteFunc(unwanted, func(name string) bool { return name == table.Name })
+	}
+	if _, err := c.Drop(ctx, unwanted...); err != nil {
+		return err
 	}
 	if err := saveExposure(ctx, c, r); err != nil {
 		return err
@@ -63,10 +70,37 @@ func extendHistory(ctx context.Context, c *store.Change) error {
 		if err := c.Define(ctx, "plan/history.sql", nil, c.Comments("summary")...); err != nil {
 			return err
 		}
+	} else if err := widenHistory(ctx, c); err != nil {
+		return err
 	}
 	c.Touch("history")
 	if err := c.DB.Exec(ctx, fmt.Sprintf("INSERT INTO %s BY NAME FROM %s", c.Table("history"), c.Table("summary"))); err != nil {
 		return fmt.Errorf("cannot add to %s.history, so nothing was changed (%s): if its columns were altered, rename it", c.Schema, duck.Cause(err))
+	}
+	return nil
+}
+
+// widenHistory gives the history of an earlier release the columns that summary has gained since.
+// They are NULL in its earlier rows.
+func widenHistory(ctx context.Context, c *store.Change) error {
+	history := c.Table("history").String()
+	has, err := c.DB.Describe(ctx, history)
+	if err != nil {
+		return err
+	}
+	needs, err := c.DB.Describe(ctx, c.Table("summary").String())
+	if err != nil {
+		return err
+	}
+	for i, wanted := range needs {
+		if slices.ContainsFunc(has, func(old column.Column) bool { return strings.EqualFold(old.Name, wanted.Name) }) {
+			continue
+		}
+		name, comment := column.Ident(wanted.Name), column.Literal(c.Comments("summary")[i].Text)
+		statements := fmt.Sprintf("ALTER TABLE %[1]s ADD COLUMN %[2]s %[3]s; COMMENT ON COLUMN %[1]s.%[2]s IS %[4]s", history, name, wanted.Type, comment)
+		if err := c.DB.Exec(ctx, statements); err != nil {
+			return fmt.Errorf("cannot add %s to %s.history, so nothing was changed (%s): rename the table", wanted.Name, c.Schema, duck.Cause(err))
+		}
 	}
 	return nil
 }

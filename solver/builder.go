@@ -3,7 +3,9 @@ package solver
 import (
 	"context"
 	"fmt"
+	"iter"
 	"math/bits"
+	"slices"
 	"sync"
 
 	"ssmpq/internal/machine/prefault"
@@ -86,6 +88,19 @@ func (b *Builder) closePage() {
 		b.pages = append(b.pages, b.open)
 	}
 	b.open = nil
+}
+
+// Nominations yields those added so far, repeats included, in no set order.
+func (b *Builder) Nominations() iter.Seq2[Person, Person] {
+	return func(yield func(from, to Person) bool) {
+		for _, page := range append(slices.Clip(b.pages), b.open) {
+			for i := 0; i+1 < len(page); i += 2 {
+				if !yield(page[i], page[i+1]) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // Build makes the network of people 0 to people-1, on all cores, and empties the Builder.

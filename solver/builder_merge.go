@@ -28,12 +28,21 @@ type merger struct {
 
 // mark is what a nomination touches at its higher end. It is small, so that everyone's stay in the cache.
 type mark struct {
-	seen   uint8 // a bit for each direction, within one lower end's run
-	degree uint8 // carries over into the graph
+	seen uint8 // a bit for each direction, within one lower end's run
+	// tally holds in its lowest bit whether the person named anyone, and in the other seven their
+	// friends so far, which carry over into the graph.
+	tally uint8
 }
 
+// The directions in mark.seen.
+const (
+	namedDownward = 1 // the higher end named the lower
+	namedUpward   = 2
+	bothWays      = namedDownward | namedUpward
+)
+
 func mergePartitions(ctx context.Context, parts [][][]Person, people, shift int, mutual bool) (*Graph, Tally, error) {
-	g := &Graph{degree: prefault.Make[int32](people), spans: prefault.Make[span](people)}
+	g := &Graph{degree: prefault.Make[int32](people), names: make([]bool, people), spans: prefault.Make[span](people)}
 	var shared sync.Mutex
 	mergers := make([]*merger, parallel.Workers(len(parts)/8))
 	for w := range mergers {
@@ -48,8 +57,9 @@ func mergePartitions(ctx context.Context, parts [][][]Person, people, shift int,
 	}
 	var total Tally
 	for _, m := range mergers {
-		for p := range m.marks {
-			g.degree[p] += int32(m.marks[p].degree)
+		for p, mark := range m.marks {
+			g.degree[p] += int32(mark.tally >> 1)
+			g.names[p] = g.names[p] || mark.tally&namedDownward != 0
 		}
 		g.ties += m.ties
 		total.Self += m.tally.Self
@@ -115,7 +125,6 @@ func (m *merger) sortByLowerEnd(pages [][]Person, first Person, count int) {
 
 // distinctFriends reduces p's run of nominations, in place, to the friends that they make.
 func (m *merger) distinctFriends(p Person, run []uint32) []uint32 {
-	const bothWays = 3
 	marks := m.marks
 	named, selves := 0, 0
 	for _, entry := range run {
@@ -128,21 +137,25 @@ func (m *merger) distinctFriends(p Person, run []uint32) []uint32 {
 		marks[friend].seen, run[named] = seen|uint8(1+entry&1), friend
 		named += int((uint32(seen) - 1) >> 31) // if it was 0
 	}
-	kept, returned := 0, 0
+	kept, returned, directions := 0, 0, uint8(0)
 	for _, friend := range run[:named] {
 		at := &marks[friend]
 		seen := at.seen
 		at.seen = 0
+		at.tally |= seen & namedDownward
+		directions |= seen
 		returned += int(seen & (seen >> 1))
 		if m.mutual && seen != bothWays {
 			continue
 		}
-		if at.degree++; at.degree == 0 {
-			atomic.AddInt32(&m.graph.degree[friend], 1<<8)
+		at.tally += 2
+		if at.tally < 2 {
+			atomic.AddInt32(&m.graph.degree[friend], 1<<7)
 		}
 		run[kept] = friend
 		kept++
 	}
+	m.graph.names[p] = directions&namedUpward != 0
 	m.ties += kept
 	m.tally.Self += int64(selves)
 	m.tally.Reciprocal += int64(returned)

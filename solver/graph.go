@@ -11,6 +11,7 @@ type Person int32
 // Graph is a simple, undirected friendship network. It never changes, so goroutines may share it.
 type Graph struct {
 	degree []int32
+	names  []bool // whether each person is the first of some nomination
 	ties   int
 	// Each tie is stored once, under its lower-numbered end.
 	spans []span
@@ -38,6 +39,9 @@ func (g *Graph) Ties() int { return g.ties }
 
 // Degree is the number of p's friends.
 func (g *Graph) Degree(p Person) int { return int(g.degree[p]) }
+
+// Names reports whether p named anyone else, whether or not that made a tie.
+func (g *Graph) Names(p Person) bool { return g.names[p] }
 
 // Pairs yields each tie once, lower number first, in no set order.
 func (g *Graph) Pairs() iter.Seq2[Person, Person] {

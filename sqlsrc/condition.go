@@ -22,19 +22,9 @@ type typedColumn struct {
 
 // tested is the table with one more column: whether the row meets the condition that a flag gave.
 func (t *Table) tested(ctx context.Context, db *duck.DB, condition, flag string) (string, error) {
-	var typed []typedColumn
-	advice := fmt.Sprintf("Its columns are %s, and text goes in 'single quotes'", wording.Names(t.names()))
-	for _, c := range t.Columns {
-		if !t.Text || !refersTo(condition, c.Name) {
-			continue
-		}
-		column, err := t.typed(ctx, db, c.Name)
-		if err != nil {
-			return "", unreadable(ctx, t.Name, err)
-		}
-		if typed = append(typed, column); column.stray != "" {
-			advice = fmt.Sprintf("The column %s is text, because it holds %s: if that means no answer, add it to --missing", wording.Quote(c.Name), wording.Quote(column.stray))
-		}
+	typed, advice, err := t.typedFor(ctx, db, condition)
+	if err != nil {
+		return "", err
 	}
 	relation, err := queries.Render("source/condition.sql", struct {
 		Table, Condition string
@@ -47,6 +37,24 @@ func (t *Table) tested(ctx context.Context, db *duck.DB, condition, flag string)
 		return "", fmt.Errorf("cannot apply %s %q to %s: %w. %s", flag, condition, t.Name, err, advice)
 	}
 	return relation, nil
+}
+
+// typedFor types the columns that a user's SQL refers to. The advice is for when that SQL fails.
+func (t *Table) typedFor(ctx context.Context, db *duck.DB, condition string) (typed []typedColumn, advice string, err error) {
+	advice = fmt.Sprintf("Its columns are %s, and text goes in 'single quotes'", wording.Names(t.names()))
+	for _, c := range t.Columns {
+		if !t.Text || !refersTo(condition, c.Name) {
+			continue
+		}
+		column, err := t.typed(ctx, db, c.Name)
+		if err != nil {
+			return nil, "", unreadable(ctx, t.Name, err)
+		}
+		if typed = append(typed, column); column.stray != "" {
+			advice = fmt.Sprintf("The column %s is text, because it holds %s: if that means no answer, add it to --missing", wording.Quote(c.Name), wording.Quote(column.stray))
+		}
+	}
+	return typed, advice, nil
 }
 
 // refersTo reports whether a column's name stands in some SQL as a word.

@@ -37,6 +37,7 @@ func readStudy(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*Study,
 	if err != nil {
 		return nil, err
 	}
+	spec.Undirected = rows.layout.Undirected
 	if spec.Mutual && rows.layout.Undirected {
 		spec.Mutual = false
 		rows.warn("%s says that it is undirected, so each of its rows is a mutual tie.", rows.Name)

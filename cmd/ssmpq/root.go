@@ -58,7 +58,7 @@ Flags beat SSMPQ_* variables, which beat config.yaml, which beats the defaults.`
 		// One line for each command, in the order of the help.
 		newDemoCommand(env, abort),
 		newSolveCommand(env, settings),
-		newSweepCommand(env),
+		newSweepCommand(env, settings),
 		newReportCommand(env),
 		newSQLCommand(env),
 		newTablesCommand(env),

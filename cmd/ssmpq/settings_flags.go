@@ -13,12 +13,11 @@ import (
 // addSettings makes a flag of each row of the table of settings, unless the command has its own of that name.
 func addSettings(cmd *cobra.Command, settings []plan.Setting) {
 	for _, s := range settings {
-		if cmd.Flags().Lookup(s.Flag) != nil {
-			continue
+		if cmd.Flags().Lookup(s.Flag) == nil {
+			cmd.Flags().Var(s.Value, s.Flag, s.Help)
 		}
-		flag := cmd.Flags().VarPF(s.Value, s.Flag, "", s.Help)
 		if s.IsSwitch() || s.Flag == "header" {
-			flag.NoOptDefVal = "true"
+			cmd.Flags().Lookup(s.Flag).NoOptDefVal = "true"
 		}
 		if s.Choices != nil {
 			completeWith(cmd, s.Flag, s.Choices...)

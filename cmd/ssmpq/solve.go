@@ -23,11 +23,16 @@ sheet, a table or view in --db, or a SELECT or FROM query.`,
   ssmpq solve study.duckdb --delta 6 --professionals 4 --budget 40
   ssmpq solve friends.parquet --target 80% --schema most
   ssmpq solve survey.xlsx --id pupil --nominations 'friend*' --missing 99 --group school
-  ssmpq solve friends.csv --roster ssmp.arms --eligible "arm = 'Exp'"`,
+  ssmpq solve friends.csv --roster pupils.csv --weight depression --staff staff.csv --serves 'staff.school = roster.school'
+  ssmpq solve friends.csv --keep agreed.csv --declined declined.csv
+  ssmpq solve friends.csv --arm Exp`,
 		Args: arguments(1, 1, "one source of ties"),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			o.Network.Source = args[0]
 			if err := settings.KeepStronger(cmd, "budget", "target"); err != nil {
+				return err
+			}
+			if err := settings.KeepStronger(cmd, "professionals", "staff"); err != nil {
 				return err
 			}
 			return o.Run(cmd.Context(), env)

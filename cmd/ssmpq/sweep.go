@@ -3,12 +3,12 @@ package main
 import (
 	"github.com/spf13/cobra"
 
+	"ssmpq/internal/cli/config"
 	"ssmpq/internal/cli/job"
 	"ssmpq/internal/cli/sweep"
-	"ssmpq/internal/plan"
 )
 
-func newSweepCommand(env *job.Env) *cobra.Command {
+func newSweepCommand(env *job.Env, settings *config.Settings) *cobra.Command {
 	o := job.Sweep{Grid: sweep.Defaults()}
 	cmd := &cobra.Command{
 		Use:   "sweep SOURCE",
@@ -23,7 +23,10 @@ not apply, such as smmtg at Δ=4, is skipped with a note.`,
   ssmpq sweep friends.csv --algorithm auto,esgr,random --prune none,cost+subset`,
 		Args: arguments(1, 1, "one source of ties"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			o.Network.Source = args[0]
+			o.Shared.Network.Source = args[0]
+			if err := settings.KeepStronger(cmd, "professionals", "staff"); err != nil {
+				return err
+			}
 			return o.Run(cmd.Context(), env)
 		},
 	}
@@ -33,11 +36,10 @@ not apply, such as smmtg at Δ=4, is skipped with a note.`,
 	flags.Var(&o.Professionals, "professionals", "how many professionals there are")
 	flags.Var(&o.Budgets, "budget", "the most links to make")
 	flags.Var(&o.Algorithms, "algorithm", "any of auto, exact, esgr, smmtg, brute, random and bigclam")
-	flags.DurationVar(&o.TimeLimit, "time-limit", 0, "stop each run of exact after this long, such as 30s")
+	flags.DurationVar(&o.Shared.TimeLimit, "time-limit", 0, "stop each run of exact after this long, such as 30s")
 	flags.Var(&o.Prunings, "prune", "sets of pruning rules, such as none,cost,cost+subset")
-	flags.Int64Var(&o.Seed, "seed", o.Seed, "breaks ties between equally good people")
-	addSettings(cmd, plan.NetworkSettings(&o.Network))
-	flags.IntVar(&o.MaxSubgroups, "max-subgroups", o.MaxSubgroups, "skip a Δ with more Δ-SGs")
+	flags.IntVar(&o.Shared.MaxSubgroups, "max-subgroups", o.Shared.MaxSubgroups, "skip a Δ with more Δ-SGs")
+	addSettings(cmd, o.SharedSettings())
 	addOutFlag(cmd, env)
 	return cmd
 }

@@ -82,7 +82,7 @@ func (r *Reading) plannedWave(ctx context.Context, everyone *population, rows *w
 		wave.Present = pick(present, keep)
 	}
 	r.Rows.Used, r.Rows.Missing, r.Rows.OffRoster, r.Rows.Tally = counts.Used, counts.Missing, counts.OffRoster, counts.Tally
-	n.People, n.Graph = wave.People, wave.Graph
+	n.People, n.Graph, n.Answers = wave.People, wave.Graph, wave.Answers
 	n.Enrolled, n.Eligible = pick(everyone.enrolled, keep), pick(everyone.eligible, keep)
 	return wave, err
 }
@@ -117,14 +117,21 @@ func (r *Reading) buildWave(ctx context.Context, everyone *population, rows *wav
 			ofCode[code] = max(offRoster, ofPerson[person])
 		}
 	}
+	var count answerCount
+	if r.Spec.DropOffRoster {
+		count.noteDropped(&rows.builder, ofCode)
+	}
 	dropped, err := rows.builder.Renumber(ctx, ofCode, dropKinds)
 	if err != nil {
 		return Wave{}, Rows{}, err
+	}
+	if r.Spec.Discount {
+		count.noteNominations(&rows.builder)
 	}
 	graph, tally, err := rows.builder.Build(ctx, people.Len())
 	if err != nil {
 		return Wave{}, Rows{}, err
 	}
 	counts := Rows{Used: int64(graph.Ties()), Missing: dropped[-1-noAnswer], OffRoster: dropped[-1-offRoster], Tally: tally}
-	return Wave{People: people, Label: rows.label, Graph: graph}, counts, nil
+	return Wave{People: people, Label: rows.label, Graph: graph, Answers: count.answers(graph, tally, r.Spec)}, counts, nil
 }

@@ -16,8 +16,9 @@ type Network struct {
 	Name        string // the source, for messages
 	Graph       *solver.Graph
 	Keys        []uint64
-	Enrolled    []bool // on the roster; nil without one
-	Eligible    []bool // nil when everyone is
+	Enrolled    []bool   // on the roster; nil without one
+	Eligible    []bool   // nil when everyone is
+	Answers     *Answers // nil when the source does not show who named whom
 	Fingerprint string
 	Rows        Rows
 	Warnings    []string
@@ -32,6 +33,7 @@ type Wave struct {
 	People
 	Label   string
 	Graph   *solver.Graph
+	Answers *Answers
 	Present []bool // named in this wave's rows, and not merely on the roster
 }
 

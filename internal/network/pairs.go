@@ -19,7 +19,7 @@ type Pairs struct {
 // OfPairs makes the network that a source with the same rows would give. There may be no rows.
 // Of the spec, it uses Source as a name, and Mutual.
 func OfPairs(ctx context.Context, spec Spec, pairs Pairs) (*Network, error) {
-	r := NewReading(Spec{Mutual: spec.Mutual}, spec.Source)
+	r := NewReading(Spec{Mutual: spec.Mutual, Discount: spec.Discount}, spec.Source)
 	r.ids.SQLType = pairs.Type
 	columns := []column.Vector{pairs.From, pairs.To}
 	ties := r.Ties()

@@ -62,7 +62,7 @@ func (r *Reading) enrol(everyone *population) error {
 		twice[person] = everyone.enrolled[person]
 		everyone.enrolled[person], everyone.eligible[person] = true, r.roster.eligible[row]
 	}
-	if count, examples := everyone.describe(func(p solver.Person) bool { return twice[p] }); count > 0 {
+	if count, examples := everyone.Describe(func(p solver.Person) bool { return twice[p] }); count > 0 {
 		return fmt.Errorf("the roster %s has a duplicate ID for %s (%s): keep one row for each person, or give --group if IDs restart in each school",
 			r.roster.name, wording.Count(count, "person"), examples)
 	}
@@ -78,12 +78,12 @@ func (r *Reading) enrol(everyone *population) error {
 // compareWithRoster warns of friends who are not enrolled, and refuses a roster of other people altogether.
 func (r *Reading) compareWithRoster(everyone *population, rows *waveRows) error {
 	named := everyone.named(rows)
-	count, examples := everyone.describe(func(p solver.Person) bool { return named[p] && !everyone.enrolled[p] })
+	count, examples := everyone.Describe(func(p solver.Person) bool { return named[p] && !everyone.enrolled[p] })
 	if count == 0 {
 		return nil
 	}
-	if shared, _ := everyone.describe(func(p solver.Person) bool { return named[p] && everyone.enrolled[p] }); shared == 0 {
-		_, enrolled := everyone.describe(func(p solver.Person) bool { return everyone.enrolled[p] })
+	if shared, _ := everyone.Describe(func(p solver.Person) bool { return named[p] && everyone.enrolled[p] }); shared == 0 {
+		_, enrolled := everyone.Describe(func(p solver.Person) bool { return everyone.enrolled[p] })
 		return fmt.Errorf("nobody in %s (%s) is on the roster %s (%s): name the roster's ID column with --id, or spell the IDs alike",
 			r.name, examples, r.roster.name, cmp.Or(enrolled, "which has no IDs"))
 	}
@@ -95,8 +95,8 @@ func (r *Reading) compareWithRoster(everyone *population, rows *waveRows) error 
 	return nil
 }
 
-// describe counts the people who meet a test, and names the first few.
-func (p *People) describe(meets func(solver.Person) bool) (count int, examples string) {
+// Describe counts the people who meet a test, and names the first few.
+func (p *People) Describe(meets func(solver.Person) bool) (count int, examples string) {
 	var names []string
 	for person := range solver.Person(p.Len()) {
 		if meets(person) {

@@ -8,6 +8,8 @@ type Spec struct {
 	Format
 	Shape
 	Mutual        bool   // a tie needs both nominations
+	Undirected    bool   // the source says that its ties have no direction, and so does not show who answered
+	Discount      bool   // count each person's nominations, for --unanswered discount
 	Wave          string // the wave to plan on; "" for the first
 	Roster        string // a source that lists everyone enrolled
 	Eligible      string // a SQL condition on the roster's rows

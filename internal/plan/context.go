@@ -8,7 +8,7 @@ import (
 	"ssmpq/solver"
 )
 
-// AddContext adds what a stored plan is read beside: other waves, other Δ and larger budgets.
+// AddContext adds what a stored plan is read beside: other waves, other Δ, larger budgets, and what limits it.
 func AddContext(ctx context.Context, r *Result, s Request) (err error) {
 	for _, wave := range r.Network.Waves {
 		census := r.Census
@@ -20,7 +20,12 @@ func AddContext(ctx context.Context, r *Result, s Request) (err error) {
 		r.Exposure = append(r.Exposure, census.Count)
 	}
 	const fewestExtraLinks = 20
-	r.Further = solver.Continue(ctx, problem(r), s.Options, r.Plan, max(len(r.Plan.Links), s.Professionals, fewestExtraLinks))
+	r.Further = solver.Continue(ctx, r.Problem, r.Options, r.Plan, max(len(r.Plan.Links), r.Options.Professionals, fewestExtraLinks))
+	if r.IsForTheField() {
+		if r.Limits, err = r.findLimits(ctx); err != nil {
+			return err
+		}
+	}
 	r.Profile, err = profile(ctx, r)
 	return err
 }

@@ -8,37 +8,50 @@ import (
 // Result is a plan and all that is reported with it.
 type Result struct {
 	Network *network.Network
-	Census  *solver.Census
-	Options solver.Options
-	Plan    *solver.Plan
+	solver.Problem
+	Options    solver.Options
+	Plan       *solver.Plan
+	Staff      *Staff // nil when professionals are just numbers
+	Discounted bool   // the weights allow for those who did not answer
 
+	Arms         *Arms    // nil without --arm
+	PlannedRoles []string // by person, with "" for someone without an arm; nil without --arm
+	Allocation   string   // the schema of the arms that the plan goes with, by --arm or not; or ""
+
+	// AddContext fills these in.
 	Profile  []solver.Level
 	Further  []solver.Recipient // whom more links would reach
 	Exposure [][]int32          // for each wave, the Δ-SGs that each of its people is in
+	Limits   []Limit            // only of a plan for the field
 
 	Settings  string // JSON
 	Warnings  []string
 	Simulated bool
+
+	places [][]string
+}
+
+// IsForTheField reports whether the plan goes beyond the paper's problem.
+func (r *Result) IsForTheField() bool {
+	return r.Staff != nil || r.Weights != nil || r.Kept != nil || r.Declined != nil
 }
 
 // effect is what a plan does to each person.
 type effect struct {
-	recipient []bool
-	lost      []int32 // Δ-SGs
-}
-
-func (r *Result) recipients() []bool {
-	recipient := make([]bool, r.Network.Len())
-	for _, chosen := range r.Plan.Recipients {
-		recipient[chosen.Person] = true
-	}
-	return recipient
+	links  []int32
+	lifted []bool  // past Δ. Kept links alone may be too few for that
+	before []int32 // Δ-SGs
+	lost   []int32
 }
 
 func (r *Result) effect() effect {
-	e := effect{r.recipients(), make([]int32, r.Network.Len())}
+	people := r.Network.Len()
+	e := effect{links: make([]int32, people), lifted: r.lifted(), before: r.Census.Count, lost: make([]int32, people)}
+	for _, chosen := range r.Plan.Recipients {
+		e.links[chosen.Person] = int32(chosen.Links)
+	}
 	for _, sg := range r.Census.Subgroups {
-		if isRemoved(sg, e.recipient) {
+		if hasMember(sg, e.lifted) {
 			for _, member := range sg {
 				e.lost[member]++
 			}
@@ -47,8 +60,58 @@ func (r *Result) effect() effect {
 	return e
 }
 
-func isRemoved(sg solver.Subgroup, recipient []bool) bool {
-	return recipient[sg[0]] || recipient[sg[1]] || recipient[sg[2]]
+func (r *Result) lifted() []bool {
+	lifted := make([]bool, r.Network.Len())
+	for _, chosen := range r.Plan.Recipients {
+		lifted[chosen.Person] = chosen.Links >= r.Cost(chosen.Person)
+	}
+	return lifted
+}
+
+func hasMember(sg solver.Subgroup, among []bool) bool {
+	return among[sg[0]] || among[sg[1]] || among[sg[2]]
+}
+
+func (e effect) role(p solver.Person) string {
+	switch {
+	case e.links[p] > 0:
+		return "recipient"
+	case e.lost[p] > 0:
+		return "peer"
+	case e.before[p] > 0:
+		return "unreached"
+	}
+	return "outside"
+}
+
+// Unanswered counts the people who named nobody, and the Δ-SGs that have one of them as a member.
+// Both are 0 if the source does not show who answered.
+func (r *Result) Unanswered() (people, unsure int) {
+	if r.Network.Answers == nil {
+		return 0, 0
+	}
+	silent := make([]bool, r.Network.Len())
+	for p, answered := range r.Network.Answers.Answered {
+		if !answered {
+			silent[p] = true
+			people++
+		}
+	}
+	for _, sg := range r.Census.Subgroups {
+		if hasMember(sg, silent) {
+			unsure++
+		}
+	}
+	return people, unsure
+}
+
+// Caseloads counts each professional's links, from professional 1 on.
+func (r *Result) Caseloads() []int {
+	loads := make([]int, r.Options.Professionals)
+	for _, link := range r.Plan.Links {
+		loads[link.Professional-1]++
+	}
+	return loads
 }
 
 // Cost is the number of links that lift a person past Δ.
@@ -58,7 +121,7 @@ func (r *Result) Cost(p solver.Person) int {
 
 // IsEligible reports whether a person may be a recipient.
 func (r *Result) IsEligible(p solver.Person) bool {
-	return r.Network.Eligible == nil || r.Network.Eligible[p]
+	return r.Eligible == nil || r.Eligible[p]
 }
 
 // HasTarget reports whether a share to remove stands in place of the budget.

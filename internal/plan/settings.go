@@ -22,6 +22,8 @@ type Request struct {
 	TimeLimit    time.Duration // for the exact algorithm; 0 for none
 	Simulated    bool
 	Network      network.Spec
+	Field        network.FieldSpec
+	Arm          string // of a stored allocation, from which recipients come
 }
 
 // Defaults are the settings of the paper's study.

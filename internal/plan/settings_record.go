@@ -3,6 +3,9 @@ package plan
 import (
 	"encoding/json"
 	"strings"
+
+	"ssmpq/internal/column"
+	"ssmpq/solver"
 )
 
 // recording says when a setting is stored with its plan.
@@ -43,6 +46,45 @@ func (r *Request) record() string {
 		members = append(members, jsonString(s.Flag)+":"+value)
 	}
 	return "{" + strings.Join(members, ",") + "}"
+}
+
+// record writes out the contacts whose source may not outlast the plan.
+func (p *Planner) record(request Request) string {
+	if p.keptIsVolatile {
+		var rows []string
+		for _, link := range p.problem.Kept {
+			rows = append(rows, column.Literal(p.staff.id(link.Professional))+", "+p.personAsSQL(link.Person))
+		}
+		request.Field.Keep = p.valuesQuery("professional_id, ", rows)
+	}
+	if p.declinedIsVolatile {
+		var rows []string
+		for person, declined := range p.problem.Declined {
+			if declined {
+				rows = append(rows, p.personAsSQL(solver.Person(person)))
+			}
+		}
+		request.Field.Declined = p.valuesQuery("", rows)
+	}
+	return request.record()
+}
+
+func (p *Planner) personAsSQL(person solver.Person) string {
+	if p.network.GroupType == "" {
+		return column.Literal(p.network.ID(person))
+	}
+	return column.Literal(p.network.Group(person)) + ", " + column.Literal(p.network.ID(person))
+}
+
+// valuesQuery is a source with these rows, whose last columns name a person. It is "" for no rows.
+func (p *Planner) valuesQuery(columns string, rows []string) string {
+	if len(rows) == 0 {
+		return ""
+	}
+	if p.network.GroupType != "" {
+		columns += "group_id, "
+	}
+	return "FROM (VALUES (" + strings.Join(rows, "), (") + ")) AS given(" + columns + "participant_id)"
 }
 
 func jsonString(value string) string {

@@ -27,7 +27,7 @@ type Argument struct {
 
 // Table lists every setting, in the order of the help. Setting a row's value changes the request.
 func (r *Request) Table() []Setting {
-	return slices.Concat(r.planSettings(), NetworkSettings(&r.Network), []Setting{
+	return slices.Concat(r.planSettings(), r.FieldSettings(), NetworkSettings(&r.Network), []Setting{
 		{Flag: "max-subgroups", Value: whole(&r.MaxSubgroups), recorded: never,
 			Help: "refuse a network with more Δ-SGs"},
 		{Flag: "simulated", Value: (*boolean)(&r.Simulated), recorded: never,
@@ -39,7 +39,7 @@ func (r *Request) planSettings() []Setting {
 	return []Setting{
 		{Flag: "delta", Value: whole(&r.Delta), Argument: Argument{"delta", 1}, recorded: everyTime,
 			Help: "Δ: the most friends that a member of a Δ-SG has"},
-		{Flag: "professionals", Value: whole(&r.Professionals), Argument: Argument{"professionals", 2}, recorded: everyTime,
+		{Flag: "professionals", Value: whole(&r.Professionals), Argument: Argument{"professionals", 2}, recorded: onlyIf(r.Field.Staff == ""),
 			Help: "how many professionals there are"},
 		{Flag: "budget", Value: whole(&r.Budget), Argument: Argument{"budget", 3}, recorded: onlyIf(r.Target == 0),
 			Help: "the most links to make"},
@@ -58,6 +58,27 @@ func (r *Request) planSettings() []Setting {
 			Choices: []string{"balanced", "paper"}},
 		{Flag: "seed", Value: whole(&r.Seed), Argument: Argument{"seed", 6}, recorded: everyTime,
 			Help: "breaks ties between equally good people"},
+	}
+}
+
+// FieldSettings is the part of the table that fits a plan to a real service, or to a trial.
+func (r *Request) FieldSettings() []Setting {
+	return []Setting{
+		{Flag: "staff", Value: (*text)(&r.Field.Staff),
+			Help: "in place of --professionals: a `source` with professional_id, and any capacity"},
+		{Flag: "serves", Value: (*text)(&r.Field.Serves),
+			Help: "who may be linked: a SQL `condition` such as 'staff.school = roster.school'"},
+		{Flag: "weight", Value: (*text)(&r.Field.Weight),
+			Help: "each person's priority: a SQL `expression` on the roster, such as depression"},
+		{Flag: "keep", Value: (*text)(&r.Field.Keep),
+			Help: "a `source` of links already made, with professional_id and participant_id"},
+		{Flag: "declined", Value: (*text)(&r.Field.Declined),
+			Help: "a `source` of people who get no new link"},
+		{Flag: "unanswered", Value: either{&r.Network.Discount, "count", "discount"}, recorded: onlyIf(r.Network.Discount),
+			Help:    "count every Δ-SG alike, or discount those that absent people may have made up",
+			Choices: []string{"count", "discount"}},
+		{Flag: "arm", Value: (*text)(&r.Arm),
+			Help: "choose recipients only from the arm of this `name`, as randomize drew it"},
 	}
 }
 

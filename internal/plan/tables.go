@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/network"
 
 	"ssmpq/solver"
 )
@@ -17,9 +18,16 @@ type Table struct {
 	Columns []column.Series
 }
 
-// Tables makes, one at a time, the tables that every plan has.
+// Tables makes the plan's tables, one at a time. Those of the waves are apart: see ExposureIn.
 func (r *Result) Tables() []func() Table {
-	return []func() Table{r.Summary, r.Participants, r.Recipients, r.Assignments, r.Subgroups, r.profile, r.curve}
+	tables := []func() Table{r.Summary, r.Participants, r.Recipients, r.Assignments, r.Subgroups, r.profile, r.curve}
+	if r.Staff != nil {
+		tables = append(tables, r.professionals)
+	}
+	if r.IsForTheField() {
+		tables = append(tables, r.limits)
+	}
+	return tables
 }
 
 // count is an INTEGER column. Only the cost at the very highest Δ can pass its range.
@@ -40,32 +48,27 @@ func (r *Result) Participants() Table {
 	degree := func(row int) int { return r.Network.Graph.Degree(inOrder(row)) }
 	return Table{"participants", r.Network.Len(), append(r.identity(inOrder),
 		count("degree", degree),
-		count("degree_after", func(row int) int {
-			if e.recipient[row] {
-				return r.Census.Delta + 1
-			}
-			return degree(row)
-		}),
+		count("degree_after", func(row int) int { return degree(row) + int(e.links[row]) }),
 		count("cost", func(row int) int { return r.Cost(inOrder(row)) }),
 		column.Integers("sgs_before", func(row int) int32 { return before[row] }),
 		column.Integers("sgs_removed", func(row int) int32 { return e.lost[row] }),
 		column.Integers("sgs_after", func(row int) int32 { return before[row] - e.lost[row] }),
-		column.Texts("role", func(row int) string { return role(e.recipient[row], before[row], e.lost[row]) }),
+		column.Texts("role", func(row int) string { return e.role(inOrder(row)) }),
 		column.Integers("cluster_id", func(row int) int32 { return cluster[row] }).NullWhere(func(row int) bool { return cluster[row] == 0 }),
 		column.Booleans("eligible", func(row int) bool { return r.IsEligible(inOrder(row)) }),
+		answered(r.Network.Answers, inOrder),
+		column.Optional("planned_role", func(row int) string {
+			if r.PlannedRoles == nil {
+				return ""
+			}
+			return r.PlannedRoles[row]
+		}),
 	)}
 }
 
-func role(recipient bool, before, lost int32) string {
-	switch {
-	case recipient:
-		return "recipient"
-	case lost > 0:
-		return "peer"
-	case before > 0:
-		return "unreached"
-	}
-	return "outside"
+// answered is NULL throughout where the source does not show who named whom.
+func answered(a *network.Answers, person func(row int) solver.Person) column.Series {
+	return column.Booleans("answered", func(row int) bool { return a != nil && a.Answered[person(row)] }).NullWhere(always(a == nil))
 }
 
 // Recipients has a row for each person who gets links, by rank.
@@ -80,17 +83,32 @@ func (r *Result) Recipients() Table {
 
 // Assignments has a row for each link: each professional's in turn, by rank.
 func (r *Result) Assignments() Table {
-	links := slices.Clone(r.Plan.Links)
-	slices.SortStableFunc(links, func(a, b solver.Link) int { return a.Professional - b.Professional })
-	return Table{"assignments", len(links), append(
-		[]column.Series{count("professional_id", func(row int) int { return links[row].Professional })},
-		r.identity(func(row int) solver.Person { return links[row].Person })...,
+	links := r.Plan.Links
+	order := make([]int32, len(links))
+	for i := range order {
+		order[i] = int32(i)
+	}
+	slices.SortStableFunc(order, func(a, b int32) int { return links[a].Professional - links[b].Professional })
+	return Table{"assignments", len(links), slices.Concat(
+		[]column.Series{r.Staff.column(func(row int) int { return links[order[row]].Professional })},
+		r.identity(func(row int) solver.Person { return links[order[row]].Person }),
+		[]column.Series{column.Booleans("kept", func(row int) bool { return r.Plan.Kept != nil && r.Plan.Kept[order[row]] })},
 	)}
+}
+
+// professionals has a row for each of the named staff.
+func (r *Result) professionals() Table {
+	members := r.Staff.Members
+	return Table{"professionals", len(members), []column.Series{
+		r.Staff.column(func(row int) int { return row + 1 }),
+		count("capacity", func(row int) int { return members[row].Capacity }).
+			NullWhere(func(row int) bool { return members[row].Capacity == solver.NoLimit }),
+	}}
 }
 
 // Subgroups has a row for each Δ-SG.
 func (r *Result) Subgroups() Table {
-	sgs, recipient := r.Census.Subgroups, r.recipients()
+	sgs, lifted := r.Census.Subgroups, r.lifted()
 	member := func(i int) func(int) solver.Person { return func(row int) solver.Person { return sgs[row][i] } }
 	return Table{"subgroups", len(sgs), slices.Concat(
 		[]column.Series{count("subgroup_id", func(row int) int { return row + 1 })},
@@ -100,7 +118,13 @@ func (r *Result) Subgroups() Table {
 			r.Network.IDColumn("member_2", member(1)),
 			r.Network.IDColumn("member_3", member(2)),
 			column.Integers("cluster_id", func(row int) int32 { return r.Census.Cluster[sgs[row][0]] }),
-			column.Booleans("removed", func(row int) bool { return isRemoved(sgs[row], recipient) }),
+			column.Booleans("removed", func(row int) bool { return hasMember(sgs[row], lifted) }),
+			column.Measures("weight", func(row int) float64 {
+				if r.Weights == nil {
+					return math.NaN()
+				}
+				return r.Weights[row]
+			}),
 		},
 	)}
 }
@@ -120,5 +144,6 @@ func (r *Result) ExposureIn(w int) Table {
 		column.Texts("wave", func(int) string { return wave.Label }).As(r.Network.WaveType),
 		count("degree", func(row int) int { return wave.Graph.Degree(present[row]) }),
 		column.Integers("sgs", func(row int) int32 { return r.Exposure[w][present[row]] }),
+		answered(wave.Answers, person),
 	)}
 }

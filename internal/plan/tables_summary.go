@@ -17,6 +17,8 @@ func (r *Result) Summary() Table {
 	underTarget := func(int) bool { return r.HasTarget() }
 	underBudget := func(int) bool { return !r.HasTarget() }
 	rows := rowCounter(n.Rows.Read)
+	weight := WeightOf(plan)
+	unanswered, unsure := r.Unanswered()
 	return Table{"summary", 1, []column.Series{
 		oneText("algorithm", plan.Algorithm.String()),
 		oneCount("delta", r.Census.Delta),
@@ -30,7 +32,7 @@ func (r *Result) Summary() Table {
 		oneCount("sgs_after", before-plan.Removed),
 		oneCount("recipients", len(plan.Recipients)),
 		oneCount("links", len(plan.Links)),
-		oneCount("upper_bound", plan.UpperBound).NullWhere(underTarget),
+		oneCount("upper_bound", plan.UpperBound).NullWhere(always(r.HasTarget() || plan.Weight != nil)),
 		oneCount("links_lower_bound", plan.LinksLowerBound).NullWhere(underBudget),
 		column.Booleans("optimal", always(plan.Optimal)),
 		column.Doubles("target", always(float64(o.Target)/float64(100*solver.Percent))).NullWhere(underBudget),
@@ -55,7 +57,30 @@ func (r *Result) Summary() Table {
 		oneCount("schema_version", version.Schema),
 		oneText("ssmpq_version", version.Number),
 		oneText("created_at", time.Now().UTC().Format("2006-01-02 15:04:05.000000")).As("TIMESTAMP"),
+		column.Measures("weight_before", always(weight.Before)),
+		column.Measures("weight_removed", always(weight.Removed)),
+		column.Doubles("weight_upper_bound", always(weight.UpperBound)).NullWhere(always(r.HasTarget() || plan.Weight == nil)),
+		oneCount("links_kept", len(r.Kept)),
+		oneCount("unanswered", unanswered).NullWhere(always(n.Answers == nil)),
+		oneCount("sgs_unsure", unsure).NullWhere(always(n.Answers == nil)),
+		oneText("arm", r.treatedArm()),
+		oneText("allocation", r.Allocation),
 	}}
+}
+
+// WeightOf is a plan's figures in weight, which are NaN without weights.
+func WeightOf(plan *solver.Plan) solver.PlanWeight {
+	if plan.Weight == nil {
+		return solver.PlanWeight{Before: math.NaN(), Removed: math.NaN(), UpperBound: math.NaN()}
+	}
+	return *plan.Weight
+}
+
+func (r *Result) treatedArm() string {
+	if r.Arms == nil {
+		return ""
+	}
+	return r.Arms.Names[r.Arms.Treated]
 }
 
 func always[T any](value T) func(row int) T { return func(int) T { return value } }

@@ -3,6 +3,7 @@ package wording
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 )
@@ -17,6 +18,17 @@ func Number[T Whole](n T) string {
 		digits = digits[:at] + "," + digits[at:]
 	}
 	return digits
+}
+
+// Amount writes a measure, such as a weight, to about six digits: 1,234,567 or 12.345.
+func Amount(x float64) string {
+	if x >= 1e15 || x < 1e-4 {
+		return strconv.FormatFloat(x, 'g', 6, 64)
+	}
+	decimals := max(0, 5-int(math.Floor(math.Log10(x))))
+	whole, fraction, _ := strings.Cut(strconv.FormatFloat(x, 'f', decimals, 64), ".")
+	number, _ := strconv.ParseInt(whole, 10, 64)
+	return strings.TrimSuffix(Number(number)+"."+strings.TrimRight(fraction, "0"), ".")
 }
 
 // Count writes "1 link" or "2 links". The plural of person is people.
@@ -36,7 +48,7 @@ func Pick[T Whole](n T, one, many string) string {
 }
 
 // Percent writes a share, rounded, but never as 0% or 100% unless it is exactly that.
-func Percent[T Whole](part, whole T) string {
+func Percent[T Whole | ~float64](part, whole T) string {
 	if part == 0 || whole == 0 {
 		return "0%"
 	}

@@ -6,7 +6,7 @@
 -- friend_1: The ID of one of the other two members.
 -- friend_2: The ID of the other.
 -- removed: Whether the plan removes the Δ-SG.
--- removed_by: The ID of the member who is a recipient, or of the first in rank if several are. NULL if it remains.
+-- removed_by: The ID of the member whose links lift them past Δ, or of the first in rank if several are. NULL if it remains.
 --
 -- A stored view names its tables bare, since ssmp.subgroups is ambiguous in a file called ssmp.duckdb.
 -- It names a column of each in full, so that a temporary table of the same name cannot pass for the plan's.
@@ -21,6 +21,10 @@ WITH members AS (
     SELECT subgroup_id, first(participant_id ORDER BY {{schema}}.recipients.rank) AS removed_by
     FROM members
     JOIN recipients USING ({{if .Grouped}}group_id, {{end}}participant_id)
+{{- if .Kept}}
+    JOIN participants USING ({{if .Grouped}}group_id, {{end}}participant_id)
+    WHERE links >= {{schema}}.participants.cost
+{{- end}}
     GROUP BY subgroup_id
 )
 SELECT {{if .Grouped}}group_id, {{end}}participant_id, subgroup_id, friend_1, friend_2, removed, removed_by

@@ -6,4 +6,5 @@
 -- wave: The wave.
 -- degree: Their friends in that wave.
 -- sgs: The Δ-SGs that they are in, in that wave.
+-- answered: Whether they named anyone in that wave. NULL if the source is undirected, or lists nearly every tie just once.
 CREATE TABLE {{table "exposure"}} ({{.}})

@@ -8,8 +8,11 @@
 -- sgs_before: The Δ-SGs that they are in.
 -- sgs_removed: Those that the plan removes.
 -- sgs_after: Those that it leaves.
--- role: recipient (gets links), peer (loses a Δ-SG through a friend), unreached (in Δ-SGs, none
+-- role: recipient (has links), peer (loses a Δ-SG through a friend), unreached (in Δ-SGs, none
 --   removed) or outside (in none).
 -- cluster_id: Their cluster: the Δ-SGs connected through shared members. NULL for someone in no Δ-SG.
--- eligible: Whether the roster and --eligible allow them to be a recipient.
+-- eligible: Whether the roster, --eligible and --arm allow them to be a recipient.
+-- answered: Whether they named anyone. NULL if the source is undirected, or lists nearly every tie just once.
+-- planned_role: Their role in the plan that their own arm had, or would have had, before any --keep or
+--   --declined. NULL without --arm, and for someone without an arm.
 CREATE TABLE {{table "participants"}} ({{.}})

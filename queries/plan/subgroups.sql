@@ -6,5 +6,7 @@
 -- member_2: The ID of another.
 -- member_3: The ID of the third.
 -- cluster_id: Its cluster: the Δ-SGs connected through shared members.
--- removed: Whether a member is a recipient, so that the plan removes it.
+-- removed: Whether a member is lifted past Δ, so that the plan removes it.
+-- weight: The sum of its members' --weight, or 1, times the chance that it is real under --unanswered
+--   discount. NULL with neither.
 CREATE TABLE {{table "subgroups"}} ({{.}})

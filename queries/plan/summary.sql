@@ -10,13 +10,14 @@
 -- sgs_before: The Δ-SGs before the plan.
 -- sgs_removed: The Δ-SGs that the plan removes.
 -- sgs_after: The Δ-SGs that it leaves.
--- recipients: The people who get links.
--- links: The links used.
--- upper_bound: A proven limit on the Δ-SGs that any plan with these settings could remove; NULL under a target.
+-- recipients: The people who have links.
+-- links: The links used, kept ones included.
+-- upper_bound: A proven limit on the Δ-SGs that any plan with these settings could remove; NULL under a target,
+--   and with weights.
 -- links_lower_bound: Under a target, a proven limit: no plan meets it with fewer links. Otherwise NULL.
--- optimal: Whether the plan is proven best: sgs_removed equals upper_bound or, under a target,
---   links equals links_lower_bound.
--- target: The share of Δ-SGs to remove, from 0 to 1; NULL under a budget.
+-- optimal: Whether the plan is proven best: sgs_removed equals upper_bound, or weight_removed equals
+--   weight_upper_bound or, under a target, links equals links_lower_bound.
+-- target: The share of the Δ-SGs, or of their weight, to remove, from 0 to 1; NULL under a budget.
 -- candidates: The eligible members of a Δ-SG whom the professionals and the budget can lift past Δ.
 -- reachable: The Δ-SGs that these professionals could remove with no limit on links.
 -- rows_read: The rows read, or the nominations in a nomination table or matrix: the sum of the other rows_ columns.
@@ -38,4 +39,12 @@
 -- schema_version: The layout of these tables.
 -- ssmpq_version: The release of ssmpq that made the plan.
 -- created_at: When the plan was made, in UTC.
+-- weight_before: The weight of all the Δ-SGs; NULL without --weight or --unanswered discount.
+-- weight_removed: The weight of those that the plan removes.
+-- weight_upper_bound: A proven limit on the weight that any plan with these settings could remove; NULL under a target.
+-- links_kept: The links that were made before this plan, and given to it by --keep.
+-- unanswered: The people who named nobody. NULL if the source is undirected, or lists nearly every tie just once.
+-- sgs_unsure: The Δ-SGs with a member who named nobody, and who may so have more friends than were seen.
+-- arm: The arm that --arm kept the recipients to; NULL without it.
+-- allocation: The schema of the arms that the plan goes with; NULL if there are none.
 CREATE TABLE {{table "summary"}} ({{.}})

@@ -22,7 +22,7 @@ WITH ranked AS (
     QUALIFY place <= {{.Subgroups}}
 )
 SELECT cluster_id, {{if .Grouped}}c.group_id::VARCHAR{{else}}''{{end}}, c.people, c.sgs_before, c.sgs_removed, c.links,
-    m.removed, participant_id::VARCHAR, coalesce(rank, 0), p.role = 'peer'
+    m.removed, participant_id::VARCHAR, coalesce(rank, 0), p.role = 'peer', {{if .Current}}p.answered IS false{{else}}false{{end}}
 FROM members m
 JOIN nearest USING (subgroup_id)
 JOIN {{table "clusters"}} c USING (cluster_id)

@@ -11,11 +11,16 @@
 -- recipients: The people who get links.
 -- links: The links used.
 -- upper_bound: A proven limit on what any plan could remove. The plan is optimal if sgs_removed equals it.
+--   NULL with weights.
 -- seconds: The time taken to choose, bound and check the plan, once the Δ-SGs were found.
 -- seed: What broke ties between equally good people.
 -- fingerprint: Identifies the network, as in summary.
+-- weight_before: The weight of all the Δ-SGs; NULL without --weight or --unanswered discount.
+-- weight_removed: The weight of those that the plan removes.
+-- weight_upper_bound: A proven limit on the weight that any plan could remove.
 CREATE TABLE {{table "sweep"}} (
     algorithm VARCHAR, prune VARCHAR, delta INTEGER, professionals INTEGER, budget INTEGER,
     sgs_before INTEGER, candidates INTEGER, sgs_removed INTEGER, recipients INTEGER, links INTEGER,
-    upper_bound INTEGER, seconds DOUBLE, seed BIGINT, fingerprint VARCHAR
+    upper_bound INTEGER, seconds DOUBLE, seed BIGINT, fingerprint VARCHAR,
+    weight_before DOUBLE, weight_removed DOUBLE, weight_upper_bound DOUBLE
 )

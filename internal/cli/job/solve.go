@@ -39,9 +39,6 @@ func (o Solve) Run(ctx context.Context, env *Env) error {
 		if err := plan.AddContext(ctx, result, o.Request); err != nil {
 			return err
 		}
-		if err := compareWithArms(ctx, s, o.Network.Roster, result); err != nil {
-			return err
-		}
 		progress.Describe("Writing the tables")
 		notes, err := storePlan(ctx, s, result)
 		if err != nil {
@@ -53,17 +50,30 @@ func (o Solve) Run(ctx context.Context, env *Env) error {
 }
 
 func (o Solve) plan(ctx context.Context, s *store.Store, progress *console.Progress) (*plan.Result, error) {
-	network, err := readNetwork(ctx, s.DB, o.Network, progress)
+	planner, record, err := openPlanner(ctx, s, o.Request, progress)
 	if err != nil {
 		return nil, err
 	}
 	progress.Describe("Choosing recipients")
 	o.Progress = func(p solver.Progress) { progress.Describe(o.describeSearch(p)) }
-	return plan.Make(ctx, network.Network, o.Request)
+	result, err := planner.Make(ctx, o.Request)
+	if err != nil || record == nil {
+		return result, err
+	}
+	result.Allocation = record.Schema
+	result.Warnings = append(result.Warnings, record.Compare(result.Network, result.Census, result.Plan)...)
+	if o.Arm == "" {
+		return result, nil
+	}
+	progress.Describe("Planning for the other arms")
+	return result, plan.AddPlannedRoles(ctx, result, o.Request)
 }
 
 func (o Solve) describeSearch(p solver.Progress) string {
 	text := fmt.Sprintf("Searching: the best plan removes %s, and none can pass %s", wording.Number(p.Removed), wording.Number(p.UpperBound))
+	if p.WeightUpperBound > 0 {
+		text = fmt.Sprintf("Searching: the best plan removes a weight of %s, and none can pass %s", wording.Amount(p.WeightRemoved), wording.Amount(p.WeightUpperBound))
+	}
 	if o.Target != 0 {
 		text = fmt.Sprintf("Searching: the best plan has %s, and none has under %s", wording.Count(p.Links, "link"), wording.Number(p.LinksLowerBound))
 	}

@@ -19,7 +19,7 @@ func storePlan(ctx context.Context, s *store.Store, result *plan.Result) (notes 
 		if err := reports.Save(ctx, c, result); err != nil {
 			return err
 		}
-		return library.Install(ctx, c, result.Network.GroupType != "")
+		return library.Install(ctx, c, library.Plan{Grouped: result.Network.GroupType != "", Staffed: result.Staff != nil, Kept: result.Kept != nil})
 	})
 	return notes, err
 }

@@ -6,25 +6,14 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/plan"
 
 	"ssmpq/internal/cli/console"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
-	"ssmpq/internal/trial/allocation"
 	"ssmpq/internal/trial/analysis"
 	"ssmpq/internal/trial/survey"
 	"ssmpq/internal/wording"
 )
-
-// compareWithArms adds to a plan's warnings the ways in which it does not fit the allocation, if there is one.
-func compareWithArms(ctx context.Context, s *store.Store, roster string, result *plan.Result) error {
-	record, err := allocation.Followed(ctx, s, roster)
-	if record != nil {
-		result.Warnings = append(result.Warnings, record.Compare(result.Network, result.Census, result.Plan)...)
-	}
-	return err
-}
 
 // markPlanOutdated adds to the stored plan's warnings, which the report shows to those who would act on it.
 func markPlanOutdated(ctx context.Context, c *store.Change) error {

@@ -12,29 +12,26 @@ import (
 )
 
 // Sweep compares settings on one network.
-type Sweep struct {
-	Network sqlsrc.Spec
-	sweep.Grid
-}
+type Sweep struct{ sweep.Grid }
 
 // Run replaces the table sweep, and leaves the stored plan as it is.
 func (o Sweep) Run(ctx context.Context, env *Env) error {
 	if err := o.Validate(); err != nil {
 		return usage.Mark(err)
 	}
-	o.MemoryLimit = env.goMemory() / 2
-	return env.withStore(ctx, sqlsrc.DatabaseFile(o.Network.Source), func(s *store.Store) error {
+	o.Shared.MemoryLimit = env.goMemory() / 2
+	return env.withStore(ctx, sqlsrc.DatabaseFile(o.Shared.Network.Source), func(s *store.Store) error {
 		if err := s.Check(ctx, sweep.Table); err != nil {
 			return err
 		}
 		progress := env.Console.Start("Starting")
 		defer progress.Done()
-		network, err := readNetwork(ctx, s.DB, o.Network, progress)
+		planner, _, err := openPlanner(ctx, s, o.Shared, progress)
 		if err != nil {
 			return err
 		}
-		env.Console.Warn(network.Warnings...)
-		result, err := o.Grid.Run(ctx, network.Network, progress.Step)
+		env.Console.Warn(planner.Warnings()...)
+		result, err := o.Grid.Run(ctx, planner, progress.Step)
 		if err != nil {
 			return err
 		}

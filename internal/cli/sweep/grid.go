@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"iter"
 	"slices"
-	"time"
 
 	"ssmpq/internal/plan"
 	"ssmpq/internal/wording"
@@ -22,10 +21,7 @@ type Grid struct {
 	Algorithms                     List[solver.Algorithm]
 	Prunings                       List[solver.Pruning]
 
-	Seed         int64
-	MaxSubgroups int
-	MemoryLimit  int64
-	TimeLimit    time.Duration // for each plan by the exact algorithm; 0 for none
+	Shared plan.Request // its time limit is for each plan by the exact algorithm
 }
 
 // Defaults is the grid of one combination: the default plan.
@@ -34,8 +30,15 @@ func Defaults() Grid {
 	return Grid{
 		Deltas: numbers(d.Delta), Professionals: numbers(d.Professionals), Budgets: numbers(d.Budget),
 		Algorithms: choices(d.Algorithm), Prunings: choices(d.Prune),
-		Seed: d.Seed, MaxSubgroups: d.MaxSubgroups,
+		Shared: d,
 	}
+}
+
+// SharedSettings is the table of a plan's settings, less those that mean nothing to a sweep's figures.
+func (g *Grid) SharedSettings() []plan.Setting {
+	return slices.DeleteFunc(g.Shared.Table(), func(s plan.Setting) bool {
+		return slices.Contains([]string{"target", "assign", "simulated"}, s.Flag)
+	})
 }
 
 // Size is the number of combinations.
@@ -51,20 +54,20 @@ func (g Grid) Validate() error {
 		return fmt.Errorf("these lists make %s, above a sweep's limit of %s: shorten them, or give a range a step, as in 10..900:10",
 			wording.Count(g.Size(), "setting"), wording.Number(MaxSettings))
 	}
-	if g.TimeLimit > 0 && !slices.Contains(g.Algorithms.Values, solver.Exact) {
+	if g.Shared.TimeLimit > 0 && !slices.Contains(g.Algorithms.Values, solver.Exact) {
 		return errors.New("time-limit is for algorithm exact, which this sweep does not run")
 	}
-	highest := plan.Defaults()
-	highest.Algorithm, highest.MaxSubgroups, highest.TimeLimit = solver.Exact, g.MaxSubgroups, g.TimeLimit
+	highest := g.Shared
+	highest.Algorithm = solver.Exact
 	highest.Professionals = slices.Max(g.Professionals.Values)
 	return highest.Validate()
 }
 
-// options yields the combinations to try at each Δ.
-func (g Grid) options() iter.Seq[solver.Options] {
-	return func(yield func(solver.Options) bool) {
-		o := solver.DefaultOptions()
-		o.Seed, o.MemoryLimit = g.Seed, g.MemoryLimit
+// requests yields the combinations to try at one Δ.
+func (g Grid) requests(delta int) iter.Seq[plan.Request] {
+	return func(yield func(plan.Request) bool) {
+		o := g.Shared
+		o.Delta = delta
 		for _, o.Professionals = range g.Professionals.Values {
 			for _, o.Budget = range g.Budgets.Values {
 				for _, o.Algorithm = range g.Algorithms.Values {

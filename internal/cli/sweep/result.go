@@ -2,6 +2,7 @@ package sweep
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"ssmpq/internal/network"
@@ -20,8 +21,12 @@ type Result struct {
 type Row struct {
 	solver.Options
 	Delta, Before, Candidates, Removed, Recipients, Links, UpperBound int
+	Weight                                                            solver.PlanWeight // NaN without weights
+	Optimal                                                           bool
 	Seconds                                                           float64
 }
+
+func (row Row) isWeighted() bool { return !math.IsNaN(row.Weight.Before) }
 
 // A skip counts the combinations of one kind that were left out, with the first one's reason.
 type skip struct {

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"time"
 
-	"ssmpq/internal/network"
 	"ssmpq/internal/plan"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
@@ -17,9 +16,9 @@ import (
 type runner struct {
 	Grid
 	Result
-	problem    solver.Problem
-	fitSeconds float64         // of problem.Communities
-	candidates map[pruning]int // at the census in hand
+	planner    *plan.Planner
+	fitSeconds float64         // of BigCLAM's communities; 0 until they are fitted
+	candidates map[pruning]int // at the Δ in hand
 	progress   func(text string, done, total int64)
 	done       int64
 }
@@ -30,9 +29,9 @@ type pruning struct {
 	maxCost int
 }
 
-// Run tries every combination on a network, counting the Δ-SGs once for each Δ.
-func (g Grid) Run(ctx context.Context, n *network.Network, progress func(text string, done, total int64)) (*Result, error) {
-	r := &runner{Grid: g, Result: Result{network: n}, problem: solver.Problem{Keys: n.Keys, Eligible: n.Eligible}, progress: progress}
+// Run tries every combination on a planner's network, counting the Δ-SGs once for each Δ.
+func (g Grid) Run(ctx context.Context, planner *plan.Planner, progress func(text string, done, total int64)) (*Result, error) {
+	r := &runner{Grid: g, planner: planner, progress: progress}
 	for _, delta := range g.Deltas.Values {
 		if err := r.runDelta(ctx, delta); err != nil {
 			return nil, err
@@ -41,24 +40,25 @@ func (g Grid) Run(ctx context.Context, n *network.Network, progress func(text st
 	return &r.Result, nil
 }
 
-func (r *runner) runDelta(ctx context.Context, delta int) (err error) {
+func (r *runner) runDelta(ctx context.Context, delta int) error {
 	r.progress(fmt.Sprintf("Finding the Δ-SGs at Δ=%d", delta), r.done, r.Size())
-	r.problem.Census, r.candidates = nil, map[pruning]int{}
-	r.problem.Census, err = plan.Census(ctx, r.network.Graph, delta, r.MaxSubgroups)
-	if errors.Is(err, solver.ErrTooManySubgroups) {
+	r.candidates = map[pruning]int{}
+	switch err := r.planner.Prepare(ctx, delta, r.Shared.MaxSubgroups); {
+	case errors.Is(err, solver.ErrTooManySubgroups):
 		r.skip("census", r.sizeAtOneDelta(), err)
 		r.done += r.sizeAtOneDelta()
 		return nil
-	}
-	if err != nil {
+	case err != nil:
 		return err
 	}
-	for o := range r.options() {
-		setting := fmt.Sprintf("Δ=%d, %s, budget %s, %s", delta, wording.Count(o.Professionals, "professional"), wording.Number(o.Budget), o.Algorithm)
+	for request := range r.requests(delta) {
+		setting := fmt.Sprintf("Δ=%d, budget %s, %s", delta, wording.Number(request.Budget), request.Algorithm)
 		r.progress(setting, r.done, r.Size())
-		switch row, err := r.plan(ctx, o); {
+		switch row, err := r.plan(ctx, request); {
 		case errors.Is(err, solver.ErrNotApplicable):
-			r.skip(o.Algorithm.String(), 1, err)
+			r.skip(request.Algorithm.String(), 1, err)
+		case errors.Is(err, plan.ErrKeptDoNotFit):
+			r.skip("keep", 1, err)
 		case err != nil:
 			return fmt.Errorf("%s: %w", setting, err)
 		default:
@@ -69,40 +69,37 @@ func (r *runner) runDelta(ctx context.Context, delta int) (err error) {
 	return nil
 }
 
-func (r *runner) plan(ctx context.Context, o solver.Options) (Row, error) {
-	plan, seconds, err := r.timedSolve(ctx, o)
+func (r *runner) plan(ctx context.Context, request plan.Request) (Row, error) {
+	result, seconds, err := r.timedPlan(ctx, request)
 	if err != nil {
 		return Row{}, err
 	}
-	key := pruning{o.Prune, min(o.Professionals, o.Budget)}
+	r.network = result.Network
+	o, made := result.Options, result.Plan
+	key := pruning{o.Prune, min(o.Professionals, o.Budget-len(result.Kept))}
 	if _, counted := r.candidates[key]; !counted {
-		r.candidates[key], err = solver.CountCandidates(ctx, r.problem, o)
+		r.candidates[key], err = solver.CountCandidates(ctx, result.Problem, o)
 	}
-	census := r.problem.Census
 	return Row{
-		Options: o, Delta: census.Delta, Before: len(census.Subgroups), Candidates: r.candidates[key], Removed: plan.Removed,
-		Recipients: len(plan.Recipients), Links: len(plan.Links), UpperBound: plan.UpperBound, Seconds: seconds,
+		Options: o, Delta: request.Delta, Before: len(result.Census.Subgroups), Candidates: r.candidates[key], Removed: made.Removed,
+		Recipients: len(made.Recipients), Links: len(made.Links), UpperBound: made.UpperBound,
+		Weight: plan.WeightOf(made), Optimal: made.Optimal, Seconds: seconds,
 	}, cmp.Or(err, ctx.Err()) // exact gives a plan even when cancelled
 }
 
-// timedSolve fits BigCLAM only once, but charges each of its plans for the fit.
-func (r *runner) timedSolve(ctx context.Context, o solver.Options) (plan *solver.Plan, seconds float64, err error) {
-	if o.Algorithm == solver.BigCLAM {
-		if r.problem.Communities == nil {
+// timedPlan fits BigCLAM only once, but charges each of its plans for the fit.
+func (r *runner) timedPlan(ctx context.Context, request plan.Request) (result *plan.Result, seconds float64, err error) {
+	if request.Algorithm == solver.BigCLAM {
+		if r.fitSeconds == 0 {
 			start := time.Now()
-			if r.problem.Communities, err = solver.FindCommunities(ctx, r.network.Graph, r.network.Keys, o.Seed); err != nil {
+			if err := r.planner.FitCommunities(ctx, request.Seed); err != nil {
 				return nil, 0, err
 			}
 			r.fitSeconds = time.Since(start).Seconds()
 		}
 		seconds = r.fitSeconds
 	}
-	if o.Algorithm == solver.Exact && r.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, r.TimeLimit)
-		defer cancel()
-	}
 	start := time.Now()
-	plan, err = solver.Solve(ctx, r.problem, o)
-	return plan, seconds + time.Since(start).Seconds(), err
+	result, err = r.planner.Make(ctx, request)
+	return result, seconds + time.Since(start).Seconds(), err
 }

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"ssmpq/internal/network"
+	"ssmpq/internal/plan"
 	"ssmpq/solver"
 )
 
@@ -41,7 +42,11 @@ func TestACancelledSweepEndsEvenWithExact(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var reached int64
-	_, err = g.Run(ctx, &network.Network{Graph: graph}, func(_ string, done, _ int64) {
+	planner, err := plan.NewPlanner(&network.Network{Graph: graph}, network.Field{}, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	_, err = g.Run(ctx, planner, func(_ string, done, _ int64) {
 		if reached = done; done == 1 {
 			cancel()
 		}

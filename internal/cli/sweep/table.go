@@ -34,10 +34,13 @@ func (r *Result) Save(ctx context.Context, c *store.Change) error {
 		count("sgs_removed", func(row *Row) int { return row.Removed }),
 		count("recipients", func(row *Row) int { return row.Recipients }),
 		count("links", func(row *Row) int { return row.Links }),
-		count("upper_bound", func(row *Row) int { return row.UpperBound }),
+		count("upper_bound", func(row *Row) int { return row.UpperBound }).NullWhere(func(i int) bool { return r.Rows[i].isWeighted() }),
 		column.Doubles("seconds", func(i int) float64 { return r.Rows[i].Seconds }),
 		column.Bigints("seed", func(i int) int64 { return r.Rows[i].Seed }),
 		column.Texts("fingerprint", func(int) string { return r.network.Fingerprint }),
+		column.Measures("weight_before", func(i int) float64 { return r.Rows[i].Weight.Before }),
+		column.Measures("weight_removed", func(i int) float64 { return r.Rows[i].Weight.Removed }),
+		column.Measures("weight_upper_bound", func(i int) float64 { return r.Rows[i].Weight.UpperBound }),
 	)
 }
 
@@ -64,9 +67,11 @@ var (
 		{"recipients", func(row Row) grid.Cell { return figure(row.Recipients) }},
 		{"links", func(row Row) grid.Cell { return figure(row.Links) }},
 	}
-	boundColumn      = shownColumn{"upper bound", func(row Row) grid.Cell { return figure(row.UpperBound) }}
-	candidatesColumn = shownColumn{"candidates", func(row Row) grid.Cell { return figure(row.Candidates) }}
-	secondsColumn    = shownColumn{"seconds", func(row Row) grid.Cell { return grid.Float(row.Seconds, 3) }}
+	boundColumn       = shownColumn{"upper bound", func(row Row) grid.Cell { return figure(row.UpperBound) }}
+	weightColumn      = shownColumn{"weight removed", func(row Row) grid.Cell { return grid.Number(wording.Amount(row.Weight.Removed)) }}
+	weightBoundColumn = shownColumn{"upper bound", func(row Row) grid.Cell { return grid.Number(wording.Amount(row.Weight.UpperBound)) }}
+	candidatesColumn  = shownColumn{"candidates", func(row Row) grid.Cell { return figure(row.Candidates) }}
+	secondsColumn     = shownColumn{"seconds", func(row Row) grid.Cell { return grid.Float(row.Seconds, 3) }}
 )
 
 // Account is the result for people: a sentence on what the plans share, and a table of the rest.
@@ -83,13 +88,17 @@ func (r *Result) Account() (string, *grid.Table) {
 		}
 	}
 	columns = append(columns, outcomeColumns...)
+	bound := boundColumn
+	if r.Rows[0].isWeighted() {
+		columns, bound = append(columns, weightColumn), weightBoundColumn
+	}
 	text := fmt.Sprintf("%s for %s and %s", wording.Count(len(r.Rows), "plan"),
 		wording.Count(r.network.Graph.People(), "person"), wording.Count(r.network.Graph.Ties(), "tie"))
 	if shared != nil {
 		text += ", with" + strings.Join(shared, "")
 	}
-	if slices.ContainsFunc(r.Rows, func(row Row) bool { return row.Removed < row.UpperBound }) {
-		columns, text = append(columns, boundColumn), text+". A plan that meets its upper bound is optimal."
+	if slices.ContainsFunc(r.Rows, func(row Row) bool { return !row.Optimal }) {
+		columns, text = append(columns, bound), text+". A plan that meets its upper bound is optimal."
 	} else {
 		text += wording.Pick(len(r.Rows), ". It is optimal.", ". Each is optimal.")
 	}

@@ -13,10 +13,17 @@ var Views = []string{"breakdown", "caseloads", "clusters"}
 
 var macros = []string{"delta_subgroups", "delta_profile"}
 
-// Install replaces the views and macros. The plan's tables must be there; grouped says that they have group_id.
-func Install(ctx context.Context, change *store.Change, grouped bool) error {
+// Plan is what the views must know of the plan's tables.
+type Plan struct {
+	Grouped bool // they have group_id
+	Staffed bool // the table professionals is among them
+	Kept    bool // so a recipient may have too few links to remove anything
+}
+
+// Install replaces the views and macros. The plan's tables must be there.
+func Install(ctx context.Context, change *store.Change, plan Plan) error {
 	for _, name := range slices.Concat(Views, macros) {
-		if err := change.Define(ctx, "library/"+name+".sql", struct{ Grouped bool }{grouped}); err != nil {
+		if err := change.Define(ctx, "library/"+name+".sql", plan); err != nil {
 			return err
 		}
 	}

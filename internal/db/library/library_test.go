@@ -35,7 +35,7 @@ func installed(t testing.TB, grouped bool) *store.Store {
 	must(t, db.Exec(t.Context(), emptyPlan))
 	s, err := store.Open(t.Context(), db, "ssmp", "")
 	must(t, err)
-	must(t, s.Replace(t.Context(), func(c *store.Change) error { return Install(t.Context(), c, grouped) }))
+	must(t, s.Replace(t.Context(), func(c *store.Change) error { return Install(t.Context(), c, Plan{Grouped: grouped}) }))
 	return s
 }
 
@@ -119,6 +119,6 @@ func TestATemporaryTableCannotPassForThePlans(t *testing.T) {
 func BenchmarkInstallAgain(b *testing.B) {
 	s := installed(b, false)
 	for b.Loop() {
-		must(b, s.Replace(b.Context(), func(c *store.Change) error { return Install(b.Context(), c, false) }))
+		must(b, s.Replace(b.Context(), func(c *store.Change) error { return Install(b.Context(), c, Plan{}) }))
 	}
 }

@@ -58,12 +58,7 @@ func Load(ctx context.Context, s *store.Store) (*Record, error) {
 
 // Compare warns of the ways in which a plan does not fit the allocation.
 func (r *Record) Compare(n *network.Network, census *solver.Census, plan *solver.Plan) (warnings []string) {
-	arms := slices.Repeat([]int32{study.NoArm}, n.Len())
-	for p := range solver.Person(len(arms)) {
-		if place, found := r.Places[cells.Person{Group: n.Group(p), ID: n.ID(p)}]; found {
-			arms[p] = place.Arm
-		}
-	}
+	arms := r.ArmsOf(n)
 	var differences []string
 	if census.Delta != r.Delta {
 		differences = append(differences, fmt.Sprintf("at Δ = %d, not %d", r.Delta, census.Delta))
@@ -95,6 +90,5 @@ func WarnOfHelpedControls(arms []string, recipients []int) []string {
 	for i, arm := range arms {
 		counts[i] = wording.Number(recipients[i]) + " in " + arm
 	}
-	return []string{fmt.Sprintf("The plan has recipients in every arm (%s), so no arm is a control. Give solve the arms as its --roster, "+
-		"and name the treated one with --eligible.", wording.And(counts))}
+	return []string{fmt.Sprintf("The plan has recipients in every arm (%s), so no arm is a control. Name the treated one to solve, with --arm.", wording.And(counts))}
 }

@@ -12,9 +12,10 @@ import (
 
 // A Person is a dot in a cluster's drawing.
 type Person struct {
-	Name string
-	Rank int  // from 1 for a recipient, and otherwise 0
-	Peer bool // lost a Δ-SG through a friend
+	Name   string
+	Rank   int  // from 1 for a recipient, and otherwise 0
+	Peer   bool // lost a Δ-SG through a friend
+	Absent bool // named nobody, so their Δ-SGs may not be real
 }
 
 // A Triangle is a Δ-SG, by its members' places in Cluster.People.
@@ -64,6 +65,20 @@ func (k Cluster) Draw() template.HTML {
 	})
 }
 
+// Unsure counts the triangles that rest on someone absent.
+func (k Cluster) Unsure() (n int) {
+	for _, t := range k.Triangles {
+		if k.isUnsure(t) {
+			n++
+		}
+	}
+	return n
+}
+
+func (k Cluster) isUnsure(t Triangle) bool {
+	return slices.ContainsFunc(t.Members[:], func(member int) bool { return k.People[member].Absent })
+}
+
 // ties lists each friendship once.
 func (k Cluster) ties() (ties [][2]int) {
 	for _, t := range k.Triangles {
@@ -87,7 +102,7 @@ func (k Cluster) paintTriangles(c draw.Canvas, places []vg.Point) {
 		}
 		for _, t := range k.Triangles {
 			if t.Removed == removed {
-				paintTriangle(c, inset(places[t.Members[0]], places[t.Members[1]], places[t.Members[2]], scale), removed)
+				paintTriangle(c, inset(places[t.Members[0]], places[t.Members[1]], places[t.Members[2]], scale), removed, k.isUnsure(t))
 			}
 		}
 	}
@@ -112,6 +127,14 @@ func (p Person) paint(c draw.Canvas, at vg.Point) {
 		disc(c, at, 5.5, blue, white)
 	default:
 		disc(c, at, 4.5, white, slate)
+	}
+	if p.Absent {
+		radius := vg.Length(8.5)
+		if p.Rank > 0 {
+			radius = 12
+		}
+		c.SetLineStyle(stroke(ink, 1.1, 1.2, 1.6))
+		c.Stroke(circle(at, radius))
 	}
 }
 

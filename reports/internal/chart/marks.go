@@ -46,15 +46,18 @@ func (l look) marker(c draw.Canvas, at vg.Point, radius vg.Length) {
 	c.FillPolygon(l.colour, corners)
 }
 
-func disc(c draw.Canvas, at vg.Point, radius vg.Length, fill, edge color.Color) {
-	var path vg.Path
+func circle(at vg.Point, radius vg.Length) (path vg.Path) {
 	path.Move(vg.Point{X: at.X + radius, Y: at.Y})
 	path.Arc(at, radius, 0, 2*math.Pi)
 	path.Close()
+	return path
+}
+
+func disc(c draw.Canvas, at vg.Point, radius vg.Length, fill, edge color.Color) {
 	c.SetColor(fill)
-	c.Fill(path)
+	c.Fill(circle(at, radius))
 	c.SetLineStyle(stroke(edge, 1.3))
-	c.Stroke(path)
+	c.Stroke(circle(at, radius))
 }
 
 func rectangle(a, b vg.Point) []vg.Point {
@@ -77,11 +80,29 @@ func inset(a, b, d vg.Point, mostScale vg.Length) []vg.Point {
 	return outline
 }
 
-func paintTriangle(c draw.Canvas, outline []vg.Point, removed bool) {
+// paintTriangle hatches a Δ-SG that is unsure, and fills one that is not.
+func paintTriangle(c draw.Canvas, outline []vg.Point, removed, unsure bool) {
+	fill, hatch := rgb(0xfcecc5), orange
 	if removed {
-		c.FillPolygon(faint(sky, 110), outline)
+		fill, hatch = faint(sky, 110), sky
+	}
+	if unsure {
+		c.StrokeLines(stroke(hatch, 1.1), hatching(outline[0], outline[1], outline[2])...)
 	} else {
-		c.FillPolygon(rgb(0xfcecc5), outline)
+		c.FillPolygon(fill, outline)
+	}
+	if !removed {
 		c.StrokeLines(stroke(ink, 1.1, 2.5, 2), outline)
 	}
+}
+
+// hatching is lines across a triangle, parallel to the side from b to d.
+func hatching(a, b, d vg.Point) (lines [][]vg.Point) {
+	const spacing, most = 4, 12
+	count := min(most, max(3, int(min(length(b.Sub(a)), length(d.Sub(a)))/spacing)))
+	for i := 1; i <= count; i++ {
+		share := vg.Length(i) / vg.Length(count)
+		lines = append(lines, []vg.Point{a.Add(b.Sub(a).Scale(share)), a.Add(d.Sub(a).Scale(share))})
+	}
+	return lines
 }

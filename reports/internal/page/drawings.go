@@ -28,7 +28,7 @@ type drawing struct {
 	Cluster                           int
 	Group                             string
 	People, Subgroups, Removed, Links int
-	DrawnSubgroups                    int
+	DrawnSubgroups, Unsure            int // Unsure counts those drawn
 	SVG                               template.HTML
 }
 
@@ -41,10 +41,10 @@ type membership struct {
 
 func drawClusters(r *stored.Reader, plan stored.Plan) drawings {
 	rows := stored.All(r, "drawings", struct {
-		Grouped             bool
+		stored.PlanLayout
 		Clusters, Subgroups int
-	}{r.Grouped(), mostDrawings, mostDrawnSubgroups}, func(m *membership) []any {
-		return []any{&m.Cluster, &m.Group, &m.People, &m.Subgroups, &m.Removed, &m.Links, &m.removed, &m.person.Name, &m.person.Rank, &m.person.Peer}
+	}{r.PlanLayout(), mostDrawings, mostDrawnSubgroups}, func(m *membership) []any {
+		return []any{&m.Cluster, &m.Group, &m.People, &m.Subgroups, &m.Removed, &m.Links, &m.removed, &m.person.Name, &m.person.Rank, &m.person.Peer, &m.person.Absent}
 	})
 	var all []drawing
 	for size := 0; len(rows) > 0 && size < mostDrawnBytes; {
@@ -56,7 +56,7 @@ func drawClusters(r *stored.Reader, plan stored.Plan) drawings {
 		all, rows, size = append(all, d), rows[end:], size+len(d.SVG)+len(d.Group)
 	}
 	open := min(openDrawings, len(all))
-	return drawings{chart.ClusterLegend(), all[:open], all[open:], plan.ClustersReached - len(all)}
+	return drawings{chart.ClusterLegend(plan.Unsure > 0), all[:open], all[open:], plan.ClustersReached - len(all)}
 }
 
 // drawCluster grows the drawing from the first Δ-SG, so that even a part of a cluster is connected.
@@ -69,6 +69,7 @@ func drawCluster(rows []membership) drawing {
 	}
 	d := rows[0].drawing
 	d.DrawnSubgroups = len(cluster.Triangles)
+	d.Unsure = cluster.Unsure()
 	var recipients []string
 	for _, person := range cluster.People {
 		if person.Rank > 0 {

@@ -25,6 +25,9 @@ func headline(p stored.Plan) string {
 
 // proof says how far from the best the plan can be. It is empty when there was nothing to choose.
 func proof(p stored.Plan) string {
+	if p.Arm != "" && p.Subgroups > 0 {
+		return bound(p) + " Only people in the arm " + shown(p.Arm) + " could be chosen."
+	}
 	if p.Ineligible > 0 {
 		return bound(p) + " Only eligible people could be chosen."
 	}
@@ -41,6 +44,8 @@ func bound(p stored.Plan) string {
 	case p.Target > 0:
 		return fmt.Sprintf("This plan uses %s to meet the target of %s. No plan can use fewer than %s, so it has at most %s too many.",
 			wording.Count(p.Links, "link"), target(p), wording.Number(p.LinksLowerBound), wording.Number(p.Links-p.LinksLowerBound))
+	case p.Weighted():
+		return weightBound(p, team)
 	case p.Optimal && p.Removed == 0:
 		return fmt.Sprintf("No plan with %s and %s opens any.", team, wording.Count(p.Budget, "link"))
 	case p.Optimal:
@@ -48,6 +53,16 @@ func bound(p stored.Plan) string {
 	}
 	return fmt.Sprintf("No plan with %s and %s can open more than %s: this one is within %s of that.",
 		team, wording.Count(p.Budget, "link"), wording.Number(p.UpperBound), wording.Number(p.UpperBound-p.Removed))
+}
+
+func weightBound(p stored.Plan, team string) string {
+	opened := fmt.Sprintf("Circles are weighed, and this plan opens %s of their weight.", wording.Percent(p.WeightRemoved, p.WeightBefore))
+	limit := fmt.Sprintf("No plan with %s and %s", team, wording.Count(p.Budget, "link"))
+	if p.Optimal {
+		return opened + " " + limit + " opens more."
+	}
+	gap := math.Ceil(1e4*(p.WeightUpperBound-p.WeightRemoved)/p.WeightBefore) / 100 // up, so that it stays a bound
+	return fmt.Sprintf("%s %s can open over %s%% of it more.", opened, limit, exactly(gap))
 }
 
 func target(p stored.Plan) string { return exactly(math.Round(p.Target*1e9)/1e7) + "%" }

@@ -29,6 +29,7 @@ type page struct {
 	Grouped         bool
 	Headline, Proof string
 	Idea            template.HTML
+	Limits          []string
 	Drawings        drawings
 	Choices         []figure
 	Sweep           *sweep
@@ -49,6 +50,7 @@ func Write(w io.Writer, r *stored.Reader, plan stored.Plan, models []stored.Mode
 	study := r.Study()
 	p := page{
 		Plan: plan, Grouped: r.Grouped(), Headline: headline(plan), Proof: proof(plan), Idea: chart.Lift(),
+		Limits:   readLimits(r),
 		Drawings: drawClusters(r, plan),
 		Choices:  choices(r, plan),
 		Sweep:    readSweep(r, plan),
@@ -60,4 +62,11 @@ func Write(w io.Writer, r *stored.Reader, plan stored.Plan, models []stored.Mode
 		return err
 	}
 	return templates.ExecuteTemplate(w, "page.html", p)
+}
+
+func readLimits(r *stored.Reader) []string {
+	if !r.Has("limits") {
+		return nil
+	}
+	return stored.All(r, "limits", nil, func(text *string) []any { return []any{text} })
 }

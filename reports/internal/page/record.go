@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"maps"
 	"slices"
+	"strings"
 
 	"ssmpq/internal/wording"
 	"ssmpq/reports/internal/stored"
@@ -19,6 +20,7 @@ type record struct {
 	Models       []stored.Model
 	Method       string
 	Target       string
+	WeightBound  string
 }
 
 type warning struct{ From, Text string }
@@ -50,7 +52,7 @@ var methods = map[string]string{
 func readRecord(r *stored.Reader, plan stored.Plan, study *stored.Study, models []stored.Model) record {
 	rec := record{
 		Rows: rowsTable(r), Settings: settingsTable(plan.Settings), Study: study, Models: models,
-		Method: methods[plan.Algorithm], Target: target(plan),
+		Method: methods[plan.Algorithm], Target: target(plan), WeightBound: wording.Percent(plan.WeightUpperBound, plan.WeightBefore),
 	}
 	rec.warn("The plan", plan.Warnings)
 	if study != nil {
@@ -102,6 +104,9 @@ func settingsTable(text string) table {
 	for _, name := range slices.Sorted(maps.Keys(values)) {
 		value := string(bytes.TrimSpace(values[name]))
 		_ = json.Unmarshal(values[name], &value) // unquotes a string, and leaves any other value as JSON
+		if (name == "keep" || name == "declined") && strings.HasPrefix(value, "FROM (VALUES") {
+			value = "a list, which summary.csv has in full" // who declined is not for everyone who reads the page
+		}
 		if !slices.Contains([]string{"", "null", "[]", "false"}, value) {
 			settings.add(name, value)
 		}

@@ -57,7 +57,11 @@ func readSweep(r *stored.Reader, plan stored.Plan) *sweep {
 	for _, t := range trials[:len(trials)-s.LeftOut] {
 		row := []string{t.algorithm, t.prune}
 		for _, n := range []int{t.delta, t.professionals, t.budget, t.subgroups, t.removed, t.bound, t.links} {
-			row = append(row, wording.Number(n))
+			cell := wording.Number(n)
+			if n < 0 {
+				cell = "by weight"
+			}
+			row = append(row, cell)
 		}
 		s.Table.add(row...)
 	}

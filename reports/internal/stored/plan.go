@@ -25,16 +25,35 @@ type Plan struct {
 	Peers, Unreached, Outside int
 	Ineligible                int // members of Δ-SGs who may not be recipients
 	Clusters, ClustersReached int
+
+	LinksKept          int
+	Unanswered, Unsure int // people, or -1 if that is not known; and the Δ-SGs that rest on them
+	Arm                string
+	// WeightBefore is -1 without weights. A weight can be someone's score, so the page gives only shares of it.
+	WeightBefore, WeightRemoved, WeightUpperBound float64
+}
+
+// PlanLayout is what a query must know of the plan's tables.
+type PlanLayout struct {
+	Grouped bool
+	Current bool // they have the columns that schema_version 2 added
+}
+
+// PlanLayout looks at the stored tables.
+func (r *Reader) PlanLayout() PlanLayout {
+	summary := r.Tables.Find("summary")
+	return PlanLayout{Grouped: r.Grouped(), Current: summary != nil && summary.Column("links_kept") != nil}
 }
 
 // Plan reads the plan.
 func (r *Reader) Plan() Plan {
-	return One(r, "summary", nil, func(p *Plan) []any {
+	return One(r, "summary", r.PlanLayout(), func(p *Plan) []any {
 		return []any{
 			&p.Algorithm, &p.Delta, &p.Professionals, &p.Budget, &p.Target, &p.Seed, &p.People, &p.Ties,
 			&p.Subgroups, &p.Removed, &p.Recipients, &p.Links, &p.UpperBound, &p.LinksLowerBound, &p.Optimal, &p.Reachable,
 			&p.Source, &p.Wave, &p.Fingerprint, &p.Settings, &p.Warnings, &p.Simulated, &p.Version, &p.Created,
 			&p.Busy, &p.Peers, &p.Unreached, &p.Outside, &p.Ineligible, &p.Clusters, &p.ClustersReached,
+			&p.LinksKept, &p.Unanswered, &p.Unsure, &p.Arm, &p.WeightBefore, &p.WeightRemoved, &p.WeightUpperBound,
 		}
 	})
 }
@@ -44,3 +63,9 @@ func (p Plan) Remaining() int { return p.Subgroups - p.Removed }
 
 // OutOfReach counts the Δ-SGs that no budget could remove.
 func (p Plan) OutOfReach() int { return p.Subgroups - p.Reachable }
+
+// Weighted reports whether the plan removes the most weight, and not the most Δ-SGs.
+func (p Plan) Weighted() bool { return p.WeightBefore >= 0 }
+
+// NewLinks counts the links that are still to be made.
+func (p Plan) NewLinks() int { return p.Links - p.LinksKept }

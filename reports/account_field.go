@@ -1,0 +1,102 @@
+package reports
+
+import (
+	"fmt"
+	"slices"
+
+	"ssmpq/internal/wording"
+	"ssmpq/solver"
+)
+
+// describeAnswers says how much of the network rests on people who named nobody, where that can be told.
+func (r narrator) describeAnswers() string {
+	if r.Network.Answers == nil {
+		return ""
+	}
+	people, unsure := r.Unanswered()
+	if people == 0 {
+		return "\nEveryone named someone."
+	}
+	text := fmt.Sprintf("\n%s (%s) named nobody, and may have been absent", wording.Count(people, "person"), wording.Percent(people, r.Network.Len()))
+	if unsure == 0 {
+		return text + "; no Δ-SG rests on them."
+	}
+	return fmt.Sprintf("%s; %s (%s) %s on them.", text, wording.Count(unsure, "Δ-SG"), wording.Percent(unsure, len(r.Census.Subgroups)), wording.Pick(unsure, "rests", "rest"))
+}
+
+// manyUnsure is the share of Δ-SGs from which discounting them is worth a mention.
+const manyUnsure = 0.05
+
+func (r narrator) adviseUnanswered() string {
+	if r.Discounted {
+		return "Each Δ-SG's weight allows for the chance that it only looks closed, because someone did not answer."
+	}
+	if _, unsure := r.Unanswered(); float64(unsure) < manyUnsure*float64(len(r.Census.Subgroups)) {
+		return ""
+	}
+	return "Someone who did not answer seems to have fewer friends than they do, so some of these Δ-SGs are not real. --unanswered discount weighs each by the chance that it is."
+}
+
+// weightLeft is not a plain difference, which could show rounding where nothing is left.
+func (r narrator) weightLeft() float64 {
+	if r.Plan.Removed == len(r.Census.Subgroups) {
+		return 0
+	}
+	return max(0, r.Plan.Weight.Before-r.Plan.Weight.Removed)
+}
+
+// describeKept is a whole line, or nothing.
+func (r narrator) describeKept() string {
+	kept := len(r.Kept)
+	if kept == 0 {
+		return ""
+	}
+	fresh := len(r.Plan.Links) - kept
+	return fmt.Sprintf("Of those links, %s %s kept and %s %s new.\n", wording.Number(kept), wording.Pick(kept, "is", "are"), wording.Number(fresh), wording.Pick(fresh, "is", "are"))
+}
+
+func describeWeightProof(plan *solver.Plan) string {
+	switch weight := plan.Weight; {
+	case plan.Optimal:
+		return "It is optimal: no plan with these settings removes more weight."
+	case weight.BestAsRounded:
+		return fmt.Sprintf("It is the best to within rounding: with each weight taken to the next %.2g, no plan removes %.2g more than this one.",
+			weight.Precision, weight.UpperBound-weight.Removed)
+	default:
+		return fmt.Sprintf("It removes a weight of %s, and no plan removes more than %s.", wording.Amount(weight.Removed), wording.Amount(weight.UpperBound))
+	}
+}
+
+// mostStaffNamed is how many caseloads fit in a sentence.
+const mostStaffNamed = 8
+
+func (r narrator) describeStaff(loads []int) string {
+	var each []string
+	full := 0
+	for i, load := range loads {
+		text := r.Staff.Name(i+1) + " has " + wording.Number(load)
+		capacity := r.Staff.Members[i].Capacity
+		if capacity != solver.NoLimit {
+			text += " of " + wording.Number(capacity)
+		}
+		if load == capacity {
+			full++
+		}
+		each = append(each, text)
+	}
+	if len(each) <= mostStaffNamed {
+		return "Caseloads: " + wording.And(each) + "."
+	}
+	return fmt.Sprintf("The %s have caseloads of %s to %s, and %s %s full.", wording.Count(len(loads), "professional"),
+		wording.Number(slices.Min(loads)), wording.Count(slices.Max(loads), "person"), wording.Number(full), wording.Pick(full, "is", "are"))
+}
+
+func (r narrator) describeFieldLimits() (notes []string) {
+	for _, limit := range r.Limits {
+		notes = append(notes, limit.Description)
+	}
+	if spare := r.Options.Budget - len(r.Plan.Links); !r.HasTarget() && spare > 0 {
+		notes = append(notes, wording.Count(spare, "link")+wording.Pick(spare, " is", " are")+" left over.")
+	}
+	return notes
+}

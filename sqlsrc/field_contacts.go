@@ -1,0 +1,67 @@
+package sqlsrc
+
+import (
+	"context"
+	"fmt"
+
+	"ssmpq/internal/column"
+	"ssmpq/internal/datafile"
+	"ssmpq/internal/network"
+	"ssmpq/internal/wording"
+)
+
+// personColumns finds the group, if there are groups, and the ID in a table of contacts.
+func (r *fieldReader) personColumns(t *Table, flag string, taken ...column.Column) (group, id column.Column, err error) {
+	found := true
+	if r.spec.Group != "" {
+		if group, found = t.find(r.spec.Group, "group_id"); !found {
+			return group, id, fmt.Errorf("%s: %s has no column %s, which --group needs to tell its people apart: it has %s",
+				flag, t.Name, wording.Quote(r.spec.Group), wording.Names(t.names()))
+		}
+	}
+	names := []string{"participant_id", r.spec.ID}
+	if r.study.Roster != nil {
+		names = append(names, r.study.Roster.Keys[0].Name)
+	}
+	if id, found = t.find(names...); found {
+		return group, id, nil
+	}
+	if id, err = t.PersonColumn("", append(taken, group)); err != nil {
+		return group, id, fmt.Errorf("%s: cannot tell which column of %s holds each person's ID: it has %s. Name that one participant_id", flag, t.Name, wording.Names(t.names()))
+	}
+	return group, id, nil
+}
+
+func (r *fieldReader) readKept(ctx context.Context) error {
+	t, err := r.open(ctx, "--keep", r.sources.Keep, datafile.Measures)
+	if err != nil {
+		return err
+	}
+	professional, err := t.professionals("--keep")
+	if err != nil {
+		return err
+	}
+	group, id, err := r.personColumns(t, "--keep", professional)
+	if err != nil {
+		return err
+	}
+	r.KeptIsVolatile = !t.Text
+	return r.eachRow(ctx, t, func(cells []string) {
+		r.Kept = append(r.Kept, network.Contact{Professional: cells[0], Person: network.Name{Group: cells[1], ID: cells[2]}})
+	}, professional, group, id)
+}
+
+func (r *fieldReader) readDeclined(ctx context.Context) error {
+	t, err := r.open(ctx, "--declined", r.sources.Declined, datafile.People)
+	if err != nil {
+		return err
+	}
+	group, id, err := r.personColumns(t, "--declined")
+	if err != nil {
+		return err
+	}
+	r.DeclinedIsVolatile = !t.Text
+	return r.eachRow(ctx, t, func(cells []string) {
+		r.Declined = append(r.Declined, network.Name{Group: cells[0], ID: cells[1]})
+	}, group, id)
+}
