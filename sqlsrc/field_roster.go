@@ -88,7 +88,7 @@ func (r *fieldReader) warnOfCodesWeighed(ctx context.Context) error {
 			}
 			if rows > 0 {
 				r.Warnings = append(r.Warnings, fmt.Sprintf("--weight sees the --missing code %s as a number, in %s of the column %s of %s. If it means no answer there, write coalesce(nullif(%s, %[1]s), 0).",
-					code, wording.Count(rows, "row"), wording.Quote(c.Name), roster.Name, sqlWord(c.Name)))
+					code, wording.Count(rows, "row"), wording.Quote(c.Name), roster.Name, column.Ident(c.Name)))
 			}
 		}
 	}

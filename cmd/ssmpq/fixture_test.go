@@ -42,7 +42,8 @@ func TestEveryReleasedDatabaseOpensWhole(t *testing.T) {
 			}
 		}
 		// The work goes on from where that release left it, and its seed still gives its plan.
-		const kept = "SELECT (SELECT list(a ORDER BY a) FROM ssmp.arms a), (SELECT list(a ORDER BY a) FROM ssmp.assignments a), fingerprint FROM ssmp.summary"
+		const kept = "SELECT (SELECT list(a ORDER BY a) FROM ssmp.arms a), " +
+			"(SELECT list(a ORDER BY a) FROM (SELECT professional_id, group_id, participant_id FROM ssmp.assignments) a), fingerprint FROM ssmp.summary"
 		before := w.query(kept)
 		w.succeeds(w.ssmpq("model"))
 		w.succeeds(w.ssmpq("report", "--out", "report"))

@@ -63,7 +63,6 @@ func (r *Result) Summary() Table {
 		oneCount("links_kept", len(r.Kept)),
 		oneCount("unanswered", unanswered).NullWhere(always(n.Answers == nil)),
 		oneCount("sgs_unsure", unsure).NullWhere(always(n.Answers == nil)),
-		oneText("arm", r.treatedArm()),
 		oneText("allocation", r.Allocation),
 	}}
 }
@@ -74,13 +73,6 @@ func WeightOf(plan *solver.Plan) solver.PlanWeight {
 		return solver.PlanWeight{Before: math.NaN(), Removed: math.NaN(), UpperBound: math.NaN()}
 	}
 	return *plan.Weight
-}
-
-func (r *Result) treatedArm() string {
-	if r.Arms == nil {
-		return ""
-	}
-	return r.Arms.Names[r.Arms.Treated]
 }
 
 func always[T any](value T) func(row int) T { return func(int) T { return value } }

@@ -45,6 +45,5 @@
 -- links_kept: The links that were made before this plan, and given to it by --keep.
 -- unanswered: The people who named nobody. NULL if the source is undirected, or lists nearly every tie just once.
 -- sgs_unsure: The Δ-SGs with a member who named nobody, and who may so have more friends than were seen.
--- arm: The arm that --arm kept the recipients to; NULL without it.
 -- allocation: The schema of the arms that the plan goes with; NULL if there are none.
 CREATE TABLE {{table "summary"}} ({{.}})

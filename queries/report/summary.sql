@@ -10,7 +10,7 @@ SELECT algorithm, delta, professionals, coalesce(budget, -1), coalesce(target, 0
     (SELECT count(*) FROM {{table "clusters"}}),
     (SELECT count(*) FROM {{table "clusters"}} WHERE recipients > 0),
 {{- if .Current}}
-    links_kept, coalesce(unanswered, -1), coalesce(sgs_unsure, 0), coalesce(arm, ''),
+    links_kept, coalesce(unanswered, -1), coalesce(sgs_unsure, 0), coalesce(settings->>'arm', ''),
     coalesce(weight_before, -1), coalesce(weight_removed, 0), coalesce(weight_upper_bound, 0)
 {{- else}}{{/* release 0.1.0 stored none of these */}}
     0, -1, 0, '', -1, 0, 0
