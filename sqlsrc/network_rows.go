@@ -36,7 +36,7 @@ func readTies(ctx context.Context, db *duck.DB, r *network.Reading, rows *tieRow
 	if err == nil && rows.unfiltered != "" {
 		err = db.QueryRow(ctx, "SELECT count(*) - ? FROM ("+rows.unfiltered+")", r.Rows.Read).Scan(&r.Rows.Filtered)
 	}
-	r.Warnings = append(r.Warnings, rows.doubts.warnings()...)
+	r.Warnings = append(r.Warnings, rows.doubts.warnings(rows.findings)...)
 	return unreadable(ctx, rows.Name, err)
 }
 

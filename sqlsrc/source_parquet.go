@@ -5,6 +5,7 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
+	"maps"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -33,16 +34,17 @@ func (o opening) openParquet(ctx context.Context, source string, paths []string)
 		names = append(names, column.Literal(absolute)+": "+column.Literal(path))
 	}
 	list := "[" + strings.Join(exact, ", ") + "]"
-	// Folders such as wave=1 are columns, as Arrow and Spark write them.
-	partitioned := len(paths) > 1 && !slices.ContainsFunc(paths, func(path string) bool { return !strings.Contains(filepath.Dir(path), "=") })
-	relation := fmt.Sprintf("read_parquet(%s, union_by_name = %t, hive_partitioning = %t)", list, len(paths) > 1, partitioned)
+	partitions := o.partitionsOf(source, paths)
+	relation := fmt.Sprintf("read_parquet(%s, union_by_name = %t, %s)", list, len(paths) > 1, partitions.options())
 	t, err := o.describe(ctx, source, relation)
 	if err != nil {
 		return nil, errors.Join(ctx.Err(), fmt.Errorf("%w. The Parquet file is damaged or cut short: copy or export it again", err))
 	}
+	t.partitions = slices.Collect(maps.Keys(partitions))
 	if o.wantsFileColumn(t.names()) {
 		t.SQL = fmt.Sprintf("(SELECT *, MAP {%s}[filename] AS %s FROM %s)", strings.Join(names, ", "), fileColumn, relation)
 		t.Columns = append(t.Columns, column.Column{Name: fileColumn, Type: "VARCHAR"})
+		t.SQL = withoutNaN(t.SQL, t.Columns)
 	}
 	if len(paths) > 1 {
 		err = o.refuseUnlikeFiles(ctx, source, list)

@@ -3,6 +3,7 @@ package sqlsrc
 import (
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -82,6 +83,8 @@ func (f *textFiles) add(ctx context.Context, file *datafile.File, alone bool) er
 		err = f.load(ctx, file, rows, places)
 	}
 	f.table.Warnings = append(f.table.Warnings, rows.Warnings()...)
+	f.table.layout.Undirected = f.table.layout.Undirected && rows.Undirected
+	maps.Copy(f.table.layout.Uncalculated, rows.Uncalculated)
 	return err
 }
 

@@ -31,6 +31,7 @@ type Table struct {
 	decimalCommas bool
 	ours          bool             // ssmpq wrote it
 	people        string           // SQL for everyone in a matrix or a graph file, tied or not
+	partitions    []string         // the columns that come from folders' names
 	hasty         bool             // DuckDB reads the file, and fails on rows that need care
 	packed        []*datafile.File // those that DuckDB unpacks
 	loaded        []duck.TableName // the temporary tables that hold its cells
@@ -78,7 +79,21 @@ func (o opening) describe(ctx context.Context, name, relation string) (*Table, e
 	if err != nil {
 		return nil, unreadable(ctx, name, err)
 	}
-	return &Table{Name: name, SQL: relation, Columns: columns, missing: o.missing}, nil
+	return &Table{Name: name, SQL: withoutNaN(relation, columns), Columns: columns, missing: o.missing}, nil
+}
+
+// withoutNaN makes NaN no answer. Left in, it would rank above every number, and so pass score >= 10.
+func withoutNaN(relation string, columns []column.Column) string {
+	var replaced []string
+	for _, c := range columns {
+		if name := column.Ident(c.Name); column.IsFloat(c.Type) {
+			replaced = append(replaced, "CASE WHEN NOT "+column.IsNaN(name)+" THEN "+name+" END AS "+name)
+		}
+	}
+	if replaced == nil {
+		return relation
+	}
+	return "(SELECT * REPLACE (" + strings.Join(replaced, ", ") + ") FROM " + relation + ")"
 }
 
 // readError is a failure of DuckDB's while it reads a source.
@@ -103,10 +118,10 @@ func checkSQL(ctx context.Context, db *duck.DB, relation string) error {
 // Column finds the column that a flag names, in any letter case. A number is a column's place, from 1.
 func (t *Table) Column(name, flag string) (column.Column, error) {
 	if at := placeOf(t.names(), name); at >= 0 {
-		return t.Columns[at], nil
+		return t.Columns[at], t.refuseUncalculated(t.Columns[at])
 	}
 	if place, err := strconv.Atoi(name); err == nil && place >= 1 && place <= len(t.Columns) {
-		return t.Columns[place-1], nil
+		return t.Columns[place-1], t.refuseUncalculated(t.Columns[place-1])
 	}
 	advice := ""
 	if t.layout.Headless {
@@ -134,10 +149,4 @@ func placeOf(names []string, name string) int {
 		return at
 	}
 	return slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(label.Tidy(other), label.Tidy(name)) })
-}
-
-// sample gives a column's first cells as text, with "" for NULL.
-func (t *Table) sample(ctx context.Context, db *duck.DB, c column.Column) ([]string, error) {
-	cells, err := duck.List[string](ctx, db, "SELECT coalesce("+column.LabelText(column.Ident(c.Name), c.Type)+", '') FROM "+t.SQL+" LIMIT 2000")
-	return cells, unreadable(ctx, t.Name, err)
 }

@@ -61,7 +61,7 @@ func TestHeadersAndTitles(t *testing.T) {
 		"variable labels":        {text: "src,dst\nPupil's number,Friend named\n1,2\n2,3\n3,1", warned: "1 line below its header", want: triangle},
 		"files joined":           {text: "src,dst\n1,2\n\ufeffsrc,dst\n2,3\n3,1", warned: "repeats its header", want: triangle},
 		"a row of totals":        {text: "src,dst\n1,2\n2,3\nTotal,2", refused: "line 4.*totals"},
-		"a note at the foot":     {text: "src,dst\n1,2\n2,3\n3,1\nSource: survey,", warned: `except for "Source: survey"`, fix: missing("Source: survey"), want: triangle},
+		"a note at the foot":     {text: "src,dst\n1,2\n2,3\n3,1\nSource: survey,", warned: `taken for a note: "Source: survey"`, want: triangle},
 		"IDs that start with #":  {text: "src,dst\n#1,#2\n#2,#3", want: "#1-#2 #2-#3"},
 		"a comment among rows":   {text: "src,dst\n1,2\n# 2,3\n", warned: "1 comment.*line 3", want: "1-2"},
 	})

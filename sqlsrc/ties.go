@@ -19,7 +19,10 @@ type tieRows struct {
 	Ties   string // src, dst [, grp] [, wave], and then a column for each doubt
 	People string // id [, grp] [, wave] of those present even with no tie; or ""
 
+	idName     string   // the respondent's column in a nomination table
+	roles      []string // what each column was read as
 	doubts     doubts
+	findings   []finding
 	unfiltered string // the ties before --where; "" without it
 }
 
@@ -32,6 +35,12 @@ type tieTable struct {
 	setting string          // SQL for [, grp] [, wave]
 	used    []column.Column // by a flag, or as IDs
 	weight  column.Column   // the third column of a list with no header
+
+	id          column.Column   // in a nomination table
+	group, wave column.Column   // zero without their flags
+	roles       []string        // what each column was read as
+	findings    []finding       // what a sample shows of the unused columns
+	cleared     []column.Column // those whose names are suspect, and whose cells are not
 }
 
 func openTieRows(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*tieRows, error) {
@@ -44,7 +53,7 @@ func openTieRows(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*tieR
 	o.SharedEncoding, o.shape = spec.Roster != "", shape
 	o.Expect = []string{shape.From, shape.To, shape.Group, shape.WaveColumn}
 	if shape.Nominations != "" {
-		o.Role = datafile.Nominations
+		o.Role, o.Friends = datafile.Nominations, append(strings.Split(shape.Nominations, ","), shape.Nominations)
 		o.Expect = append(append(o.Expect, shape.ID, shape.Nominations), strings.Split(shape.Nominations, ",")...)
 	}
 	table, err := o.open(ctx, spec.Source)
@@ -86,6 +95,13 @@ func (t *tieTable) rows(ctx context.Context) (*tieRows, error) {
 	if rows.doubts, err = t.findDoubts(ctx); err != nil {
 		return nil, err
 	}
+	if t.Group != "" {
+		t.readAs("the group", t.group)
+	}
+	if t.WaveColumn != "" {
+		t.readAs("the wave", t.wave)
+	}
+	rows.idName, rows.roles, rows.findings = t.id.Name, t.roles, t.findings
 	more := t.setting
 	for i, d := range rows.doubts {
 		more += fmt.Sprintf(", coalesce(%s, false) AS doubt_%d", d.condition, i)
@@ -96,15 +112,18 @@ func (t *tieTable) rows(ctx context.Context) (*tieRows, error) {
 	return rows, nil
 }
 
-func (t *tieTable) applyFlags(ctx context.Context) error {
-	for _, flag := range [][3]string{{t.Group, "--group", "grp"}, {t.WaveColumn, "--wave-column", "wave"}} {
-		if flag[0] != "" {
-			col, err := t.use(flag[0], flag[1])
-			if err != nil {
-				return err
-			}
-			t.setting += ", " + column.Ident(col.Name) + " AS " + flag[2]
+func (t *tieTable) applyFlags(ctx context.Context) (err error) {
+	if t.Group != "" {
+		if t.group, err = t.use(t.Group, "--group"); err != nil {
+			return err
 		}
+		t.setting += ", " + column.Ident(t.group.Name) + " AS grp"
+	}
+	if t.WaveColumn != "" {
+		if t.wave, err = t.use(t.WaveColumn, "--wave-column"); err != nil {
+			return err
+		}
+		t.setting += ", " + column.Ident(t.wave.Name) + " AS wave"
 	}
 	if t.Where == "" {
 		return nil

@@ -1,6 +1,7 @@
 package sqlsrc
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"regexp"
@@ -8,6 +9,8 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/datafile/evidence"
+	"ssmpq/internal/network/heading"
 
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
@@ -17,8 +20,27 @@ func (t *Table) warn(format string, args ...any) {
 	t.Warnings = append(t.Warnings, fmt.Sprintf(format, args...))
 }
 
+// judgeRows tests a sample of a nomination table. It gives advice on a column that tells repeated IDs apart, or "".
+func (t *tieTable) judgeRows(s sample, id column.Column, friends []column.Column) (advice string) {
+	own, table := s.columns[id], t.nominationsIn(s, friends)
+	if table.HasStrangeStart(own) {
+		t.warn("The first row of %s, for %s, shares no ID with any other. If it is a second row of headings, delete it.", t.Name, wording.Quote(own.Cells[0]))
+	}
+	var unused []evidence.Column
+	for _, c := range t.columnsBesides(t.used) {
+		unused = append(unused, s.labels(c))
+		if s.whole && heading.IsGroup(c.Name) && table.IsHarmlessGroup(own) {
+			t.cleared = append(t.cleared, c)
+		}
+	}
+	if separator := table.Separator(own, unused); separator.Name != "" {
+		return fmt.Sprintf("The column %s tells them apart. %s", wording.Quote(separator.Name), t.separatingFlags(separator.Name, separator.Keys[0]))
+	}
+	return ""
+}
+
 // warnOfRespondents points out a form filled in twice, and a respondent whose ID is a missing code.
-func (t *tieTable) warnOfRespondents(ctx context.Context, people string) error {
+func (t *tieTable) warnOfRespondents(ctx context.Context, people, separator string) error {
 	codes := "NULL"
 	for _, code := range t.missing.Codes() {
 		codes += ", " + column.Literal(code)
@@ -29,8 +51,9 @@ func (t *tieTable) warnOfRespondents(ctx context.Context, people string) error {
 		t.warn("%s has a row for %s, which is also a --missing code, so that row and every nomination of it were left out.", t.Name, wording.Quote(ids[coded]))
 	}
 	if twice := slices.DeleteFunc(ids, t.missing.Has); len(twice) > 0 {
-		t.warn("%s has more than one row for %s (%s), whose nominations were pooled. If the rows are different schools or waves, give --group or --wave-column.",
-			t.Name, wording.Count(len(twice), "ID"), wording.QuotedExamples(twice))
+		advice := cmp.Or(separator, "If the rows are different schools or waves, give --group or --wave-column.")
+		t.warn("%s has more than one row for %s (%s), whose nominations were pooled. %s",
+			t.Name, wording.Count(len(twice), "ID"), wording.QuotedExamples(twice), advice)
 	}
 	return unreadable(ctx, t.Name, err)
 }
@@ -49,21 +72,4 @@ func (t *tieTable) warnOfMixedColumns(friends []column.Column) {
 		t.warn("--nominations %s matches both %s and %s. If one of them does not hold friends' IDs, narrow the pattern (? is one character), or list the columns.",
 			wording.ShellWord(t.Nominations), wording.Quote(friends[numbered].Name), wording.Quote(friends[odd].Name))
 	}
-}
-
-// refuseTicks keeps a column for each classmate, ticked or not, from making everyone a friend of person 1.
-func (t *tieTable) refuseTicks(ctx context.Context, named string, columns int) error {
-	if columns < 4 {
-		return nil
-	}
-	cells, err := duck.List[string](ctx, t.db, "SELECT DISTINCT coalesce(lower(cell::VARCHAR), '') FROM (SELECT unnest("+named+") AS cell FROM "+t.SQL+" LIMIT 100000)")
-	cells = slices.DeleteFunc(cells, t.missing.Has)
-	isID := func(cell string) bool {
-		return !slices.Contains(strings.Fields("0 1 0.0 1.0 true false yes no x"), cell)
-	}
-	if len(cells) > 0 && !slices.ContainsFunc(cells, isID) {
-		return fmt.Errorf("the columns of %s that match --nominations hold only %s, not IDs. With a column for each person, it is a matrix: keep those columns and the IDs, and give --matrix",
-			t.Name, wording.Names(slices.Sorted(slices.Values(cells))))
-	}
-	return unreadable(ctx, t.Name, err)
 }

@@ -11,8 +11,9 @@ import (
 	"ssmpq/internal/db/duck"
 )
 
-// doubt is something worth a warning, whose rows are counted in the same scan as the ties.
+// doubt is an unused column whose name is worth a warning. Its rows are counted in the same scan as the ties.
 type doubt struct {
+	column    column.Column
 	condition string
 	warning   func(rows int64) string
 	rows      int64
@@ -37,10 +38,17 @@ func (all doubts) count(columns []column.Vector) {
 	}
 }
 
-func (all doubts) warnings() (warnings []string) {
+// warnings has one for each column: that of its name, which is the more exact, or else that of its cells.
+func (all doubts) warnings(findings []finding) (warnings []string) {
+	var warned []column.Column
 	for _, d := range all {
 		if d.rows > 0 {
-			warnings = append(warnings, d.warning(d.rows))
+			warnings, warned = append(warnings, d.warning(d.rows)), append(warned, d.column)
+		}
+	}
+	for _, f := range findings {
+		if !slices.Contains(warned, f.column) {
+			warnings = append(warnings, f.warning)
 		}
 	}
 	return warnings
@@ -49,7 +57,7 @@ func (all doubts) warnings() (warnings []string) {
 // findDoubts looks among the columns that no flag uses for those that may change what a row means.
 func (t *tieTable) findDoubts(ctx context.Context) (found doubts, err error) {
 	for _, c := range t.Columns {
-		if slices.Contains(t.used, c) || column.IsNested(c.Type) {
+		if slices.Contains(t.used, c) || slices.Contains(t.cleared, c) || column.IsNested(c.Type) {
 			continue
 		}
 		var warning string
@@ -70,7 +78,7 @@ func (t *tieTable) findDoubts(ctx context.Context) (found doubts, err error) {
 			return nil, unreadable(ctx, t.Name, err)
 		}
 		if len(first) > 0 {
-			found = append(found, doubt{condition: value + " <> " + column.Literal(first[0]), warning: func(int64) string {
+			found = append(found, doubt{column: c, condition: value + " <> " + column.Literal(first[0]), warning: func(int64) string {
 				return warning
 			}})
 		}
@@ -87,7 +95,7 @@ func (t *tieTable) weightless(c column.Column) doubt {
 	if t.Text {
 		condition += " OR " + column.Ident(c.Name) + " IN ('FALSE', 'False', 'false')"
 	}
-	return doubt{condition: condition, warning: func(rows int64) string {
+	return doubt{column: c, condition: condition, warning: func(rows int64) string {
 		return heading.Weightless(t.Name, c.Name, rows)
 	}}
 }

@@ -1,6 +1,7 @@
 package sqlsrc
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -20,6 +21,18 @@ func (t *tieTable) edges(ctx context.Context) (ties func(from, more string) stri
 	cast, err := t.oneType(ends)
 	if err != nil {
 		return nil, "", err
+	}
+	if err := cmp.Or(t.refuseUncalculated(ends...), t.judgeUnused(ctx, ends[0], ends[1])); err != nil {
+		return nil, "", err
+	}
+	switch {
+	case t.Matrix:
+		t.roles = append(t.roles, "each row as a person who names those of the columns")
+	case t.layout.Undirected:
+		t.readAs("the two friends", ends...)
+	default:
+		t.readAs("the person", ends[0])
+		t.readAs("their friend", ends[1])
 	}
 	if t.layout.Size > 0 && t.setting == "" {
 		people = fmt.Sprintf("SELECT range::VARCHAR AS id FROM range(1, %d)", t.layout.Size+1)
@@ -59,7 +72,7 @@ func (t *tieTable) ends(ctx context.Context) ([]column.Column, error) {
 
 // refuseLetteredMatrix tells the ends u and v from two people of a matrix who are called that.
 func (t *tieTable) refuseLetteredMatrix(ctx context.Context, end column.Column) error {
-	cells, err := t.sample(ctx, t.db, end)
+	cells, err := t.firstCells(ctx, t.db, end)
 	if err == nil && !slices.ContainsFunc(cells, func(cell string) bool { return cell != "0" && cell != "1" }) {
 		return t.unknownEnds()
 	}
@@ -89,14 +102,14 @@ func (t *tieTable) onlyEnds(ctx context.Context, ends []column.Column) ([]column
 	var left []column.Column
 	var samples [][]string
 	for _, c := range t.Columns {
-		if slices.Contains(t.used, c) || len(left) > mostSampled {
+		if slices.Contains(t.used, c) || slices.Contains(t.partitions, c.Name) || len(left) > mostSampled {
 			continue
 		}
 		if len(t.Columns) <= 2 {
 			left = append(left, c)
 			continue
 		}
-		cells, err := t.sample(ctx, t.db, c)
+		cells, err := t.firstCells(ctx, t.db, c)
 		if err != nil {
 			return nil, err
 		}

@@ -74,7 +74,7 @@ func TestNominations(t *testing.T) {
 		"a wide pattern":   {text: "id,f1,f1_rating\n1,2,5", spec: named("f*"), warned: `"f1" and "f1_rating"`, fix: func(s *Spec) { s.Nominations = "f?" }, want: "1-2"},
 		"answered twice":   {text: "id,f1\n1,2\n1,3", spec: named("f*"), warned: `more than one row for 1 ID \("1"\)`, want: "1-2 1-3"},
 		"a code answers":   {text: "id,f1\n1,2\n99,1", spec: Spec{Shape: Shape{Nominations: "f*"}, Format: Format{Missing: []string{"99"}}}, warned: `row for "99"`, want: "1-2"},
-		"ticks":            {text: "id,f_a,f_b,f_c,f_d\na,0,1,0,0\nb,1,0,1,0", spec: named("f*"), refused: "--matrix"},
+		"ticks":            {text: "id,f_a,f_b,f_c,f_d\na,0,1,0,0\nb,1,0,1,0", spec: named("f*"), want: "a-b b-c"},
 		"filtered":         {text: "id,consent,f1\n1,yes,2\n3,no,1\n4,no,", spec: Spec{Shape: Shape{Nominations: "f*", Where: "consent = 'yes'"}}, want: "1-2", rows: &Rows{Read: 2, Used: 1, Filtered: 1}},
 		"Google Forms":     {text: "Timestamp,Name,\"Friends, up to 3\"\n1/2/2024,Ann Lee,\"Bob, Cy\"\n1/2/2024,Bob,Ann Lee\n1/3/2024,Cy,", spec: named("Friends, up*"), warned: "lists of friends", want: "Ann Lee-Bob Ann Lee-Cy"},
 		"commas in names":  {text: "id,f1\n\"Lee, Ann\",\"Ray, Bob\"\n\"Ray, Bob\",", spec: named("f*"), want: "Lee, Ann-Ray, Bob"},

@@ -32,18 +32,22 @@ func CastID(value, from, to string) string {
 	case to == "VARCHAR":
 		return LabelText(value, from)
 	case to == "BIGINT" && IsReal(from):
-		return fmt.Sprintf(`CASE WHEN isnan(%[1]s) THEN NULL WHEN %[1]s = trunc(%[1]s) THEN %[1]s::BIGINT
-			WHEN %[1]s IS NOT NULL THEN error('the ID ' || %[1]s || ' is not a whole number, as those in another column are: check the ID columns') END`, value)
+		return fmt.Sprintf(`CASE WHEN %[2]s THEN NULL WHEN %[1]s = trunc(%[1]s) THEN %[1]s::BIGINT
+			WHEN %[1]s IS NOT NULL THEN error('the ID ' || %[1]s || ' is not a whole number, as those in another column are: check the ID columns') END`, value, IsNaN(value))
 	}
 	return value + "::" + to
 }
+
+// IsNaN is the SQL that tests a number for NaN. A Parquet file's statistics leave NaN out, and from them DuckDB
+// concludes that isnan is always false. It draws no such conclusion through nextafter, which keeps NaN as it is.
+func IsNaN(value string) string { return "isnan(nextafter(" + value + "::DOUBLE, 0))" }
 
 // LabelText is the SQL for a value as text that casts back to it. The DOUBLE 7 is '7', like the
 // integer, and NaN is NULL.
 func LabelText(value, sqlType string) string {
 	if IsReal(sqlType) {
-		return fmt.Sprintf(`CASE WHEN isnan(%[1]s) THEN NULL WHEN %[1]s <> trunc(%[1]s) OR abs(%[1]s) >= 1e38 THEN %[1]s::VARCHAR
-			WHEN abs(%[1]s) < 1e18 THEN %[1]s::BIGINT::VARCHAR ELSE %[1]s::HUGEINT::VARCHAR END`, value)
+		return fmt.Sprintf(`CASE WHEN %[2]s THEN NULL WHEN %[1]s <> trunc(%[1]s) OR abs(%[1]s) >= 1e38 THEN %[1]s::VARCHAR
+			WHEN abs(%[1]s) < 1e18 THEN %[1]s::BIGINT::VARCHAR ELSE %[1]s::HUGEINT::VARCHAR END`, value, IsNaN(value))
 	}
 	return value + "::VARCHAR"
 }

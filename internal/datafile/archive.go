@@ -18,7 +18,9 @@ var listColumns = []string{"src", "dst", "weight", "timestamp"}
 
 var (
 	marketBanner = regexp.MustCompile(`(?i)^%+\s*MatrixMarket\b`)
-	konectBanner = regexp.MustCompile(`^%\s*(sym|asym|bip)\b`)
+	// undirectedComment is how SNAP and others say it.
+	undirectedComment = regexp.MustCompile(`(?i)^[#%\s]*(\w+\s*[:=]\s*)?undirected\b|^[#%\s]*directed\s*[:=]\s*(false|no)\b`)
+	konectBanner      = regexp.MustCompile(`^%\s*(sym|asym|bip)\b`)
 )
 
 func (g *Grid) banner() string {
@@ -43,8 +45,32 @@ func (t *Table) readArchiveHeader() error {
 			return fmt.Errorf("%s is a bipartite KONECT network, whose two columns number different things: ssmpq needs ties between people", t.Name)
 		}
 		t.listed, t.Undirected = true, kind[1] == "sym"
-	} else if strings.HasPrefix(t.banner(), "# Undirected graph") { // as SNAP says it
-		t.Undirected = true
+	} else {
+		t.Undirected = t.mutual || t.text != nil && slices.ContainsFunc(t.text.preamble, undirectedComment.MatchString)
+	}
+	return nil
+}
+
+// hasUndirectedType reports whether every row says that it is undirected, as in Gephi's column Type.
+func (t *Table) hasUndirectedType() bool {
+	for i, name := range t.header {
+		says := func(r Record) bool {
+			return i < len(r.Cells) && (strings.EqualFold(r.Cells[i], "undirected") || strings.EqualFold(name, "directed") && strings.EqualFold(r.Cells[i], "false"))
+		}
+		if len(t.body) > 0 && !slices.ContainsFunc(t.body, func(r Record) bool { return !says(r) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// checkIndices holds a row of a Matrix Market file to its size line.
+func (t *Table) checkIndices(r Record) error {
+	for _, cell := range r.Cells[:min(len(r.Cells), 2)] {
+		if index, err := strconv.Atoi(cell); err != nil || index < 1 || index > t.Size || cell[0] == '0' || cell[0] == '+' {
+			return t.failAt(r.Line, "the index %s is not among 1 to %d, which the size line announces: mend the row or that line. Matrix Market counts from 1",
+				wording.Quote(cell), t.Size)
+		}
 	}
 	return nil
 }
@@ -71,7 +97,8 @@ func (t *Table) readSizeLine() error {
 		return t.failAt(line.Line, "the matrix has %d rows and %d columns, so they are not the same people: ssmpq needs a square one", sizes[0], sizes[1])
 	}
 	t.body = t.sample[1:]
-	t.listed, t.Size, t.promised, t.Undirected = true, sizes[0], sizes[2], slices.Contains(words, "symmetric")
+	t.listed, t.Size, t.promised = true, sizes[0], sizes[2]
+	t.Undirected = slices.ContainsFunc(words, func(word string) bool { return strings.HasSuffix(word, "symmetric") || word == "hermitian" })
 	return nil
 }
 

@@ -50,16 +50,20 @@ func commonWidth(records []Record) int {
 	return width
 }
 
+func greatestWidth(records []Record) (width int) {
+	for _, r := range records {
+		width = max(width, len(r.Cells))
+	}
+	return width
+}
+
 func pad(cells []string, width int) []string {
 	return append(cells, make([]string, max(width-len(cells), 0))...)
 }
 
 // padToWidest gives a sheet's rows the empty cells that a workbook does not store.
 func padToWidest(records []Record) {
-	width := 0
-	for _, r := range records {
-		width = max(width, len(r.Cells))
-	}
+	width := greatestWidth(records)
 	for i := range records {
 		records[i].Cells = pad(records[i].Cells, width)
 	}

@@ -71,6 +71,15 @@ func fitOf(s separator, rows [][]string, o Options) int {
 	if o.Role == People && len(rows) > 0 && (len(widths)*2 < len(rows) || s == spaces && len(rows[0]) == 1 && IsID(rows[0][0])) {
 		return 0 // a list of names
 	}
+	if at := slices.IndexFunc(rows, o.headsFriends); at >= 0 && !isMiscut(s, rows[at]) {
+		fitting := 0
+		for _, cells := range widths {
+			if cells <= len(rows[at]) {
+				fitting++
+			}
+		}
+		return 2 * fitting
+	}
 	if slices.ContainsFunc(rows, func(row []string) bool { return len(row) == width && o.evidence(row) >= strongEvidence }) {
 		return 2 * score
 	}

@@ -37,6 +37,15 @@ func (o Options) expects(name string) bool {
 	return slices.ContainsFunc(o.Expect, func(pattern string) bool { return strings.Trim(pattern, "*?") != "" && Matches(pattern, name) })
 }
 
+func (o Options) holdsFriends(name string) bool {
+	return slices.ContainsFunc(o.Friends, func(pattern string) bool { return Matches(pattern, name) })
+}
+
+// headsFriends reports whether a row names the friends' columns, below which rows may be shorter.
+func (o Options) headsFriends(cells []string) bool {
+	return len(cells) > 1 && o.holdsFriends(cells[len(cells)-1]) && o.expects(cells[len(cells)-1])
+}
+
 // echoes counts the words in a row that come again below it, or that are built like those in their
 // column (S017 above S204). A column's name does neither. recurs is true if any does the first.
 func (g *Grid) echoes(i int) (count int, recurs bool) {

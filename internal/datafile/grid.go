@@ -14,7 +14,9 @@ type Record struct {
 	Line  int
 	Cells []string
 
-	quoted bool // its first cell is
+	quoted   bool  // its first cell is
+	afterGap bool  // an empty row stands above it
+	spanned  []int // the cells that a merged cell on their left covers
 }
 
 // records is a format's reader. next gives io.EOF at the end, and only then are the warnings complete.
@@ -47,6 +49,7 @@ type Grid struct {
 	source  records
 	text    *textRecords // the source again, if it is delimited text
 	keys    []string     // the column names, if the format gives them
+	mutual  bool         // the file says that it is undirected
 	sample  []Record
 	whole   bool // the sample holds every record
 	notes   []string

@@ -55,7 +55,7 @@ func (g *Grid) findStart() int {
 		}
 		score := g.options.evidence(r.Cells)
 		if score > best && echoes < 2 && filled(r.Cells) >= min(width, 2) && len(r.Cells) >= width-1 &&
-			(score >= strongEvidence || !sawData && (numbers == 0 || i == 0)) && (g.text == nil || g.text.separator != spaces || len(r.Cells) <= width) {
+			(score >= strongEvidence || !sawData && (numbers == 0 || i == 0)) && (g.text == nil || g.text.separator != spaces || len(r.Cells) <= width || g.options.headsFriends(r.Cells)) {
 			start, best = i, score
 		}
 		sawData = sawData || echoes > 0 || numbers > 1

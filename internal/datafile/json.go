@@ -30,6 +30,8 @@ type jsonRecords struct {
 	inList  bool
 	number  int
 
+	undirected bool // as NetworkX says it, beside the lists
+
 	keys    []string
 	columns map[string]int // by lower-case key
 	hasKeys bool           // the records are objects, not arrays
@@ -50,7 +52,8 @@ func (g *Grid) openJSON(ctx context.Context, file *File) error {
 	if _ = j.Close(); !errors.Is(err, io.EOF) {
 		return err
 	}
-	if g.Unit, g.source = "record", j; j.hasKeys {
+	g.Unit, g.source, g.mutual = "record", j, j.undirected
+	if j.hasKeys {
 		g.keys = j.keys
 	}
 	return j.start(file, g.options, list)

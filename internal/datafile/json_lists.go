@@ -24,6 +24,9 @@ func (j *jsonRecords) findList(file *File, o Options) (string, error) {
 		err := j.eachMember(func(key string) (bool, error) {
 			var value json.RawMessage
 			err := j.decoder.Decode(&value)
+			if key == "directed" {
+				j.undirected = string(value) == "false"
+			}
 			if members++; recordList.Match(value) {
 				lists = append(lists, key)
 			} else if len(value) > 0 && (value[0] == '[' || value[0] == '{') {
@@ -35,7 +38,7 @@ func (j *jsonRecords) findList(file *File, o Options) (string, error) {
 			return "", j.explain(err)
 		}
 		if j.decoder.More() {
-			lists = nil // JSON Lines
+			lists, j.undirected = nil, false // JSON Lines
 		} else if columns > 1 && columns == members {
 			return "", fmt.Errorf(`%s holds columns or lists of friends, not records such as {"src": 1, "dst": 2}: save it as records, as pandas does with to_json(orient="records")`, j.name)
 		}

@@ -13,6 +13,8 @@ type Layout struct {
 	Headless   bool
 	Undirected bool // each tie is listed once, and holds both ways
 	Size       int  // the people in a Matrix Market matrix
+	// Uncalculated gives, for each column of a sheet that has formulas with no stored value, the row of the first.
+	Uncalculated map[string]int
 
 	unnamed []string // the names given to columns whose header is blank
 }
@@ -27,7 +29,12 @@ func (l Layout) IsSpare(name string, cells []string) bool {
 	if l.IsUnnamed(name) {
 		return filled(cells) == 0 || firstFlaw(cells) == "" && !slices.ContainsFunc(cells, isWord)
 	}
-	return slices.Contains([]string{"x", "index", "row", "rownames", "no", "edge", ""}, heading.Stem(name)) && isNumbered(cells, "")
+	return IsRowNumber(name) && isNumbered(cells, "")
+}
+
+// IsRowNumber reports whether a column's name is usual for the numbers of a table's rows.
+func IsRowNumber(name string) bool {
+	return slices.Contains([]string{"x", "index", "row", "rownames", "no", "edge", ""}, heading.Stem(name))
 }
 
 // EndsComeFirst reports whether the first two of three or four nameless columns name the same people,

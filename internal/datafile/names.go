@@ -22,6 +22,11 @@ func IsPersonsID(name string) bool {
 	return IsID(name) && strings.HasSuffix(heading.Letters(name), "id")
 }
 
+// NamesPerson reports whether a column's name, like student_id and unlike id or record_id, says whose ID it is.
+func NamesPerson(name string) bool {
+	return IsID(name) && !slices.Contains([]string{"id", "record", "respondent", "uid"}, heading.Stem(name))
+}
+
 // IsPlainID reports whether a column's name says ID and little else, which outranks all others.
 func IsPlainID(name string) bool {
 	return slices.Contains([]string{"id", "participantid"}, heading.Letters(name))

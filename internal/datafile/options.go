@@ -18,6 +18,7 @@ type Options struct {
 	Header   string   // yes, no, or "" to detect it
 	Part     string   // the sheet of a workbook, or the list in a JSON object
 	Expect   []string // names or patterns of columns that flags ask for
+	Friends  []string // those of them that hold nominations
 
 	SharedEncoding bool                   // Encoding may be meant for another file, so text that is plainly UTF-8 is read as that
 	IsPerson       func(cell string) bool // for a roster: the cell is an ID in the ties, and so no header

@@ -19,7 +19,7 @@ type Plain struct {
 
 // Plain is nil for a small file, and for one whose first rows needed any care.
 func (t *Table) Plain() *Plain {
-	if t.whole || t.text == nil || len(t.body) < 2 || t.Size > 0 || t.width > maxPlainWidth || t.text.lateComments > 0 {
+	if t.whole || t.text == nil || len(t.body) < 2 || t.Size > 0 || t.width > maxPlainWidth || t.text.lateComments > 0 || t.hasThousands() {
 		return nil
 	}
 	decoder := t.text.lines.decoder

@@ -21,9 +21,14 @@ func (t *Table) Each(do func(Record) error) error {
 			return nil
 		}
 		cells, err := t.fit(r)
+		if err == nil && t.Size > 0 {
+			err = t.checkIndices(r)
+		}
 		if err != nil {
 			return err
 		}
+		t.noteUncalculated(r.Line, cells)
+		t.dropThousands(cells)
 		rows, last = rows+1, r
 		return do(Record{Line: r.Line, Cells: cells})
 	})
@@ -37,6 +42,17 @@ func (t *Table) Each(do func(Record) error) error {
 		return t.failAt(last.Line, "%s opens a row of totals, which is no person: delete the row", wording.Quote(last.Cells[0]))
 	}
 	return t.checkCount(rows)
+}
+
+func (t *Table) noteUncalculated(line int, cells []string) {
+	if t.Unit != "row" {
+		return
+	}
+	for i, cell := range cells {
+		if cell == uncalculated && t.Uncalculated[t.Columns[i]] == 0 {
+			t.Uncalculated[t.Columns[i]] = line
+		}
+	}
 }
 
 func (t *Table) repeatsHeader(cells []string) bool {

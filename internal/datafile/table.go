@@ -25,6 +25,8 @@ type Table struct {
 	least  int      // the cells that a row must have
 	loose  bool     // tabs separate, and no cell holds a space, so spaces may separate too
 
+	thousands []thousandsMark // by column; nil where numbers are left as they are
+
 	listed   bool // it is KONECT's or Matrix Market's, whose columns are listColumns
 	promised int  // the rows that Matrix Market's size line announces
 }
@@ -42,7 +44,9 @@ func (g *Grid) Table() (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	if t.Headless = t.header == nil && !t.listed; t.header != nil {
+	t.Headless, t.Uncalculated = t.header == nil && !t.listed, map[string]int{}
+	t.skipFootnotes()
+	if t.header != nil {
 		t.nameColumns()
 	} else {
 		t.numberColumns()
@@ -50,8 +54,13 @@ func (g *Grid) Table() (*Table, error) {
 	if len(t.Columns) > MaxColumns {
 		return nil, fmt.Errorf("%s has %d columns, and the limit is %d. If it is an adjacency matrix, add --matrix", g.Name, len(t.Columns), MaxColumns)
 	}
+	t.Undirected = t.Undirected || t.hasUndirectedType()
+	short := t.allowShortRows()
 	t.loose = g.text != nil && g.text.separator == '\t' &&
-		!slices.ContainsFunc(t.body, func(r Record) bool { return len(r.Cells) == t.width && slices.ContainsFunc(r.Cells, hasSpace) })
+		!slices.ContainsFunc(t.body, func(r Record) bool {
+			return (short || len(r.Cells) == t.width) && slices.ContainsFunc(r.Cells, hasSpace)
+		})
+	t.findThousands()
 	return t, nil
 }
 
@@ -81,6 +90,9 @@ func (t *Table) nameColumns() {
 // numberColumns names the columns of a file with no header, and leaves out the empty ones.
 func (t *Table) numberColumns() {
 	t.width = commonWidth(t.body)
+	if t.options.Role == Nominations {
+		t.width = greatestWidth(t.body)
+	}
 	for i := range t.width {
 		if !t.isEmpty(i) {
 			t.keep, t.least = append(t.keep, i), i+1
@@ -91,6 +103,15 @@ func (t *Table) numberColumns() {
 			t.Columns = append(t.Columns, name)
 		}
 	}
+}
+
+// allowShortRows lets a row stop after its last friend, where only friends' columns follow. It reports whether it did.
+func (t *Table) allowShortRows() bool {
+	least := t.least
+	for column := len(t.Columns) - 1; column > 0 && t.options.holdsFriends(t.Columns[column]); column-- {
+		t.least = min(t.least, t.keep[column])
+	}
+	return t.least < least
 }
 
 func (t *Table) isEmpty(cell int) bool {

@@ -24,7 +24,7 @@ func (t *Table) readHeader() error {
 	}
 	t.noteTitles(t.sample[:start])
 	if t.body = t.sample[start:]; headed {
-		t.header, t.body = t.body[0].Cells, t.body[1:]
+		t.header, t.body = t.body[0].spread(), t.body[1:]
 		if t.options.Header == "" && t.header[0] == "0" {
 			t.notes = append(t.notes, "starts with 0 and 1, taken for the names that pandas gives to columns. If they are people, add --header=false")
 		}
@@ -49,7 +49,7 @@ func (t *Table) skipSubheaders() {
 			skip = i + 1
 		}
 	}
-	if skip == 0 && len(t.body) > 1 && (!slices.ContainsFunc(t.body[0].Cells, isContent) || t.restatesHeader(t.body[0].Cells) || t.describesNumbers()) {
+	if skip == 0 && len(t.body) > 1 && (!slices.ContainsFunc(t.body[0].Cells, isContent) || t.restatesHeader(t.body[0].Cells) || t.describesNumbers() || t.describesColumns()) {
 		skip = 1
 	}
 	if skip > 0 {
@@ -89,6 +89,47 @@ func (t *Table) describesNumbers() bool {
 		}
 	}
 	return described > 1
+}
+
+// describesColumns spots a second row of headings by its cells alone: most are unlike all those below them,
+// and none could be an answer, being a number or standing again further down.
+func (t *Table) describesColumns() bool {
+	first, below := t.body[0].Cells, t.body[1:]
+	if len(below) < 2 {
+		return false
+	}
+	if len(first) > 1 && first[0] == t.header[0] && first[0] != "" && t.Unit == "row" && !t.repeatsHeader(first) {
+		return true // its heading is merged down over both rows
+	}
+	if slices.ContainsFunc(first, isNumber) {
+		return false
+	}
+	described := map[string]bool{}
+	for i, cell := range first[:min(len(first), len(t.header))] {
+		restates := cell != "" && heading.Letters(cell) == heading.Letters(t.header[i])
+		if !restates && isWord(cell) && stands(cell, below) {
+			return false
+		}
+		if restates || hasLetter(cell) && !label.IsUsualCode(cell) && shapeOf(below, i).isUnlike(cell) {
+			described[cell] = true
+		}
+	}
+	return len(described) > 1 && len(described)*2 > filled(first) && !t.repeatsHeader(first)
+}
+
+// spread gives a heading that is merged across several columns to each of them: Friends, Friends_2, Friends_3.
+func (r Record) spread() []string {
+	cells := r.Cells
+	name, repeat := "", 0
+	for _, at := range r.spanned {
+		if cells = pad(cells, at+1); !slices.Contains(r.spanned, at-1) {
+			name, repeat = cells[at-1], 1
+		}
+		if repeat++; name != "" {
+			cells[at] = name + "_" + strconv.Itoa(repeat)
+		}
+	}
+	return cells
 }
 
 func isContent(cell string) bool {

@@ -41,7 +41,7 @@ func openText(ctx context.Context, file *File, o Options) (*textRecords, error) 
 }
 
 func (t *textRecords) next() (Record, error) {
-	for {
+	for gap := false; ; gap = true {
 		line, err := t.lines.next()
 		if err != nil {
 			return Record{}, err
@@ -50,7 +50,7 @@ func (t *textRecords) next() (Record, error) {
 			t.noteComment(strings.TrimSpace(line))
 			continue
 		}
-		r := Record{Line: t.lines.number, quoted: strings.HasPrefix(line, `"`)}
+		r := Record{Line: t.lines.number, quoted: strings.HasPrefix(line, `"`), afterGap: gap}
 		if r.Cells, err = t.separator.split(make([]string, 0, t.width), line, t.lines.next); err != nil {
 			if errors.As(err, new(quoteError)) {
 				err = t.lines.fail(r.Line, err)

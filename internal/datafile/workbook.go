@@ -19,9 +19,14 @@ import (
 type sheetRecords struct {
 	ctx           context.Context
 	name          string
-	book          *excelize.File
+	book          *workbook
 	stored, shown *excelize.Rows
 	row           int
+
+	markup   sheetMarkup
+	carried  map[int]merged // by column: the merged cell that last began in it
+	hidden   []int          // the hidden rows that were read
+	unstored int            // the formulas with no value that were read
 }
 
 func (g *Grid) openWorkbook(ctx context.Context, file *File) (err error) {
@@ -82,7 +87,8 @@ func (s *sheetRecords) isUnused(sheet string) bool {
 }
 
 func (s *sheetRecords) start(sheet string) (err error) {
-	s.row = 0
+	s.row, s.hidden, s.unstored = 0, nil, 0
+	s.markup, s.carried = s.book.sheets[sheet], map[int]merged{}
 	if s.stored, err = s.book.Rows(sheet); err == nil {
 		s.shown, err = s.book.Rows(sheet)
 	}
@@ -94,7 +100,7 @@ func (s *sheetRecords) start(sheet string) (err error) {
 
 func (s *sheetRecords) next() (r Record, err error) {
 	defer s.recoverAs(&err)
-	for s.stored.Next() && s.shown.Next() {
+	for gap := false; s.stored.Next() && s.shown.Next(); gap = true {
 		if s.row++; s.ctx.Err() != nil {
 			return r, s.ctx.Err()
 		}
@@ -107,14 +113,15 @@ func (s *sheetRecords) next() (r Record, err error) {
 		for i := range cells {
 			cells[i] = label.Tidy(strings.ToValidUTF8(cellText(cells[i], shown[i]), "\ufffd"))
 		}
-		if filled(cells) > 0 {
-			return Record{Line: s.row, Cells: cells}, nil
+		r = Record{Line: s.row, Cells: cells, afterGap: gap}
+		if s.applyMarkup(&r); filled(r.Cells) > 0 {
+			return r, nil
 		}
 	}
 	if err := s.stored.Error(); err != nil {
 		return r, damagedWorkbook(s.name, err)
 	}
-	return r, io.EOF
+	return Record{}, io.EOF
 }
 
 // labelFormat matches a number shown as a label: 007, S007, TRUE, 2024-03-01, 1-Mar or 08:30.
@@ -128,6 +135,54 @@ func cellText(stored, shown string) string {
 	return stored
 }
 
-func (s *sheetRecords) warnings() []string { return nil }
+// merged is the value of a merged cell, and the last row that it covers.
+type merged struct {
+	value   string
+	lastRow int
+}
+
+// uncalculated stands in a cell whose formula has no stored value, so that it passes for no blank.
+const uncalculated = "(formula with no value)"
+
+// applyMarkup makes a row what its author saw: a cell that is merged down stands in each of its rows.
+func (s *sheetRecords) applyMarkup(r *Record) {
+	for _, column := range s.markup.uncalculated[r.Line] {
+		r.Cells = pad(r.Cells, column+1)
+		r.Cells[column] = uncalculated
+		s.unstored++
+	}
+	if filled(r.Cells) == 0 {
+		return
+	}
+	for column, above := range s.carried {
+		if r.Line <= above.lastRow {
+			r.Cells = pad(r.Cells, column+1)
+			r.Cells[column] = above.value
+		}
+	}
+	for _, area := range s.markup.merges[r.Line] {
+		if area.column < len(r.Cells) && r.Cells[area.column] != "" {
+			s.carried[area.column] = merged{r.Cells[area.column], area.lastRow}
+			for column := area.column + 1; column <= area.lastColumn; column++ {
+				r.spanned = append(r.spanned, column)
+			}
+		}
+	}
+	if s.markup.hidden[r.Line] {
+		s.hidden = append(s.hidden, r.Line)
+	}
+}
+
+func (s *sheetRecords) warnings() (warnings []string) {
+	if len(s.hidden) > 0 {
+		warnings = append(warnings, fmt.Sprintf("has %s, from row %d, which a filter or its author hid. They were read like the others: delete them, or give --where, to leave them out",
+			wording.Count(len(s.hidden), "hidden row"), s.hidden[0]))
+	}
+	if s.unstored > 0 {
+		warnings = append(warnings, fmt.Sprintf("has %s with no stored value. To use those columns, open it in a spreadsheet program and save it again",
+			wording.Count(s.unstored, "formula")))
+	}
+	return warnings
+}
 
 func (s *sheetRecords) Close() error { return s.book.Close() }

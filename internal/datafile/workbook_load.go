@@ -4,11 +4,8 @@ import (
 	"archive/zip"
 	"bytes"
 	"context"
-	"encoding/xml"
-	"errors"
 	"fmt"
 	"io"
-	"path"
 	"slices"
 	"strings"
 
@@ -18,7 +15,13 @@ import (
 // MaxWorkbookBytes limits the unpacked size of a workbook.
 const MaxWorkbookBytes = 256 << 20
 
-func loadWorkbook(ctx context.Context, file *File) (*excelize.File, error) {
+// workbook is an open file, with what excelize does not tell of its sheets while it streams them.
+type workbook struct {
+	*excelize.File
+	sheets map[string]sheetMarkup // by name
+}
+
+func loadWorkbook(ctx context.Context, file *File) (*workbook, error) {
 	in, err := file.open()
 	if err != nil {
 		return nil, file.unreadable(err)
@@ -45,10 +48,9 @@ func loadWorkbook(ctx context.Context, file *File) (*excelize.File, error) {
 	if !slices.ContainsFunc(archive.File, func(part *zip.File) bool { return strings.HasPrefix(strings.ToLower(part.Name), "xl") }) {
 		return nil, fmt.Errorf("%s is a zip archive, not an .xlsx workbook: unpack it and name the file inside", file.Name)
 	}
-	for _, part := range archive.File {
-		if err := checkSheet(ctx, part); err != nil {
-			return nil, damagedWorkbook(file.Name, err)
-		}
+	sheets, err := scanSheets(ctx, archive)
+	if err != nil {
+		return nil, damagedWorkbook(file.Name, err)
 	}
 	// With both limits equal, no part of the workbook is copied to the temporary folder.
 	book, err := excelize.OpenReader(bytes.NewReader(content), excelize.Options{
@@ -57,30 +59,10 @@ func loadWorkbook(ctx context.Context, file *File) (*excelize.File, error) {
 	if err != nil {
 		return nil, damagedWorkbook(file.Name, err)
 	}
-	return book, nil
+	showDatesAsISO(book)
+	return &workbook{book, sheets}, nil
 }
 
 func damagedWorkbook(name string, cause error) error {
 	return fmt.Errorf("%s is a damaged workbook (%w): open it and save it again", name, cause)
-}
-
-// checkSheet reads a sheet's XML to its end, because excelize takes a fault in it for the last row.
-func checkSheet(ctx context.Context, part *zip.File) error {
-	if matched, _ := path.Match("xl/worksheets/*.xml", strings.ToLower(part.Name)); !matched {
-		return nil
-	}
-	in, err := part.Open()
-	if err != nil {
-		return err
-	}
-	defer in.Close()
-	for decoder := xml.NewDecoder(in); err == nil; {
-		if err = ctx.Err(); err == nil {
-			_, err = decoder.Token()
-		}
-	}
-	if errors.Is(err, io.EOF) {
-		return nil
-	}
-	return err
 }

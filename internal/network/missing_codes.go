@@ -20,8 +20,9 @@ type mention struct {
 
 // mentions are kept by code while rows arrive, and by rank afterwards.
 type mentions struct {
-	of   []mention
-	rows int
+	of       []mention
+	rows     int
+	unsigned int // nominations with a blank for the person who makes them
 }
 
 func (m *mentions) complete() bool { return m.rows < mentionRows }
@@ -34,6 +35,9 @@ func (m *mentions) add(ends []int32, codes int, tied bool) {
 	for i := 0; i < len(ends); i += 2 {
 		if m.of[ends[i]].answers = true; tied {
 			m.of[ends[i+1]].named++
+		}
+		if ends[i] == 0 && ends[i+1] != 0 {
+			m.unsigned++
 		}
 	}
 }
@@ -80,7 +84,7 @@ func (r *Reading) warnOfCodes(ids *intern.Dictionary) []string {
 
 // numberCodes finds a few small negative numbers, and those such as 999 that stand apart from the other IDs.
 func (r *Reading) numberCodes(ids *intern.Dictionary) (codes []string) {
-	const fewNegatives, lowestCode = 5, -999_999
+	const fewNegatives, lowestCode = 9, -999_999
 	negatives, _ := slices.BinarySearch(ids.Numbers, 0)
 	if negatives <= fewNegatives && negatives < ids.Len()-negatives && (negatives == 0 || ids.Numbers[0] >= lowestCode) {
 		for rank := range negatives {
@@ -94,7 +98,9 @@ func (r *Reading) numberCodes(ids *intern.Dictionary) (codes []string) {
 			suspects = append(suspects, rank)
 		}
 	}
-	if len(suspects) == 0 {
+	suspects = append(suspects, r.codeKin(ids)...)
+	slices.Sort(suspects)
+	if suspects = slices.Compact(suspects); len(suspects) == 0 {
 		return codes
 	}
 	others := r.surveyOthers(ids, negatives, suspects)
@@ -104,6 +110,8 @@ func (r *Reading) numberCodes(ids *intern.Dictionary) (codes []string) {
 		apart := value < others.lowest-1 || value > others.highest+1
 		popular := seen.named >= 3 && seen.named > 2*others.mostNamed
 		switch {
+		case !slices.Contains(usual, value) && !others.areFarFrom(value):
+			continue
 		case silent && (apart || popular), !seen.answers && value/2 > others.highest:
 		case silent && value == 0 && r.Spec.Nominations != "":
 		case popular && value > 0 && (apart || r.mentions.complete()): // as in a list that holds both directions
@@ -115,10 +123,30 @@ func (r *Reading) numberCodes(ids *intern.Dictionary) (codes []string) {
 	return codes
 }
 
+// codeKin finds the IDs, such as 96, that never answer and could be the rest of a family of codes.
+// Taken for ordinary IDs, they would hide the 97 and 98 that follow them.
+func (r *Reading) codeKin(ids *intern.Dictionary) (ranks []int) {
+	if !r.mentions.complete() {
+		return nil
+	}
+	for rank, number := range ids.Numbers {
+		if !r.mentions.of[rank].answers && label.IsCodeKin(number) {
+			ranks = append(ranks, rank)
+		}
+	}
+	return ranks
+}
+
 // ordinaryIDs describes the IDs that are under no suspicion. With no numbers among them, both ends are -2.
 type ordinaryIDs struct {
 	lowest, highest int64
 	mostNamed       int32
+}
+
+// areFarFrom allows for a few absentees at either end of the IDs.
+func (o ordinaryIDs) areFarFrom(value int64) bool {
+	margin := max(4, (o.highest-o.lowest)/10)
+	return value < o.lowest-margin || value > o.highest+margin
 }
 
 func (r *Reading) surveyOthers(ids *intern.Dictionary, first int, suspects []int) ordinaryIDs {

@@ -17,6 +17,9 @@ func (r *Reading) Review(ctx context.Context, n *Network) error {
 	if n.Len() == 0 {
 		return fmt.Errorf("%s names nobody: in all its %s, the IDs are blank, NA or --missing codes. Check that the right columns are read", r.name, wording.Count(n.Rows.Read, "row"))
 	}
+	if err := r.refuseLists(n.ids); err != nil {
+		return err
+	}
 	for _, side := range []struct {
 		kind string
 		ids  *intern.Dictionary
@@ -32,14 +35,19 @@ func (r *Reading) Review(ctx context.Context, n *Network) error {
 			r.warn("Some %s look alike and were kept apart: %s. If they are the same, spell them the same.", side.kind, wording.PairExamples(pairs))
 		}
 	}
+	var codes []string
 	if !r.Spec.Matrix {
-		r.warnOfStrays(n.ids, r.warnOfCodes(n.ids))
+		codes = r.warnOfCodes(n.ids)
+		r.warnOfStrays(n.ids, codes)
 	}
+	r.warnOfUnsigned()
 	r.warnOfRounding(n)
 	if r.Spec.Mutual && n.Graph.Ties() == 0 && n.Rows.Unreciprocated > 0 {
 		r.warn("No nomination in %s is returned, so --ties mutual leaves no ties. If it lists each friendship once, give --ties any.", r.name)
 	} else if r.mentions.sidesNeverMeet() && n.Graph.Ties() >= 5 {
 		r.warn("Nobody who is named in %s names anyone, so there can be no triangles. Check that both sides hold the same kind of ID.", r.name)
+	} else {
+		r.warnOfStrangers(n.ids, codes)
 	}
 	n.Warnings = r.Warnings
 	return nil

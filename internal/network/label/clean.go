@@ -26,8 +26,15 @@ func isPadding(r rune) bool {
 	return unicode.IsSpace(r) || r == 0 || r == endOfFile || r == zeroWidthSpace || r == byteOrderMark
 }
 
-// Tidy trims a cell and composes its accents, so that text which reads the same compares equal.
-func Tidy(cell string) string { return norm.NFC.String(Trim(cell)) }
+// Tidy trims a cell, composes its accents and writes a number in the digits 0 to 9, so that text
+// which reads the same compares equal.
+func Tidy(cell string) string {
+	cell = Trim(cell)
+	if isASCII(cell) {
+		return cell
+	}
+	return plainDigits(norm.NFC.String(cell))
+}
 
 // Clean gives the tidy form of each ID from a text file or workbook. When every answer is a whole
 // number, 1001.0 and 1e+05 become plain digits. Leading zeros always stay.
@@ -50,6 +57,7 @@ func (m Missing) Clean(ids []string) []string {
 			}
 		}
 	}
+	narrowTwins(cleaned)
 	return cleaned
 }
 

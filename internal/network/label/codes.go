@@ -27,6 +27,17 @@ func CodeNumbers() []int64 {
 	return codes
 }
 
+// IsCodeKin reports whether a number could be one of a family of codes, as 95 and 96 are beside 97, 98
+// and 99, or 55 and 66 beside 77. On their own, such numbers are seldom codes.
+func IsCodeKin(number int64) bool {
+	digits := strconv.FormatInt(number, 10)
+	if number < 55 {
+		return false
+	}
+	lead := digits[:len(digits)-1]
+	return strings.Trim(lead, "9") == "" || digits[0] >= '5' && strings.Trim(digits, digits[:1]) == ""
+}
+
 // FirstRounded is the lowest of the IDs that have lost digits, or "".
 func FirstRounded(ids []string) (first string) {
 	for _, id := range ids {

@@ -29,7 +29,7 @@ func Read(ctx context.Context, db *duck.DB, relation string, columns []column.Co
 	for i, c := range columns {
 		list[i] = column.Ident(c.Name) + "::VARCHAR"
 		if column.IsFloat(c.Type) {
-			list[i] = "CASE WHEN NOT isnan(" + column.Ident(c.Name) + ") THEN " + list[i] + " END"
+			list[i] = "CASE WHEN NOT " + column.IsNaN(column.Ident(c.Name)) + " THEN " + list[i] + " END"
 		} else if column.IsEnum(c.Type) || c.Type == column.NullType {
 			c.Type = "VARCHAR"
 		}

@@ -37,6 +37,7 @@ func (r *reading) open(ctx context.Context, db *duck.DB) error {
 			return err
 		}
 	}
+	r.panel.Columns = r.describeColumns()
 	return nil
 }
 
@@ -85,6 +86,13 @@ func (r *reading) findPeople(t *sqlsrc.Table) (err error) {
 		return usage.Errorf("the plan was made without --group, so its IDs have no %s: leave --group out, or give it to solve as well", r.options.Group)
 	}
 	id, err := t.PersonColumn(r.options.ID, taken)
+	if r.options.ID == "" && !r.has("participant_id") {
+		if choice := r.chooseID(id.Name); choice.Rivals != nil {
+			return choice.Undecided(t.Name)
+		} else if choice.Column != "" {
+			id.Name, err = choice.Column, nil
+		}
+	}
 	if err == nil {
 		r.people.IDs, err = r.claim(t, id.Name, "id")
 	}

@@ -12,12 +12,13 @@ import (
 
 // Panel is a survey that was checked and matched to a plan: a row for each person and time.
 type Panel struct {
-	Source string
-	Time   *cells.Column
-	Times  []Time // in order
-	Scores []Score
-	Arms   []string // the reference first
-	By     []string
+	Source  string
+	Columns string // which of its columns were read as what, in a line
+	Time    *cells.Column
+	Times   []Time // in order
+	Scores  []Score
+	Arms    []string // the reference first
+	By      []string
 
 	People, RowsRead, RowsLeftOut int
 	OnlyInSurvey, OnlyInPlan      int

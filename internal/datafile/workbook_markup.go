@@ -1,0 +1,181 @@
+package datafile
+
+import (
+	"archive/zip"
+	"context"
+	"encoding/xml"
+	"errors"
+	"io"
+	"path"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// sheetMarkup is what a sheet's XML says about its cells, besides their values. Rows count from 1, and columns from 0.
+type sheetMarkup struct {
+	merges       map[int][]mergedArea // by their first row
+	hidden       map[int]bool
+	uncalculated map[int][]int // by row: the formulas with no stored value
+}
+
+type mergedArea struct{ column, lastColumn, lastRow int }
+
+// workbookIndex is the part of xl/workbook.xml, and of its relationships, that leads to the sheets.
+type workbookIndex struct {
+	Sheets []struct {
+		Name string `xml:"name,attr"`
+		Link string `xml:"id,attr"`
+	} `xml:"sheets>sheet"`
+	Calculation struct {
+		OnLoad string `xml:"fullCalcOnLoad,attr"`
+	} `xml:"calcPr"`
+	Links []struct {
+		ID     string `xml:"Id,attr"`
+		Target string `xml:"Target,attr"`
+	} `xml:"Relationship"`
+}
+
+// scanSheets reads each sheet's XML to its end. That finds a fault too, which excelize would take for the last row.
+func scanSheets(ctx context.Context, archive *zip.Reader) (map[string]sheetMarkup, error) {
+	var index workbookIndex
+	for _, name := range []string{"xl/workbook.xml", "xl/_rels/workbook.xml.rels"} {
+		if in, err := archive.Open(name); err == nil {
+			_ = xml.NewDecoder(in).Decode(&index) // excelize reports a fault in these
+			_ = in.Close()
+		}
+	}
+	sheets := map[string]sheetMarkup{}
+	for _, part := range archive.File {
+		if matched, _ := path.Match("xl/worksheets/*.xml", strings.ToLower(part.Name)); !matched {
+			continue
+		}
+		markup, err := scanSheet(ctx, part, isTrue(index.Calculation.OnLoad))
+		if err != nil {
+			return nil, err
+		}
+		sheets[index.sheetIn(part.Name)] = markup
+	}
+	return sheets, nil
+}
+
+func (index workbookIndex) sheetIn(part string) string {
+	for _, sheet := range index.Sheets {
+		for _, link := range index.Links {
+			if link.ID == sheet.Link && strings.EqualFold(path.Base(link.Target), path.Base(part)) {
+				return sheet.Name
+			}
+		}
+	}
+	return ""
+}
+
+func isTrue(attribute string) bool { return attribute == "1" || attribute == "true" }
+
+func attribute(element xml.StartElement, name string) string {
+	for _, a := range element.Attr {
+		if a.Name.Local == name {
+			return a.Value
+		}
+	}
+	return ""
+}
+
+// sheetScan follows the elements of one sheet.
+type sheetScan struct {
+	sheetMarkup
+	row, column int
+	cell        scannedCell
+	zeros       map[int][]int // by row: the formulas whose stored value is 0
+	calculated  bool          // some formula has another value
+}
+
+type scannedCell struct {
+	isText, hasFormula, hasValue, inValue bool
+	value                                 string
+}
+
+func scanSheet(ctx context.Context, part *zip.File, calculatesOnLoad bool) (sheetMarkup, error) {
+	s := sheetScan{sheetMarkup: sheetMarkup{map[int][]mergedArea{}, map[int]bool{}, map[int][]int{}}, zeros: map[int][]int{}}
+	in, err := part.Open()
+	if err != nil {
+		return s.sheetMarkup, err
+	}
+	defer in.Close()
+	for decoder := xml.NewDecoder(in); err == nil; {
+		var token xml.Token
+		if token, err = decoder.Token(); err == nil {
+			s.take(token)
+			err = ctx.Err()
+		}
+	}
+	if !errors.Is(err, io.EOF) {
+		return s.sheetMarkup, err
+	}
+	// XlsxWriter, which pandas and polars use, stores 0 for every formula, and asks for them to be calculated.
+	if calculatesOnLoad && !s.calculated {
+		for row, columns := range s.zeros {
+			s.uncalculated[row] = append(s.uncalculated[row], columns...)
+		}
+	}
+	return s.sheetMarkup, nil
+}
+
+func (s *sheetScan) take(token xml.Token) {
+	switch token := token.(type) {
+	case xml.StartElement:
+		s.enter(token)
+	case xml.CharData:
+		if s.cell.inValue && s.cell.hasFormula {
+			s.cell.value += string(token)
+		}
+	case xml.EndElement:
+		s.cell.inValue = false
+		if token.Name.Local == "c" && s.cell.hasFormula {
+			s.noteFormula()
+		}
+	}
+}
+
+func (s *sheetScan) enter(element xml.StartElement) {
+	switch element.Name.Local {
+	case "row":
+		s.row, s.column = s.row+1, -1
+		if row, err := strconv.Atoi(attribute(element, "r")); err == nil {
+			s.row = row
+		}
+		if isTrue(attribute(element, "hidden")) {
+			s.hidden[s.row] = true
+		}
+	case "c":
+		s.cell, s.column = scannedCell{isText: attribute(element, "t") == "str"}, min(s.column+1, MaxColumns)
+		if column, _, err := excelize.CellNameToCoordinates(attribute(element, "r")); err == nil {
+			s.column = column - 1
+		}
+	case "f":
+		s.cell.hasFormula = true
+	case "v", "is":
+		s.cell.hasValue, s.cell.inValue = true, true
+	case "mergeCell":
+		first, last, _ := strings.Cut(attribute(element, "ref"), ":")
+		column, row, firstErr := excelize.CellNameToCoordinates(first)
+		lastColumn, lastRow, lastErr := excelize.CellNameToCoordinates(last)
+		if firstErr == nil && lastErr == nil {
+			s.merges[row] = append(s.merges[row], mergedArea{column - 1, lastColumn - 1, lastRow})
+		}
+	}
+}
+
+// noteFormula knows that a formula whose result is empty text has a value, though a blank one.
+func (s *sheetScan) noteFormula() {
+	switch {
+	case s.column < 0:
+	case !s.cell.hasValue || s.cell.value == "" && !s.cell.isText:
+		s.uncalculated[s.row] = append(s.uncalculated[s.row], s.column)
+	case s.cell.value == "0":
+		s.zeros[s.row] = append(s.zeros[s.row], s.column)
+	default:
+		s.calculated = true
+	}
+}
