@@ -9,6 +9,7 @@
 -- seed: The seed of the draw.
 -- delta: The Δ that defined the clusters.
 -- fingerprint: Identifies the network, as in summary.
+-- cluster_sgs: The Δ-SGs in their cluster, by which the arms were balanced.
 CREATE TABLE {{table "arms"}} (
     {{- if .GroupType}}
     group_id {{.GroupType}},
@@ -22,5 +23,6 @@ CREATE TABLE {{table "arms"}} (
     {{- end}}
     seed BIGINT,
     delta INTEGER,
-    fingerprint VARCHAR
+    fingerprint VARCHAR,
+    cluster_sgs INTEGER
 )

@@ -7,9 +7,14 @@
 -- singular: Whether a variance is zero or a correlation is ±1.
 -- converged: Whether the search ended at a well-defined minimum.
 -- incomplete: The rows left out for a missing value.
--- source: What the model was fitted to, or NULL for panel.
--- finding: The time × arm effect in plain words, a sentence a line, or NULL if the model has none.
+-- source: The file, table or query that the model was fitted to, or NULL for panel.
+-- finding: The result in plain words, a sentence a line. NULL if the model does not compare the arms as they were drawn.
 -- warnings: Every warning, one a line.
+-- notes: What else a reader should know of the model, one note a line.
+-- contrast_formula: The model behind the rows of contrasts for everyone, or NULL if there are none.
+-- planned_formula: The model behind those for the planned population, or NULL.
+-- icc: The intracluster correlation: the share of the score's variance at baseline that lies between
+--   the clusters that were drawn. NULL unless the model has them as a level.
 CREATE TABLE {{table "fits"}} (
     outcome VARCHAR,
     formula VARCHAR,
@@ -20,5 +25,9 @@ CREATE TABLE {{table "fits"}} (
     incomplete INTEGER,
     source VARCHAR,
     finding VARCHAR,
-    warnings VARCHAR
+    warnings VARCHAR,
+    notes VARCHAR,
+    contrast_formula VARCHAR,
+    planned_formula VARCHAR,
+    icc DOUBLE
 )

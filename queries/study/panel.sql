@@ -11,6 +11,12 @@
 -- sgs_before: The Δ-SGs that they were in before the plan.
 -- sgs_after: Those that the plan leaves.
 -- sgs: Their Δ-SGs in the network's wave at this time. NULL if there is none, or they were absent.
+-- wave_degree: Their number of friends in that wave. NULL when sgs is.
+-- answered: Whether they named anyone: in the wave at this time if there is one, and otherwise in the
+--   plan's network. NULL where the ties do not say who named whom.
+-- planned_role: Their role in the plan that their own arm had or would have had. NULL without solve --arm.
+-- stratum: The stratum within which their arm was drawn.
+-- time_number: The time's number in the table times, on which people and clusters have their trends.
 --
 -- .Responses has a row for each person and time, and every other table at most one for each, so no join fans out.
 CREATE TABLE {{table "panel"}} AS
@@ -21,7 +27,11 @@ SELECT {{if .Grouped}}r.group_id, {{end}}r.participant_id,
     {{- range .Columns}}
     r.{{ident .}},
     {{- end}}
-    r.arm, p.role, r.cluster_id, p.degree, p.sgs_before, p.sgs_after{{if .Waves}}, e.sgs{{end}}
+    r.arm, p.role, r.cluster_id, p.degree, p.sgs_before, p.sgs_after{{if .Waves}}, e.sgs, e.degree AS wave_degree{{end}},
+    {{if not .Answered}}NULL::BOOLEAN{{else if .Waves}}if(t.wave IS NULL, p.answered, e.answered){{else}}p.answered{{end}} AS answered,
+    {{if .PlannedRole}}p.planned_role{{else}}NULL::VARCHAR{{end}} AS planned_role
+    {{- if .Stratified}}, r.stratum{{end}}
+    {{- if .Labelled}}, t.time_number{{end}}
 FROM {{.Responses}} r
 JOIN {{table "times"}} t ON t.time = r.{{ident .Time}}
 LEFT JOIN {{table "participants"}} p

@@ -12,6 +12,8 @@
 -- only_in_survey: People in the survey who are not in the plan.
 -- only_in_plan: People in the plan who are not in the survey.
 -- warnings: Every warning, one a line.
+-- allocation_seed: The seed from which the arms were drawn. NULL unless randomized.
+-- strata: The number of strata within which they were drawn. NULL without strata.
 CREATE TABLE {{table "study"}} (
     source VARCHAR,
     time_column VARCHAR,
@@ -24,5 +26,7 @@ CREATE TABLE {{table "study"}} (
     rows_left_out INTEGER,
     only_in_survey INTEGER,
     only_in_plan INTEGER,
-    warnings VARCHAR
+    warnings VARCHAR,
+    allocation_seed BIGINT,
+    strata INTEGER
 )

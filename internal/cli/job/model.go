@@ -8,10 +8,11 @@ import (
 	"ssmpq/internal/cli/console"
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/trial/analysis"
+	"ssmpq/internal/wording"
 	"ssmpq/sqlsrc"
 )
 
-// Model fits mixed models, and stores their effects.
+// Model fits mixed models, and stores their effects and contrasts.
 type Model struct{ analysis.Options }
 
 // Run leaves the earlier models whole unless every new one is fitted.
@@ -22,7 +23,7 @@ func (o Model) Run(ctx context.Context, env *Env) error {
 		}
 		progress := env.Console.Start("Reading the scores")
 		defer progress.Done()
-		fits, err := analysis.Run(ctx, s, o.Options, func(outcome string) { progress.Describe("Fitting " + outcome) })
+		fits, err := analysis.Run(ctx, s, o.Options, progress.Describe)
 		if err != nil {
 			return err
 		}
@@ -36,7 +37,11 @@ func (o Model) Run(ctx context.Context, env *Env) error {
 		if o.Source == "" && hasRecipients(ctx, s) && !slices.Contains(fits[0].Warnings, analysis.NotRandomised) {
 			env.Console.Note("%s", analysis.NotRandomised)
 		}
-		tellTables(env, s, fmt.Sprintf("The tables effects, variances and fits are in %s.", s.DB.Path), "variances")
+		example := "variances"
+		if fits[0].Populations != nil {
+			example = "contrasts"
+		}
+		tellTables(env, s, fmt.Sprintf("The tables contrasts, effects, variances and fits are in %s.", s.DB.Path), example)
 		return nil
 	})
 }
@@ -51,21 +56,16 @@ func hasRecipients(ctx context.Context, s *store.Store) bool {
 // tellFits gives people a table for each model, and programs one for them all.
 func tellFits(c *console.Console, fits []*analysis.Fit) error {
 	if !c.Format.ForPeople() {
-		if err := c.Print(analysis.Effects(true, fits...)); err != nil {
+		if err := c.Print(analysis.Effects(fits)); err != nil {
 			return err
 		}
 	}
 	var said []string
 	isOld := func(text string) bool { return slices.Contains(said, text) }
 	for _, f := range fits {
-		c.Say("  %s\n\n%s", f.Text, f.Extent())
-		if c.Format.ForPeople() {
-			c.Say("")
-			if err := c.Print(analysis.Effects(false, f)); err != nil {
-				return err
-			}
+		if err := tellFit(c, f); err != nil {
+			return err
 		}
-		c.Say("\n%s", f.Spread())
 		for _, finding := range f.Findings {
 			c.Say("%s", finding)
 		}
@@ -75,4 +75,29 @@ func tellFits(c *console.Console, fits []*analysis.Fit) error {
 		c.Say("")
 	}
 	return nil
+}
+
+func tellFit(c *console.Console, f *analysis.Fit) error {
+	c.Say("  %s\n\n%s\n", f.Text, f.Extent())
+	if !c.Format.ForPeople() {
+		c.Say("%s", f.Spread())
+		return nil
+	}
+	coefficients, ofStrata := f.Coefficients()
+	if err := c.Print(coefficients); err != nil {
+		return err
+	}
+	c.Say("")
+	if ofStrata > 0 {
+		c.Say("The table effects also has %s for the strata. The intercept and the reference arm's change are those of the first stratum.",
+			wording.Count(ofStrata, "term"))
+	}
+	c.Say("%s", f.Spread())
+	if f.Populations == nil {
+		return nil
+	}
+	c.Say("\n%s\n", f.Populations[0].Caption())
+	err := c.Print(f.Populations[0].Table())
+	c.Say("")
+	return err
 }

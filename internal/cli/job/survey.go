@@ -59,6 +59,6 @@ func tellPanel(env *Env, s *store.Store, panel *survey.Panel, notes []string) er
 	}
 	c.Say("\n%s", panel.CaseRule())
 	noteAll(c, append(panel.Notes, notes...))
-	tellTables(env, s, fmt.Sprintf("The panel is in %s, with the views prevalence, severity, sg_change and sg_ratio.", s.DB.Path), "prevalence")
+	tellTables(env, s, fmt.Sprintf("The panel is in %s, with the views prevalence, severity, sg_change, sg_ratio and flow.", s.DB.Path), "prevalence")
 	return nil
 }

@@ -55,12 +55,25 @@ func (d Design) Draw(ctx context.Context) (*Draw, error) {
 	return draw, nil
 }
 
-// Repeats reports whether the draw puts everyone where the record does, on the same network.
+// Repeats reports whether the draw puts everyone where the record does, on the same network and in the same strata.
 func (d *Draw) Repeats(r *Record) bool {
-	return r != nil && r.Fingerprint == d.Network.Fingerprint && r.Delta == d.Census.Delta && slices.Equal(r.Arms, d.Arms) &&
-		len(r.Places) == len(d.enrolled) && !slices.ContainsFunc(d.enrolled, func(p solver.Person) bool {
-		return r.Places[cells.Person{Group: d.Network.Group(p), ID: d.Network.ID(p)}] != Place{d.Arm[p], d.Cluster[p]}
+	if r == nil || r.Fingerprint != d.Network.Fingerprint || r.Delta != d.Census.Delta || r.Seed != d.Seed ||
+		!slices.Equal(r.Arms, d.Arms) || len(r.Places) != len(d.enrolled) || (r.Strata == nil) != (d.Strata == nil) {
+		return false
+	}
+	return !slices.ContainsFunc(d.enrolled, func(p solver.Person) bool {
+		place := r.Places[cells.Person{Group: d.Network.Group(p), ID: d.Network.ID(p)}]
+		return place.Arm != d.Arm[p] || place.Cluster != d.Cluster[p] || r.Strata != nil && r.Strata[place.Stratum] != d.Strata.At(int(p))
 	})
+}
+
+// subgroupsByCluster counts the Δ-SGs in each of the census's clusters.
+func (d *Draw) subgroupsByCluster() []int32 {
+	counts := make([]int32, d.Census.Clusters+1)
+	for _, members := range d.Census.Subgroups {
+		counts[d.Census.Cluster[members[0]]]++
+	}
+	return counts
 }
 
 // Save replaces the table arms.
@@ -73,10 +86,12 @@ func (d *Draw) Save(ctx context.Context, c *store.Change) error {
 	if d.Strata != nil {
 		columns = append(columns, column.Texts("stratum", func(row int) string { return d.Strata.At(int(person(row))) }))
 	}
+	subgroups := d.subgroupsByCluster()
 	columns = append(columns,
 		column.Bigints("seed", func(int) int64 { return d.Seed }),
 		column.Integers("delta", func(int) int32 { return int32(d.Census.Delta) }),
-		column.Texts("fingerprint", func(int) string { return n.Fingerprint }))
+		column.Texts("fingerprint", func(int) string { return n.Fingerprint }),
+		column.Integers("cluster_sgs", func(row int) int32 { return subgroups[d.Census.Cluster[person(row)]] }))
 	layout := struct {
 		IDType, GroupType string
 		Stratified        bool

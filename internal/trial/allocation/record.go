@@ -1,4 +1,8 @@
 // Package allocation draws a network's arms, and keeps them in the table arms.
+//
+// randomize fills in a Design, draws it, and saves the Draw. Later commands load it as a Record: solve
+// the one that its plan is to follow (Followed), and survey and model the one that the stored plan
+// does follow (OfPlan). The drawing itself is package study's.
 package allocation
 
 import (
@@ -23,12 +27,18 @@ type Record struct {
 	Places      map[cells.Person]Place
 	Delta       int
 	Fingerprint string
+	Seed        int64
+	Strata      []string // nil without strata
+
+	countsSubgroups bool // false for release 0.1.0, whose places have none
 }
 
 // Place is where one person was put.
 type Place struct {
-	Arm     int32 // in Record.Arms
-	Cluster int32
+	Arm       int32 // in Record.Arms
+	Cluster   int32
+	Stratum   int32 // in Record.Strata
+	Subgroups int   // in the cluster
 }
 
 // Load returns nil when the schema holds no allocation.
@@ -40,15 +50,28 @@ func Load(ctx context.Context, s *store.Store) (*Record, error) {
 	if err != nil {
 		return nil, err
 	}
-	for _, name := range []string{"participant_id", "arm", "cluster_id", "delta", "fingerprint"} {
+	for _, name := range []string{"participant_id", "arm", "cluster_id", "seed", "delta", "fingerprint"} {
 		if c := table[name]; c == nil || c.Len() == 0 || slices.Contains(c.Codes, cells.Null) {
 			return nil, fmt.Errorf("%s.arms was changed by hand, and lacks values of %s: restore it, or draw again with ssmpq randomize --redraw", s.Schema, name)
 		}
 	}
-	r := &Record{Schema: s.Schema, People: cells.PeopleIn(table), Arms: table["arm"].Distinct(), Places: map[cells.Person]Place{}, Fingerprint: table["fingerprint"].At(0)}
+	r := &Record{
+		Schema: s.Schema, People: cells.PeopleIn(table), Arms: table["arm"].Distinct(), Places: map[cells.Person]Place{},
+		Fingerprint: table["fingerprint"].At(0), countsSubgroups: table["cluster_sgs"] != nil,
+	}
 	r.Delta, _ = strconv.Atoi(table["delta"].At(0))
+	r.Seed, _ = strconv.ParseInt(table["seed"].At(0), 10, 64)
+	strata := table["stratum"]
+	if strata != nil && !slices.Contains(strata.Codes, cells.Null) {
+		r.Strata = strata.Distinct()
+	}
 	for row, cluster := range table["cluster_id"].Numbers() {
-		r.Places[r.People.At(row)] = Place{table["arm"].Codes[row] - 1, int32(cluster)}
+		place := Place{Arm: table["arm"].Codes[row] - 1, Cluster: int32(cluster)}
+		place.Subgroups, _ = strconv.Atoi(table["cluster_sgs"].At(row))
+		if r.Strata != nil {
+			place.Stratum = strata.Codes[row] - 1
+		}
+		r.Places[r.People.At(row)] = place
 		if len(r.Places) <= row {
 			return nil, fmt.Errorf("%s.arms was changed by hand, and lists %s twice: keep one row for each person", s.Schema, r.People.At(row))
 		}

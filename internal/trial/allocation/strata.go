@@ -34,7 +34,8 @@ func ReadStrata(ctx context.Context, db *duck.DB, n *sqlsrc.Study, group, name s
 	var lacking []string
 	for p := range n.Len() {
 		stratum := byPerson[people.At(p)]
-		if strata.Add(stratum); stratum == "" && n.Enrolled[p] {
+		strata.Add(stratum)
+		if stratum == "" && n.Enrolled[p] {
 			lacking = append(lacking, people.At(p).String())
 		}
 	}

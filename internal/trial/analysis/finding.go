@@ -12,99 +12,111 @@ import (
 	"ssmpq/study/lmm"
 )
 
-// addFindings puts each time × arm coefficient into words or, in a study with no arms, the trend.
-// It says nothing of a model in which those coefficients would mean something else.
+// Secondary begins each finding about the planned population.
+const Secondary = "Secondary result"
+
+// addFindings puts the result into words: each arm's average difference if there are contrasts, and
+// otherwise the time × arm coefficients or, with no arms, the trend.
 func (f *Fit) addFindings(d *data) {
-	time := f.timeColumn(d)
-	if !f.hasTerm(time) {
+	for _, p := range f.Populations {
+		f.describeAverages(d, p)
+	}
+	if f.Populations == nil && f.comparison != nil {
+		f.describeCoefficients(d)
+	}
+}
+
+// state adds a finding that starts in lower case, saying whom it is about if that is not everyone.
+func (f *Fit) state(d *data, sentence string) {
+	if f.scope == subgroup || f.scope == selected {
+		sentence = "among those in " + d.table.Name + ", " + sentence
+	}
+	f.Findings = append(f.Findings, strings.ToUpper(sentence[:1])+sentence[1:]+".")
+}
+
+func (f *Fit) describeAverages(d *data, p Population) {
+	time, later := d.design.time, p.Times[1:]
+	subject := fmt.Sprintf("the change in %s from %s %s to %s", f.Formula.Outcome, time, p.Times[0], later[0])
+	if len(later) > 1 {
+		subject = fmt.Sprintf("on average over %s %s to %s, the change in %s from %[1]s %[5]s", time, later[0], later[len(later)-1], f.Formula.Outcome, p.Times[0])
+	}
+	if p.Name == Planned {
+		subject = Secondary + ", among those whom the plan reached or would have reached in their arm: " + subject
+	}
+	redrawn := false
+	for _, c := range p.Contrasts {
+		if c.Time != "" {
+			continue
+		}
+		verdict, tests := direction(c.Effect), "p "+equalsP(c.P)
+		if !math.IsNaN(c.PRandomized) {
+			redrawn, tests = true, tests+"; by redrawing the arms, p "+equalsP(c.PRandomized)
+		}
+		if p.fewClusters > 0 && c.PRandomized >= 0.05 {
+			verdict = unclear
+		}
+		f.state(d, fmt.Sprintf("%s was %s in %s than in %s: a difference of %s", subject, verdict, c.Arm, p.reference, size(c.Effect, "", tests)))
+	}
+	f.warnOfFewClusters(p, redrawn)
+}
+
+func (f *Fit) warnOfFewClusters(p Population, redrawn bool) {
+	if p.fewClusters == 0 {
 		return
 	}
-	arm := f.armColumn(time)
-	for _, when := range f.contrasts(time) {
-		subject, unit := "The trend in "+f.Formula.Outcome, " per "+d.unitOf(time)
+	worth := "as much as " + wording.Count(int(math.Round(p.fewClusters)), "equal cluster")
+	switch {
+	case p.Name == Planned:
+		f.note("The secondary result rests on few clusters: one arm's count for only %s, so its interval may be too narrow.", worth)
+	case redrawn:
+		f.warn("The clusters are few or uneven: one arm's count for only %s. The model's p-value and interval can then be too "+
+			"confident, so trust p_randomized, which comes from redrawing the arms.", worth)
+	default:
+		f.warn("The clusters are few or uneven: one arm's count for only %s. The model's p-value and interval can then be too confident.", worth)
+	}
+}
+
+func (f *Fit) describeCoefficients(d *data) {
+	time, arm := f.comparison.time, f.comparison.arm
+	for _, when := range f.coefficients(time) {
+		subject, unit := "the trend in "+f.Formula.Outcome, " per "+d.unitOf(time)
 		if when.level != "" {
-			subject, unit = fmt.Sprintf("The change in %s from %s %s to %s", f.Formula.Outcome, time, f.Levels[time][0], when.level), ""
+			subject, unit = fmt.Sprintf("the change in %s from %s %s to %s", f.Formula.Outcome, lmm.ColumnOf(time), f.Levels[time][0], when.level), ""
 		}
-		if e := f.effect(when.term); arm == "" && e != nil {
-			f.Findings = append(f.Findings, fmt.Sprintf("%s was %s%s.", subject, size(e, unit), f.condition(time)))
+		if arm == "" {
+			if at := slices.IndexFunc(f.Effects, func(e lmm.Effect) bool { return e.Term == when.term }); at >= 0 {
+				f.state(d, subject+" was "+size(f.Effects[at], unit, "p "+equalsP(f.Effects[at].P)))
+			}
+			continue
 		}
-		for _, who := range f.contrasts(arm) {
-			e := cmp.Or(f.effect(when.term+":"+who.term), f.effect(who.term+":"+when.term))
-			if e == nil {
-				continue
+		for _, who := range f.coefficients(arm) {
+			e, estimable := f.Contrast(map[string]float64{when.term + ":" + who.term: 1})
+			if !estimable {
+				e, estimable = f.Contrast(map[string]float64{who.term + ":" + when.term: 1})
 			}
 			compared := "for each unit of " + arm
 			if who.level != "" {
 				compared = fmt.Sprintf("in %s than in %s", who.level, f.Levels[arm][0])
 			}
-			f.Findings = append(f.Findings, fmt.Sprintf("%s was %s %s%s: a difference of %s.", subject, direction(e), compared, f.condition(time, arm), size(e, unit)))
+			if estimable {
+				f.state(d, fmt.Sprintf("%s was %s %s: a difference of %s", subject, direction(e), compared, size(e, unit, "p "+equalsP(e.P))))
+			}
 		}
 	}
 }
 
-// timeColumn is the panel's, or else one that is named or used like a time.
-func (f *Fit) timeColumn(d *data) string {
-	names := f.Formula.Predictors()
-	if slices.Contains(names, d.design.time) {
-		return d.design.time
-	}
-	if at := slices.IndexFunc(names, survey.IsTimeName); at >= 0 {
-		return names[at]
-	}
-	return f.Formula.Random[0].Slope
-}
+// A coefficient is one of a variable's. Its level is "" for a number.
+type coefficient struct{ term, level string }
 
-// armColumn is arm, or else the first column that interacts with time; "" if none does.
-func (f *Fit) armColumn(time string) string {
-	for _, name := range append([]string{armColumn}, f.Formula.Predictors()...) {
-		if name != time && f.hasTerm(name) && f.hasTerm(time, name) {
-			return name
-		}
-	}
-	return ""
-}
-
-func (f *Fit) hasTerm(columns ...string) bool {
-	return slices.ContainsFunc(f.Formula.Fixed, func(t lmm.Term) bool { return len(t) == len(columns) && holdsAll(t, columns) })
-}
-
-func holdsAll(t lmm.Term, columns []string) bool {
-	return !slices.ContainsFunc(columns, func(name string) bool { return !slices.Contains(t, name) })
-}
-
-// condition says for whom a coefficient holds, when a higher interaction lets it vary.
-func (f *Fit) condition(columns ...string) string {
-	var held []string
-	for _, name := range f.Formula.Predictors() {
-		if !slices.Contains(columns, name) && slices.ContainsFunc(f.Formula.Fixed, func(t lmm.Term) bool { return holdsAll(t, columns) && slices.Contains(t, name) }) {
-			held = append(held, name+" is "+append(f.Levels[name], "0")[0])
-		}
-	}
-	if held == nil {
-		return ""
-	}
-	return ", where " + wording.And(held)
-}
-
-// A contrast is one coefficient of a column. Its level is "" for a number.
-type contrast struct{ term, level string }
-
-func (f *Fit) contrasts(name string) (list []contrast) {
-	levels := f.Levels[name]
+func (f *Fit) coefficients(variable string) (list []coefficient) {
+	levels := f.Levels[variable]
 	if levels == nil {
-		return []contrast{{term: lmm.Quote(name)}}
+		return []coefficient{{term: lmm.Quote(variable)}}
 	}
 	for _, level := range levels[1:] {
-		list = append(list, contrast{lmm.Quote(name) + level, level})
+		list = append(list, coefficient{lmm.Quote(variable) + level, level})
 	}
 	return list
-}
-
-func (f *Fit) effect(term string) *lmm.Effect {
-	if at := slices.IndexFunc(f.Effects, func(e lmm.Effect) bool { return e.Term == term }); at >= 0 {
-		return &f.Effects[at]
-	}
-	return nil
 }
 
 func (d *data) unitOf(time string) string {
@@ -114,26 +126,31 @@ func (d *data) unitOf(time string) string {
 	return cmp.Or(d.units[time], "unit of "+time)
 }
 
-func direction(e *lmm.Effect) string {
+const unclear = "not clearly higher or lower"
+
+func direction(e lmm.Effect) string {
 	switch {
 	case e.High < 0:
 		return "lower"
 	case e.Low > 0:
 		return "higher"
 	}
-	return "not clearly higher or lower"
+	return unclear
+}
+
+func equalsP(p float64) string {
+	if p < leastShownP {
+		return fmt.Sprint("< ", leastShownP)
+	}
+	return "= " + showP(p)
 }
 
 // size keeps the digits that the standard error gives a meaning.
-func size(e *lmm.Effect, unit string) string {
-	p := "= " + showP(e.P)
-	if e.P < leastShownP {
-		p = fmt.Sprint("< ", leastShownP)
-	}
+func size(e lmm.Effect, unit, tests string) string {
 	places := decimalsFor(e.StdError)
 	estimate := e.Estimate
 	if math.Abs(estimate) < math.Pow10(-places)/2 { // or it would print as -0.0
 		estimate = 0
 	}
-	return fmt.Sprintf("%.*f points%s (95%% CI %.*f to %.*f, p %s)", places, estimate, unit, places, e.Low, places, e.High, p)
+	return fmt.Sprintf("%.*f points%s (95%% CI %.*f to %.*f, %s)", places, estimate, unit, places, e.Low, places, e.High, tests)
 }

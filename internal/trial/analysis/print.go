@@ -1,12 +1,15 @@
 package analysis
 
 import (
+	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"ssmpq/internal/grid"
 	"ssmpq/internal/wording"
+	"ssmpq/study/lmm"
 )
 
 // decimalsFor shows two significant digits of a standard error or deviation.
@@ -26,22 +29,62 @@ func showP(p float64) string {
 	return fmt.Sprintf("%.3f", p)
 }
 
-// Effects is the table effects, with or without its first column.
-func Effects(withOutcome bool, fits ...*Fit) *grid.Table {
-	skip := 1
-	if withOutcome {
-		skip = 0
-	}
-	t := grid.New([]string{"outcome", "term", "estimate", "std_error", "df", "t_value", "p_value", "ci_low", "ci_high"}[skip:]...)
+// Effects is the table effects, for programs.
+func Effects(fits []*Fit) *grid.Table {
+	t := grid.New(append([]string{"outcome"}, effectColumns...)...)
 	for _, f := range fits {
-		least := math.Inf(1)
-		for _, e := range f.Effects {
-			least = min(least, e.StdError)
+		for _, row := range effectRows(f.Effects) {
+			t.Add(append([]grid.Cell{grid.Text(f.Formula.Outcome)}, row...)...)
 		}
-		places := max(2, decimalsFor(least))
-		for _, e := range f.Effects {
-			t.Add([]grid.Cell{grid.Text(f.Formula.Outcome), grid.Text(e.Term), grid.Float(e.Estimate, places), grid.Float(e.StdError, places), grid.Float(e.DF, 1),
-				grid.Float(e.T, 2), grid.Float(e.P, 3).Shown(showP(e.P)), grid.Float(e.Low, places), grid.Float(e.High, places)}[skip:]...)
+	}
+	return t
+}
+
+// Coefficients is the model's effects, for people. It leaves out, and counts, the default model's terms for strata.
+func (f *Fit) Coefficients() (t *grid.Table, ofStrata int) {
+	shown := slices.DeleteFunc(slices.Clone(f.Effects), func(e lmm.Effect) bool { return f.isDefault && IsOfStrata(f.Levels[stratumColumn], e.Term) })
+	t = grid.New(effectColumns...)
+	for _, row := range effectRows(shown) {
+		t.Add(row...)
+	}
+	return t, len(f.Effects) - len(shown)
+}
+
+// IsOfStrata reports whether a coefficient belongs to one of the strata, which a model only adjusts for.
+func IsOfStrata(strata []string, term string) bool {
+	return slices.ContainsFunc(strata, func(level string) bool { return strings.HasSuffix(":"+term, ":"+stratumColumn+level) })
+}
+
+var effectColumns = []string{"term", "estimate", "std_error", "df", "t_value", "p_value", "ci_low", "ci_high"}
+
+func effectRows(effects []lmm.Effect) (rows [][]grid.Cell) {
+	least := math.Inf(1)
+	for _, e := range effects {
+		least = min(least, e.StdError)
+	}
+	places := max(2, decimalsFor(least))
+	for _, e := range effects {
+		rows = append(rows, []grid.Cell{
+			grid.Text(e.Term), grid.Float(e.Estimate, places), grid.Float(e.StdError, places), grid.Float(e.DF, 1),
+			grid.Float(e.T, 2), grid.Float(e.P, 3).Shown(showP(e.P)), grid.Float(e.Low, places), grid.Float(e.High, places),
+		})
+	}
+	return rows
+}
+
+// Caption says what the population's table shows.
+func (p Population) Caption() string {
+	return fmt.Sprintf("The change in %s from %s %s, less that in %s:", p.Formula.Outcome, p.time, p.Times[0], p.reference)
+}
+
+// Table is the population's contrasts, for people.
+func (p Population) Table() *grid.Table {
+	t := grid.New("arm", p.time, "estimate", "ci_low", "ci_high", "p_value")
+	places := max(2, decimalsFor(p.Contrasts[0].StdError))
+	for _, c := range p.Contrasts {
+		if c.Time != "" || len(p.Times) > 2 { // the average of one time is that time
+			t.Add(grid.Text(c.Arm), grid.Text(cmp.Or(c.Time, "average")), grid.Float(c.Estimate, places),
+				grid.Float(c.Low, places), grid.Float(c.High, places), grid.Float(c.P, 3).Shown(showP(c.P)))
 		}
 	}
 	return t
@@ -70,5 +113,9 @@ func (f *Fit) Spread() string {
 		}
 		parts = append(parts, part)
 	}
-	return fmt.Sprintf("Standard deviations: %s, residual %.3g.", strings.Join(parts, ", "), f.ResidualSD)
+	text := fmt.Sprintf("Standard deviations: %s, residual %.3g.", strings.Join(parts, ", "), f.ResidualSD)
+	if !math.IsNaN(f.ICC) {
+		text += fmt.Sprintf(" The intracluster correlation at baseline is %.3f.", f.ICC)
+	}
+	return text
 }

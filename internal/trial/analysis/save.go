@@ -3,6 +3,7 @@ package analysis
 import (
 	"context"
 	"math"
+	"slices"
 	"strings"
 
 	"ssmpq/internal/column"
@@ -13,7 +14,7 @@ import (
 )
 
 // Stored lists the tables that Save replaces.
-func Stored() []string { return []string{"effects", "variances", "fits", "levels"} }
+func Stored() []string { return []string{"effects", "variances", "fits", "levels", "contrasts"} }
 
 // Save replaces the stored models.
 func Save(ctx context.Context, c *store.Change, fits []*Fit) error {
@@ -24,7 +25,9 @@ func Save(ctx context.Context, c *store.Change, fits []*Fit) error {
 	}
 	for _, f := range fits {
 		outcome := column.Texts("outcome", func(int) string { return f.Formula.Outcome })
-		for name, table := range map[string]func() (int, []column.Series){"effects": f.effectRows, "variances": f.varianceRows, "fits": f.fitRow, "levels": f.levelRows} {
+		for name, table := range map[string]func() (int, []column.Series){
+			"effects": f.effectRows, "variances": f.varianceRows, "fits": f.fitRow, "levels": f.levelRows, "contrasts": f.contrastRows,
+		} {
 			rows, columns := table()
 			if err := c.Append(ctx, name, rows, append([]column.Series{outcome}, columns...)...); err != nil {
 				return err
@@ -37,7 +40,8 @@ func Save(ctx context.Context, c *store.Change, fits []*Fit) error {
 // Retire removes the stored models, and returns their formulas.
 func Retire(ctx context.Context, c *store.Change) (formulas []string, err error) {
 	if c.Holds("fits") {
-		if formulas, err = duck.List[string](ctx, c.DB, "SELECT formula FROM "+c.Table("fits").String()); err != nil {
+		formulas, err = duck.List[string](ctx, c.DB, "SELECT formula FROM "+c.Table("fits").String())
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -71,15 +75,12 @@ func variancesOf(m *lmm.Model) (rows []variance) {
 		rows = append(rows, variance{grouping: grouping, term: term, value: sd * sd, sd: sd, correlation: math.NaN()})
 	}
 	for _, c := range m.Components {
-		if add(c.Grouping, intercept, c.InterceptSD); c.Slope == "" {
+		add(c.Grouping, intercept, c.InterceptSD)
+		if c.Slope == "" {
 			continue
 		}
 		add(c.Grouping, c.Slope, c.SlopeSD)
-		covariance := 0.0
-		if !math.IsNaN(c.Correlation) {
-			covariance = c.Correlation * c.InterceptSD * c.SlopeSD
-		}
-		rows = append(rows, variance{c.Grouping, intercept, c.Slope, covariance, math.NaN(), c.Correlation})
+		rows = append(rows, variance{c.Grouping, intercept, c.Slope, covarianceOf(c), math.NaN(), c.Correlation})
 	}
 	add("Residual", "", m.ResidualSD)
 	return rows
@@ -98,6 +99,10 @@ func (f *Fit) varianceRows() (int, []column.Series) {
 }
 
 func (f *Fit) fitRow() (int, []column.Series) {
+	formulas := map[string]string{}
+	for _, p := range f.Populations {
+		formulas[p.Name] = p.Text
+	}
 	return 1, []column.Series{
 		column.Texts("formula", func(int) string { return f.Text }),
 		column.Integers("observations", func(int) int32 { return int32(f.Observations) }),
@@ -108,15 +113,48 @@ func (f *Fit) fitRow() (int, []column.Series) {
 		column.Optional("source", func(int) string { return f.Source }),
 		column.Optional("finding", func(int) string { return strings.Join(f.Findings, "\n") }),
 		column.Optional("warnings", func(int) string { return strings.Join(f.Warnings, "\n") }),
+		column.Optional("notes", func(int) string { return strings.Join(f.Notes, "\n") }),
+		column.Optional("contrast_formula", func(int) string { return formulas[Everyone] }),
+		column.Optional("planned_formula", func(int) string { return formulas[Planned] }),
+		column.Measures("icc", func(int) float64 { return f.ICC }),
 	}
+}
+
+func (f *Fit) contrastRows() (int, []column.Series) {
+	var populations []string
+	var c []Contrast
+	for _, p := range f.Populations {
+		populations = append(populations, slices.Repeat([]string{p.Name}, len(p.Contrasts))...)
+		c = append(c, p.Contrasts...)
+	}
+	return len(c), []column.Series{
+		column.Texts("population", func(i int) string { return populations[i] }),
+		column.Texts("arm", func(i int) string { return c[i].Arm }),
+		column.Optional("time", func(i int) string { return c[i].Time }),
+		column.Measures("estimate", func(i int) float64 { return c[i].Estimate }),
+		column.Measures("std_error", func(i int) float64 { return c[i].StdError }),
+		column.Measures("df", func(i int) float64 { return c[i].DF }),
+		column.Measures("p_value", func(i int) float64 { return c[i].P }),
+		column.Measures("ci_low", func(i int) float64 { return c[i].Low }),
+		column.Measures("ci_high", func(i int) float64 { return c[i].High }),
+		column.Measures("p_randomized", func(i int) float64 { return c[i].PRandomized }),
+	}
+}
+
+// StoredName is a variable's name in the table levels: a column's own, or factor(column) as a formula writes it.
+func StoredName(variable string) string {
+	if lmm.ColumnOf(variable) == variable {
+		return variable
+	}
+	return lmm.Quote(variable)
 }
 
 func (f *Fit) levelRows() (int, []column.Series) {
 	var variables, levels []string
 	var places []int32
-	for _, name := range f.Formula.Predictors() {
+	for _, name := range f.Formula.Variables() {
 		for i, level := range f.Levels[name] {
-			variables, levels, places = append(variables, name), append(levels, level), append(places, int32(i+1))
+			variables, levels, places = append(variables, StoredName(name)), append(levels, level), append(places, int32(i+1))
 		}
 	}
 	return len(levels), []column.Series{

@@ -10,6 +10,7 @@ import (
 
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/trial/cells"
+	"ssmpq/internal/trial/survey"
 	"ssmpq/internal/wording"
 	"ssmpq/internal/wording/usage"
 	"ssmpq/study/lmm"
@@ -24,8 +25,9 @@ const (
 	asGroup
 )
 
-// variable reads a column as the model needs it.
-func (d *data) variable(ctx context.Context, name string, as part) (*lmm.Column, error) {
+// variable reads a column, or its factor(), as the model needs it.
+func (d *data) variable(ctx context.Context, variable string, as part) (*lmm.Column, error) {
+	name := lmm.ColumnOf(variable)
 	c, err := d.column(ctx, name)
 	if err != nil {
 		return nil, err
@@ -35,27 +37,42 @@ func (d *data) variable(ctx context.Context, name string, as part) (*lmm.Column,
 		return categories(c, c.Distinct()), nil
 	}
 	answers, coded := c.Answers(label.NewMissing(d.options.Missing))
-	typed := answers.Typed()
-	if d.doubts[name] = nil; coded > 0 {
-		d.doubts[name] = []string{fmt.Sprintf("%s of %s held a --missing code, and %s as missing.", wording.Count(coded, "cell"), name, wording.Pick(coded, "counts", "count"))}
+	typed := typeOf(answers)
+	d.doubts[name] = nil
+	if coded > 0 {
+		d.doubts[name] = []string{fmt.Sprintf("%s of %s held a --missing code, and %s as missing.",
+			wording.Count(coded, "cell"), name, wording.Pick(coded, "counts", "count"))}
 	}
-	declared := as == asPredictor && d.isDeclaredFactor(name, typed)
 	switch {
-	case declared:
-		return d.factor(typed)
+	case variable != name, as == asPredictor && d.isDeclaredFactor(name, typed):
+		return d.factor(variable, typed)
 	case as == asOutcome, typed.IsNumeric(), isMostlyNumbers(answers):
 		return d.numbers(answers)
 	case typed.Type == "DATE" || strings.HasPrefix(typed.Type, "TIMESTAMP"):
 		return d.moments(typed), nil
 	}
-	return d.factor(typed)
+	return d.factor(variable, typed)
 }
 
-// isDeclaredFactor is true of the columns that flags name as such, and of the panel's arms and labelled times.
+// typeOf also takes text that is all midnights for dates.
+func typeOf(answers *cells.Column) *cells.Column {
+	if answers.Raw {
+		if dates := answers.Map(func(text string) (string, bool) { return survey.DateOf(text), true }).Typed(); dates.Type == "DATE" {
+			return dates
+		}
+	}
+	return answers.Typed()
+}
+
+// isDeclaredFactor is true of the columns that flags name as such, and of the panel's arms, strata and labelled times.
 func (d *data) isDeclaredFactor(name string, c *cells.Column) bool {
 	_, hasReference := d.references[name]
+	if d.given != nil && slices.Contains(d.given.Variables(), lmm.Factor(name)) {
+		hasReference = false // it is for the factor, and the column itself can still be a slope
+	}
 	isText := c.Type == "VARCHAR" && !c.Raw
-	return hasReference || slices.Contains(d.options.Factors, name) || isText && (name == armColumn || name == d.design.time)
+	return hasReference || slices.Contains(d.options.Factors, name) ||
+		isText && (name == armColumn || name == d.design.time) || name == stratumColumn && d.design.stratified()
 }
 
 // isMostlyNumbers finds the column that R would silently make a factor for one stray word.
@@ -83,33 +100,45 @@ func (d *data) numbers(c *cells.Column) (*lmm.Column, error) {
 	return &lmm.Column{Name: c.Name, Values: c.Numbers()}, nil
 }
 
-// moments counts dates in days since 1970, and timestamps in seconds, as R does.
+// moments counts dates in days since 1970, and timestamps in seconds, as R does. Timestamps that all
+// fall at midnight, in UTC if they have a zone, are dates.
 func (d *data) moments(c *cells.Column) *lmm.Column {
-	unit, seconds := "second", 1.0
-	if c.Type == "DATE" {
-		unit, seconds = "day", 24*60*60
-	}
-	d.units[c.Name] = unit
-	return &lmm.Column{Name: c.Name, Values: c.Measure(func(text string) (float64, bool) {
+	const day = 24 * 60 * 60
+	values := c.Measure(func(text string) (float64, bool) {
 		for _, layout := range []string{time.DateOnly, time.DateTime, time.DateTime + "-07", time.DateTime + "-07:00"} {
 			if at, err := time.Parse(layout, text); err == nil {
-				return float64(at.UnixMicro()) / 1e6 / seconds, true
+				return float64(at.UnixMicro()) / 1e6, true
 			}
 		}
 		return 0, false
-	})}
+	})
+	d.units[c.Name] = "second"
+	if !slices.ContainsFunc(values, func(seconds float64) bool { return math.Abs(math.Mod(seconds, day)) > 0 }) {
+		d.units[c.Name] = "day"
+		for row := range values {
+			values[row] /= day
+		}
+	}
+	return &lmm.Column{Name: c.Name, Values: values}
 }
 
-// factor sorts the levels as R does, but for the arms' own order and --reference.
-func (d *data) factor(c *cells.Column) (*lmm.Column, error) {
+// asLevels spells values as R names a factor's levels.
+func asLevels(c *cells.Column) *cells.Column {
 	if c.Type == "BOOLEAN" {
-		c = c.Map(func(value string) (string, bool) { return strings.ToUpper(value), true })
+		return c.Map(func(value string) (string, bool) { return strings.ToUpper(value), true })
 	} else if c.IsNumeric() {
-		c = c.Labels()
+		return c.Labels()
 	}
+	return c
+}
+
+// factor sorts the levels as R does, but for the panel's own order of arms and times, and --reference.
+func (d *data) factor(variable string, c *cells.Column) (*lmm.Column, error) {
+	c = asLevels(c)
 	levels := c.Levels()
-	if c.Name == armColumn && !slices.ContainsFunc(levels, func(arm string) bool { return !slices.Contains(d.design.arms, arm) }) {
-		levels = slices.Clone(d.design.arms)
+	own := map[string][]string{armColumn: d.design.arms, d.design.time: d.design.times}[c.Name]
+	if !slices.ContainsFunc(levels, func(level string) bool { return !slices.Contains(own, level) }) {
+		levels = slices.Clone(own)
 	}
 	if reference, given := d.references[c.Name]; given {
 		at := slices.Index(levels, reference)
@@ -118,7 +147,9 @@ func (d *data) factor(c *cells.Column) (*lmm.Column, error) {
 		}
 		levels = slices.Insert(slices.Delete(levels, at, at+1), 0, reference)
 	}
-	return categories(c, levels), nil
+	factor := categories(c, levels)
+	factor.Name = variable
+	return factor, nil
 }
 
 func categories(c *cells.Column, levels []string) *lmm.Column {

@@ -38,7 +38,8 @@ func (r *reading) readArms() error {
 			arm.Add(name)
 			continue
 		}
-		if arm.AddNull(); !listed[person] {
+		arm.AddNull()
+		if !listed[person] {
 			armless, listed[person] = append(armless, person), true
 		}
 	}
@@ -46,7 +47,8 @@ func (r *reading) readArms() error {
 	if n := len(armless); n > 0 && len(r.panel.Arms) > 0 {
 		r.warn("%s in %s %s no arm, and will be left out of any model of arms: %s.", wording.Count(n, "person"), r.name, wording.Pick(n, "has", "have"), name(armless))
 	}
-	r.checkRecipients(armOf)
+	r.measureArms(armOf)
+	r.checkDropout(armOf)
 	return nil
 }
 
@@ -70,7 +72,8 @@ func (r *reading) statedArms() (map[cells.Person]string, error) {
 
 func (r *reading) drawnArms(stated map[cells.Person]string) (map[cells.Person]string, error) {
 	record, armOf := r.plan.allocation, map[cells.Person]string{}
-	if r.panel.Arms = record.Arms; len(r.options.Arms) > 0 && !slices.Equal(r.options.Arms, record.Arms) {
+	r.panel.Arms = record.Arms
+	if len(r.options.Arms) > 0 && !slices.Equal(r.options.Arms, record.Arms) {
 		return nil, usage.Errorf("--arms is for a survey's own arms, but randomize drew %s: leave it out. To compare with another arm, give model --reference arm=NAME",
 			wording.And(record.Arms))
 	}
@@ -124,12 +127,27 @@ func (r *reading) orderArms() ([]string, error) {
 	return listed, nil
 }
 
-func (r *reading) checkRecipients(armOf map[cells.Person]string) {
-	recipients := make([]int, len(r.panel.Arms))
-	for person, row := range r.plan.rows {
-		if arm := slices.Index(r.panel.Arms, armOf[person]); arm >= 0 && r.plan.role.At(row) == "recipient" {
-			recipients[arm]++
+// An armSize counts those who were given an arm, whether or not they are in the survey.
+type armSize struct{ clusters, people, recipients int32 }
+
+// measureArms also warns if the plan helps people in every arm.
+func (r *reading) measureArms(armOf map[cells.Person]string) {
+	sizes, counted := make([]armSize, len(r.panel.Arms)), map[int32]bool{}
+	for person, arm := range armOf {
+		size := &sizes[slices.Index(r.panel.Arms, arm)]
+		size.people++
+		if r.plan.isRecipient(person) {
+			size.recipients++
+		}
+		if cluster := r.plan.clusterOf(person); !counted[cluster] {
+			counted[cluster] = true
+			size.clusters++
 		}
 	}
+	var recipients []int
+	for _, size := range sizes {
+		recipients = append(recipients, int(size.recipients))
+	}
+	r.panel.armSizes = sizes
 	r.panel.Warnings = append(r.panel.Warnings, allocation.WarnOfHelpedControls(r.panel.Arms, recipients)...)
 }

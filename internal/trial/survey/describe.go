@@ -1,6 +1,7 @@
 package survey
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"ssmpq/internal/column"
 
 	"ssmpq/internal/db/store"
+	"ssmpq/internal/trial/allocation"
 )
 
 // describe stores the small tables that say what the panel holds.
@@ -51,20 +53,32 @@ func (p *Panel) studyRow() []column.Series {
 	if len(p.Arms) > 0 {
 		reference = p.Arms[0]
 	}
+	drawn := cmp.Or(p.plan.allocation, &allocation.Record{})
 	by, _ := json.Marshal(append([]string{}, p.By...)) // a list of text cannot fail
 	return []column.Series{
 		text("source", p.Source), text("time_column", p.Time.Name), text("person_column", person), text("by_columns", string(by)), text("reference_arm", reference),
 		column.Booleans("randomized", func(int) bool { return p.plan.allocation != nil }),
 		count("people", p.People), count("rows_read", p.RowsRead), count("rows_left_out", p.RowsLeftOut),
 		count("only_in_survey", p.OnlyInSurvey), count("only_in_plan", p.OnlyInPlan), text("warnings", strings.Join(p.Warnings, "\n")),
+		column.Bigints("allocation_seed", func(int) int64 { return drawn.Seed }).NullWhere(p.hasOwnArms),
+		count("strata", len(drawn.Strata)).NullWhere(func(int) bool { return drawn.Strata == nil }),
 	}
 }
 
 func place(row int) int32 { return int32(row + 1) }
 
 func (p *Panel) armRows() []column.Series {
-	return []column.Series{column.Texts("arm", func(row int) string { return p.Arms[row] }), column.Integers("arm_order", place)}
+	return []column.Series{
+		column.Texts("arm", func(row int) string { return p.Arms[row] }),
+		column.Integers("arm_order", place),
+		column.Integers("clusters", func(row int) int32 { return p.armSizes[row].clusters }).NullWhere(p.hasOwnArms),
+		column.Integers("people", func(row int) int32 { return p.armSizes[row].people }),
+		column.Integers("recipients", func(row int) int32 { return p.armSizes[row].recipients }),
+	}
 }
+
+// hasOwnArms is true, in every row, unless ssmpq drew the arms.
+func (p *Panel) hasOwnArms(int) bool { return p.plan.allocation == nil }
 
 func (p *Panel) timeRows() []column.Series {
 	return []column.Series{
@@ -72,6 +86,8 @@ func (p *Panel) timeRows() []column.Series {
 		column.Integers("time_order", place),
 		column.Optional("wave", func(row int) string { return p.Times[row].Wave }),
 		column.Booleans("baseline", func(row int) bool { return p.Times[row].Baseline }),
+		column.Booleans("reference", func(row int) bool { return p.Times[row].Reference }),
+		column.Measures("time_number", func(row int) float64 { return p.Times[row].Number }),
 	}
 }
 

@@ -1,10 +1,23 @@
 // Package survey reads questionnaire scores, long or wide, and joins them to a plan as its panel.
+//
+// Read takes these steps, and changes nothing in the database:
+//
+//  1. Sort the source's columns into ID, group, time, arm, scores and others (open.go).
+//  2. Spell its people as the plan does (people.go).
+//  3. Stack a wide survey into a row for each person and time (wide.go).
+//  4. Order the times, and match them to the network's waves (times.go, waves.go).
+//  5. Check the scores against their ranges (scores.go, instrument.go).
+//  6. Give each person their arm, and compare the arms' dropout (arms.go, dropout.go).
+//  7. Type the other columns, and rename those whose names the panel needs (others.go).
+//
+// Panel.Save then stores the panel and its views, and Retire removes them when their plan is replaced.
 package survey
 
 import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording/usage"
 	"ssmpq/sqlsrc"
 )
@@ -16,7 +29,7 @@ type Options struct {
 	ID, Group, Time, ArmColumn string // columns; "" to find them by name
 
 	Scores, Wide []string
-	Times        []string // in order
+	Times        []string // in order, as labels or as label=number
 	WaveTimes    []string // wave=time, or none
 	Arms         []string // the order of the survey's own arms
 	By           []string
@@ -37,7 +50,27 @@ func (o Options) Validate() error {
 			}
 		}
 	}
+	if _, numbers := o.listedTimes(); !slices.IsSorted(numbers) || len(slices.Compact(numbers)) < len(numbers) {
+		return usage.Errorf("--times %s has numbers that do not rise: list the times in order, as in pre=0,2m=2", strings.Join(o.Times, ","))
+	}
 	return nil
+}
+
+// listedTimes reads --times. numbers is nil unless each item is a different label with a number, since
+// t=0,t=1 are labels as they stand.
+func (o Options) listedTimes() (labels []string, numbers []float64) {
+	var whole []string
+	for _, item := range o.Times {
+		whole = append(whole, plainTime(item))
+		label, value, _ := cutPair("times", item, "") // an item that is no pair has no number
+		if number, ok := cells.Number(value); ok && !slices.Contains(labels, plainTime(label)) {
+			labels, numbers = append(labels, plainTime(label)), append(numbers, number)
+		}
+	}
+	if len(labels) < len(whole) {
+		return whole, nil
+	}
+	return labels, numbers
 }
 
 // cutPair splits name=value at its last equals sign, since a column's name may hold one.

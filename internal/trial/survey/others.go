@@ -10,7 +10,7 @@ import (
 )
 
 var (
-	panelColumns = strings.Fields("participant_id arm role cluster_id degree sgs_before sgs_after sgs")
+	panelColumns = strings.Fields("participant_id arm role cluster_id degree sgs_before sgs_after sgs answered planned_role")
 	groupColumns = strings.Fields("group_id person")
 	// viewColumns are the views' own, beside which the time and --by columns must stand.
 	viewColumns = strings.Fields(`outcome value is_case people missing mean std_dev cutoff cases share band band_order in_band time_before time_after
@@ -64,9 +64,12 @@ func (r *reading) doubtSplit(c *cells.Column) {
 // findBy looks among the survey's columns, and then among those that the plan adds.
 func (r *reading) findBy() (by []*cells.Column, err error) {
 	choices := slices.Clone(r.panel.others)
-	fromPlan := []string{"role", "degree", "sgs_before"}
+	fromPlan := []string{"role", "planned_role", "degree", "sgs_before"}
 	if r.plan.grouped() {
 		fromPlan = append(fromPlan, "group_id")
+	}
+	if r.plan.stratified() {
+		fromPlan = append(fromPlan, "stratum")
 	}
 	for _, name := range fromPlan {
 		c := new(cells.Column)
@@ -96,13 +99,23 @@ func (r *reading) settleNames(by []*cells.Column) {
 	if r.plan.grouped() {
 		taken = append(taken, groupColumns...)
 	}
+	if r.plan.waves != nil {
+		taken = append(taken, "wave_degree")
+	}
+	if r.plan.stratified() {
+		taken = append(taken, "stratum")
+	}
+	if isLabel(r.time) {
+		taken = append(taken, "time_number")
+	}
 	var renamed []string
 	settle := func(name *string, inViews bool) {
 		given := *name
 		for slices.Contains(taken, strings.ToLower(*name)) || inViews && slices.Contains(viewColumns, strings.ToLower(*name)) {
 			*name = "survey_" + *name
 		}
-		if taken = append(taken, strings.ToLower(*name)); *name != given {
+		taken = append(taken, strings.ToLower(*name))
+		if *name != given {
 			renamed = append(renamed, given+" is "+*name)
 		}
 	}

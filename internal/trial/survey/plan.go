@@ -16,16 +16,18 @@ type plan struct {
 	rows           map[cells.Person]int
 	role           *cells.Column
 	cluster        []float64
-	groupColumn    string   // as solve was told it
-	eligible       string   // likewise
-	waves          []string // as exposure's cast to text; nil without waves
-	wave           string   // the one that was planned on
-	allocation     *allocation.Record
-	fitsAllocation bool
+	groupColumn    string             // as solve was told it
+	eligible       string             // likewise
+	waves          []string           // as exposure's cast to text; nil without waves
+	wave           string             // the one that was planned on
+	allocation     *allocation.Record // nil if the plan follows none
+	fitsAllocation bool               // both are of one network and Δ
+
+	hasAnswered, hasPlannedRole bool // as columns: release 0.1.0 had neither
 }
 
 func loadPlan(ctx context.Context, s *store.Store) (*plan, error) {
-	table, err := cells.ReadTable(ctx, s.DB, "(SELECT COLUMNS('^(group_id|participant_id|role|cluster_id)$') FROM "+s.Table("participants").String()+")")
+	table, err := cells.ReadTable(ctx, s.DB, "(SELECT COLUMNS('^(group_id|participant_id|role|cluster_id|answered|planned_role)$') FROM "+s.Table("participants").String()+")")
 	if err != nil {
 		return nil, err
 	}
@@ -33,23 +35,26 @@ func loadPlan(ctx context.Context, s *store.Store) (*plan, error) {
 		return nil, fmt.Errorf("%s.participants has lost some of its columns: run ssmpq solve again", s.Schema)
 	}
 	p := &plan{people: cells.PeopleIn(table), rows: map[cells.Person]int{}, role: table["role"], cluster: table["cluster_id"].Numbers()}
+	p.hasAnswered, p.hasPlannedRole = table["answered"] != nil, table["planned_role"] != nil
 	for row := range p.cluster {
 		p.rows[p.people.At(row)] = row
 	}
 	var delta int
-	var fingerprint, roster string
-	err = s.DB.QueryRow(ctx, "SELECT coalesce(settings->>'group', ''), coalesce(settings->>'roster', ''), coalesce(settings->>'eligible', ''), "+
+	var fingerprint string
+	err = s.DB.QueryRow(ctx, "SELECT coalesce(settings->>'group', ''), coalesce(settings->>'eligible', ''), "+
 		"coalesce(wave::VARCHAR, ''), delta, fingerprint FROM "+s.Table("summary").String()).
-		Scan(&p.groupColumn, &roster, &p.eligible, &p.wave, &delta, &fingerprint)
+		Scan(&p.groupColumn, &p.eligible, &p.wave, &delta, &fingerprint)
 	if err != nil {
 		return nil, err
 	}
 	if p.wave != "" {
-		if p.waves, err = duck.List[string](ctx, s.DB, "SELECT wave::VARCHAR FROM "+s.Table("exposure").String()+" GROUP BY wave ORDER BY wave"); err != nil {
+		p.waves, err = duck.List[string](ctx, s.DB, "SELECT wave::VARCHAR FROM "+s.Table("exposure").String()+" GROUP BY wave ORDER BY wave")
+		if err != nil {
 			return nil, err
 		}
 	}
-	if p.allocation, err = allocation.Followed(ctx, s, roster); err != nil || p.allocation == nil {
+	p.allocation, err = allocation.OfPlan(ctx, s)
+	if err != nil || p.allocation == nil {
 		return p, err
 	}
 	if (p.allocation.People.Groups != nil) != p.grouped() {
@@ -61,6 +66,21 @@ func loadPlan(ctx context.Context, s *store.Store) (*plan, error) {
 }
 
 func (p *plan) grouped() bool { return p.people.Groups != nil }
+
+func (p *plan) stratified() bool { return p.allocation != nil && p.allocation.Strata != nil }
+
+// stratumOf is "" for someone who was not allocated.
+func (p *plan) stratumOf(person cells.Person) string {
+	if place, found := p.allocation.Places[person]; found {
+		return p.allocation.Strata[place.Stratum]
+	}
+	return ""
+}
+
+func (p *plan) isRecipient(person cells.Person) bool {
+	row, found := p.rows[person]
+	return found && p.role.At(row) == "recipient"
+}
 
 // everyone is the people of the plan and of the allocation.
 func (p *plan) everyone() []cells.People {

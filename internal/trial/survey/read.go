@@ -24,10 +24,11 @@ type Panel struct {
 	OnlyInSurvey, OnlyInPlan      int
 	Notes, Warnings               []string
 
-	plan   *plan
-	people cells.People
-	arm    *cells.Column
-	others []*cells.Column
+	plan     *plan
+	people   cells.People
+	arm      *cells.Column
+	others   []*cells.Column
+	armSizes []armSize
 }
 
 // Read refuses a survey that would make a wrong panel, and changes nothing in the database.
@@ -38,7 +39,7 @@ func Read(ctx context.Context, s *store.Store, o Options) (*Panel, error) {
 	}
 	r := &reading{options: o, missing: label.NewMissing(o.Missing), plan: plan, panel: &Panel{plan: plan}}
 	if drawn := plan.allocation; drawn != nil && drawn.Schema != s.Schema {
-		r.note("The arms are those of %s.arms, which was the plan's roster.", drawn.Schema)
+		r.note("The arms are those of %s.arms, which the plan follows.", drawn.Schema)
 	}
 	if err := r.open(ctx, s.DB); err != nil {
 		return nil, err

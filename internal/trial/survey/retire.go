@@ -2,6 +2,8 @@ package survey
 
 import (
 	"context"
+	"slices"
+	"strings"
 
 	"ssmpq/internal/column"
 
@@ -13,7 +15,8 @@ const retiredScores = "retired_scores"
 // Retire removes the panel and its views, once the plan or the arms that they were made from are
 // replaced. The survey's own columns move to retired_scores, since its file may be gone by now.
 func Retire(ctx context.Context, c *store.Change) (retired bool, err error) {
-	if retired = c.Holds("panel"); retired {
+	retired = c.Holds("panel")
+	if retired {
 		if err := keepScores(ctx, c); err != nil {
 			return false, err
 		}
@@ -34,13 +37,19 @@ func keepScores(ctx context.Context, c *store.Change) error {
 	if err != nil {
 		return err
 	}
-	derived := map[string]bool{"arm": !ownArms, "person": grouped, "role": true, "cluster_id": true, "degree": true, "sgs_before": true, "sgs_after": true, "sgs": true}
+	// The survey's own columns stand before arm, and one of them can have a name such as stratum.
+	fromPlan := map[string]bool{"arm": !ownArms}
+	for _, name := range strings.Fields("role cluster_id degree sgs_before sgs_after sgs wave_degree answered planned_role stratum time_number") {
+		fromPlan[name] = true
+	}
+	arm := slices.IndexFunc(columns, func(col column.Column) bool { return col.Name == "arm" })
 	var kept []column.Column
 	var comments []store.Comment
-	for _, col := range columns {
-		if !derived[col.Name] {
-			kept, comments = append(kept, col), append(comments, store.Comment{Column: col.Name, Text: "As it was in the panel."})
+	for i, col := range columns {
+		if i >= arm && fromPlan[col.Name] || grouped && col.Name == "person" {
+			continue
 		}
+		kept, comments = append(kept, col), append(comments, store.Comment{Column: col.Name, Text: "As it was in the panel."})
 	}
 	return c.Define(ctx, "study/"+retiredScores+".sql", kept, comments...)
 }

@@ -13,7 +13,7 @@ import (
 // What Save stores, each after those that it reads.
 var (
 	tables = []string{"study", "study_arms", "times", "instruments", "bands", "panel"}
-	views  = []string{"answers", "prevalence", "severity", "sg_change", "sg_ratio"}
+	views  = []string{"answers", "prevalence", "severity", "sg_change", "sg_ratio", "flow"}
 )
 
 // Stored lists the tables and views of a panel.
@@ -21,16 +21,21 @@ func Stored() []string { return slices.Concat(tables, views) }
 
 // layout fills in the files in queries/study.
 type layout struct {
-	Grouped, Waves      bool
-	Time, TimeType      string
-	Columns, Scores, By []string
-	Responses           duck.TableName
+	Grouped, Waves        bool
+	Answered, PlannedRole bool // the plan has that column
+	Stratified, Labelled  bool
+	Time, TimeType        string
+	Columns, Scores, By   []string
+	Responses             duck.TableName
 }
 
 // Save replaces the panel, the tables that describe it, and its views.
 func (p *Panel) Save(ctx context.Context, c *store.Change) error {
-	l := layout{Grouped: p.plan.grouped(), Waves: p.plan.waves != nil, Time: p.Time.Name, TimeType: p.Time.Type, By: p.By,
-		Responses: duck.Temp(c.DB.TempName("responses"))}
+	l := layout{
+		Grouped: p.plan.grouped(), Waves: p.plan.waves != nil, Answered: p.plan.hasAnswered, PlannedRole: p.plan.hasPlannedRole,
+		Stratified: p.plan.stratified(), Labelled: isLabel(p.Time),
+		Time: p.Time.Name, TimeType: p.Time.Type, By: p.By, Responses: duck.Temp(c.DB.TempName("responses")),
+	}
 	own, comments := p.ownColumns()
 	for _, column := range own {
 		l.Columns = append(l.Columns, column.Name)
@@ -65,6 +70,9 @@ func (p *Panel) personColumns() []column.Series {
 	columns := []column.Series{id, p.arm.Series(), column.Integers("cluster_id", cluster).NullWhere(func(row int) bool { return cluster(row) == 0 })}
 	if p.plan.grouped() {
 		columns = append(columns, column.Texts("group_id", p.people.Groups.At).As(p.plan.people.Groups.Type))
+	}
+	if p.plan.stratified() {
+		columns = append(columns, column.Optional("stratum", func(row int) string { return p.plan.stratumOf(p.people.At(row)) }))
 	}
 	return columns
 }

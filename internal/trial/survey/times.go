@@ -3,6 +3,7 @@ package survey
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
@@ -18,18 +19,27 @@ import (
 
 // Time is one value of the time column.
 type Time struct {
-	Value    string
-	Wave     string // the network's at that time, or ""
-	Baseline bool
+	Value     string
+	Wave      string  // the network's at that time, or ""
+	Baseline  bool    // the network was planned on then or, without waves, it is the first
+	Reference bool    // models measure change from it
+	Number    float64 // a label's place on a line; NaN for a number or a date
 }
 
-// plainTime spells equal times alike: 04, 4.0 and 4,0 are 4, and a midnight, which is how pandas
-// writes a date to a workbook, is that date.
+// isLabel is true of times such as pre and post, which are neither numbers nor dates.
+func isLabel(time *cells.Column) bool { return time.Type == "VARCHAR" || time.Type == "BOOLEAN" }
+
+var midnight = regexp.MustCompile(`^(\d{4}-\d\d-\d\d)[ T]00:00:00(\.0+)?(Z| UTC|\+00:00)?$`)
+
+// DateOf turns a midnight, which is how pandas and R often write a date, into that date. It leaves other text as it is.
+func DateOf(text string) string { return midnight.ReplaceAllString(text, "$1") }
+
+// plainTime spells equal times alike: 04, 4.0 and 4,0 are 4, and a midnight is its date.
 func plainTime(text string) string {
 	if value, ok := cells.Number(text); ok {
 		return cells.Format(value)
 	}
-	return strings.TrimSuffix(label.Tidy(text), " 00:00:00")
+	return DateOf(label.Tidy(text))
 }
 
 // readTimes types the time column, and puts its values in order.
@@ -44,7 +54,10 @@ func (r *reading) readTimes() error {
 	}
 	// Whatever its type in the source, time is a number if it reads as one: a model needs it so.
 	r.time = r.time.Map(func(cell string) (string, bool) { return plainTime(cell), !label.Missing{}.Has(cell) })
-	if !strings.HasPrefix(r.time.Type, "TIMESTAMP") {
+	listed, numbers := r.options.listedTimes()
+	if numbers != nil { // whatever they look like, they are labels for those numbers
+		r.time.Type = "VARCHAR"
+	} else if !strings.HasPrefix(r.time.Type, "TIMESTAMP") {
 		r.time.Type, r.time.Raw = "VARCHAR", true
 		r.time = r.time.Typed()
 	}
@@ -52,20 +65,25 @@ func (r *reading) readTimes() error {
 	if len(r.rows) == 0 {
 		return fmt.Errorf("the column %s of %s is empty in every row: check --time", r.time.Name, r.name)
 	}
-	ordered, err := r.orderTimes(slices.Clone(r.time.Distinct()))
-	for _, value := range ordered {
-		r.panel.Times = append(r.panel.Times, Time{Value: value})
+	ordered, err := r.orderTimes(slices.Clone(r.time.Distinct()), listed)
+	for place, value := range ordered {
+		time := Time{Value: value, Number: math.NaN()}
+		if numbers != nil {
+			time.Number = numbers[slices.Index(listed, value)]
+		} else if isLabel(r.time) {
+			time.Number = float64(place)
+		}
+		r.panel.Times = append(r.panel.Times, time)
 	}
 	return err
 }
 
-func (r *reading) orderTimes(times []string) ([]string, error) {
-	listed := make([]string, len(r.options.Times))
-	for i, time := range r.options.Times {
-		listed[i] = plainTime(time)
-	}
+// orderTimes sorts numbers and dates by value, and labels as --times lists them or as their spelling
+// suggests. The first of --times comes first in any case, since it is the models' reference.
+func (r *reading) orderTimes(times, listed []string) ([]string, error) {
 	if at := slices.IndexFunc(times, func(time string) bool { return !slices.Contains(listed, time) }); len(listed) > 0 && at >= 0 {
-		return nil, usage.Errorf("%s has the %s %s, which --times does not list: add it, or leave its rows out", r.name, r.time.Name, wording.Quote(times[at]))
+		return nil, usage.Errorf("%s has the %s %s, which --times does not list: add it, or leave its rows out. "+
+			"If --times gives numbers, as in pre=0,post=6, every time needs one", r.name, r.time.Name, wording.Quote(times[at]))
 	}
 	switch {
 	case r.time.IsNumeric():
@@ -77,6 +95,9 @@ func (r *reading) orderTimes(times []string) ([]string, error) {
 	case !sortBy(times, momentOf) && !sortBy(times, stageOf) && !sortBy(times, numberWithin(times[0])) && len(times) > 1:
 		r.warn("The labels in %s do not show their order, so they are taken as they first appear: %s. --times states the order.",
 			r.time.Name, wording.Names(times))
+	}
+	if len(listed) > 0 && slices.Contains(times, listed[0]) {
+		times = slices.Insert(slices.DeleteFunc(times, func(time string) bool { return time == listed[0] }), 0, listed[0])
 	}
 	return times, nil
 }
@@ -135,7 +156,10 @@ func (r *reading) refuseRepeats() error {
 		earlier, seen := first[k]
 		if !seen {
 			first[k] = row
-		} else if repeats++; repeats <= 3 {
+			continue
+		}
+		repeats++
+		if repeats <= 3 {
 			examples = append(examples, fmt.Sprintf("person %s at %s %s (data rows %d and %d)", k.person, r.time.Name, r.time.At(row), r.rows[earlier], r.rows[row]))
 		}
 	}

@@ -9,7 +9,7 @@ import (
 	"ssmpq/internal/wording/usage"
 )
 
-// matchWaves gives each time its wave of the network, and marks the baseline.
+// matchWaves gives each time its wave of the network, and marks the baseline and the reference.
 func (r *reading) matchWaves() error {
 	pairs, err := r.wavePairs()
 	if err != nil {
@@ -29,7 +29,12 @@ func (r *reading) matchWaves() error {
 		times[time].Wave, used[r.plan.waves[wave]] = r.plan.waves[wave], true
 	}
 	planned := slices.IndexFunc(times, func(t Time) bool { return t.Wave != "" && plainTime(t.Wave) == plainTime(r.plan.wave) })
-	times[max(planned, 0)].Baseline = true
+	baseline := max(planned, 0)
+	times[baseline].Baseline = true
+	if len(r.options.Times) > 0 {
+		baseline = 0
+	}
+	times[baseline].Reference = true
 	return nil
 }
 

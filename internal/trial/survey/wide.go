@@ -97,16 +97,18 @@ func (r *reading) matchPatterns() (patterns []*pattern, times []string, err erro
 		patterns = append(patterns, p)
 	}
 	var others []*cells.Column
+	listed, _ := r.options.listedTimes()
 	for _, c := range r.others {
 		p, time := bestPattern(patterns, c.Name)
-		if p == nil || len(r.options.Times) > 0 && !slices.ContainsFunc(r.options.Times, func(listed string) bool { return plainTime(listed) == time }) {
+		if p == nil || len(listed) > 0 && !slices.Contains(listed, time) {
 			others = append(others, c)
 			continue
 		}
 		if twin := p.columns[time]; twin != nil {
 			return nil, nil, fmt.Errorf("the columns %s and %s of %s are both %s at time %s: remove or rename one", twin.Name, c.Name, r.name, p.score, time)
 		}
-		if p.columns[time] = c; !slices.Contains(times, time) {
+		p.columns[time] = c
+		if !slices.Contains(times, time) {
 			times = append(times, time)
 		}
 	}

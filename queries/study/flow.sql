@@ -1,0 +1,19 @@
+-- The flow of clusters and people through the trial, as CONSORT asks for it: a row for each arm and
+-- time. Empty without arms.
+--
+-- arm: The arm.
+-- clusters: The clusters that were allocated to it. NULL if the arms came with the survey.
+-- people: The people who were allocated to it, whether or not they are in the survey.
+-- recipients: Those of them whom the plan links to professionals.
+-- answered: Those who have any score at this time.
+-- clusters_answered: The clusters in which anyone does. NULL if the arms came with the survey.
+CREATE VIEW {{table "flow"}} AS
+SELECT s.arm, t.time AS {{ident .Time}}, s.clusters, s.people, s.recipients,
+    count(p.participant_id)::INTEGER AS answered,
+    CASE WHEN s.clusters IS NOT NULL THEN count(DISTINCT p.cluster_id) END::INTEGER AS clusters_answered
+FROM {{beside "study_arms" "arm"}} s
+CROSS JOIN {{beside "times" "time"}} t
+LEFT JOIN {{beside "panel" "participant_id"}} p
+    ON p.arm = s.arm AND p.{{ident .Time}} = t.time AND coalesce({{range $i, $score := .Scores}}{{if $i}}, {{end}}p.{{ident $score}}{{end}}) IS NOT NULL
+GROUP BY s.arm, t.time, s.clusters, s.people, s.recipients, s.arm_order, t.time_order
+ORDER BY s.arm_order, t.time_order
