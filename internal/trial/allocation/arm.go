@@ -15,32 +15,21 @@ import (
 
 // Only is the database's one allocation, for a plan by --arm in a schema that has none of its own.
 func Only(ctx context.Context, s *store.Store) (*Record, error) {
-	schemas, err := schemasWith(ctx, s, "arms")
-	if err != nil {
+	allocated, err := storesWith(ctx, s, "arms")
+	switch {
+	case err != nil:
 		return nil, err
-	}
-	var records []*Record
-	var names []string
-	for _, schema := range schemas {
-		other, err := store.Open(ctx, s.DB, schema, "")
-		if err != nil {
-			return nil, err
-		}
-		record, err := Load(ctx, other)
-		if err != nil {
-			return nil, err
-		}
-		if record != nil { // and not a user's own table of that name
-			records, names = append(records, record), append(names, schema)
-		}
-	}
-	switch len(records) {
-	case 0:
+	case len(allocated) == 0:
 		return nil, fmt.Errorf("--arm follows an allocation, and %s has none: run ssmpq randomize first, or name its database with --db", s.DB.Path)
-	case 1:
-		return records[0], nil
+	case len(allocated) == 1:
+		return Load(ctx, allocated[0])
 	}
-	return nil, fmt.Errorf("--arm could follow the allocation in any of the schemas %s: plan in one of them with --schema, or give its table arms as --roster", wording.Names(names))
+	var names []string
+	for _, other := range allocated {
+		names = append(names, other.Schema)
+	}
+	return nil, fmt.Errorf("--arm could follow the allocation in any of the schemas %s: plan in one of them with --schema, "+
+		"or give its table arms as --roster", wording.Names(names))
 }
 
 // ArmsOf gives each person's place in Arms, or study.NoArm.
