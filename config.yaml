@@ -56,6 +56,10 @@ off-roster: keep  # keep: as friends, never as recipients; or drop
 #   algorithm: [auto, esgr]
 #   prune: [none, cost+subset]
 
+# ssmpq import
+table: ""         # the new table's name
+replace: false    # heeded only on the command line, so that no table is lost by oversight
+
 # ssmpq randomize
 strata: ""        # a column of the roster, such as school, within which arms are balanced
 redraw: false     # replace an allocation

@@ -15,6 +15,7 @@ import (
 // warnOfCodesKept points out the 99 that passes depression >= 10. A condition sees such a code as a
 // number, since --missing 9 must not blank the ninth grade. Columns with a part to play are spared.
 func (t *Table) warnOfCodesKept(ctx context.Context, db *duck.DB, kept, condition, flag string, spared []column.Column) {
+	t.warnOfLabelledCodesKept(ctx, db, kept, condition, flag, spared)
 	var numbers []string
 	for _, code := range t.missing.Codes() {
 		if _, isNumber := label.Number(code); isNumber && !refersTo(condition, code) {

@@ -50,7 +50,7 @@ func declareColumns(r *network.Reading, columns []column.Column, raw bool) (list
 		groups = network.LabelType{SQLType: columns[2].Type, Raw: raw}
 		setting += ", " + groups.Selection("grp")
 	}
-	if r.Spec.WaveColumn != "" {
+	if r.Spec.WaveName() != "" {
 		waves = network.LabelType{SQLType: columns[len(columns)-1].Type, Raw: raw}
 		setting += ", " + column.LabelText("wave", waves.SQLType)
 	}

@@ -124,6 +124,10 @@ func (o opening) openFiles(ctx context.Context, source string, paths []string) (
 		return o.openDatabase(ctx, paths[0])
 	case files[0].Kind == datafile.Parquet:
 		return o.openParquet(ctx, source, paths)
+	case files[0].Kind == datafile.Labelled:
+		return o.openLabelled(ctx, source, files)
+	case files[0].Kind == datafile.Graph:
+		return o.openGraphs(ctx, source, files)
 	case o.matrix:
 		return o.openMatrices(ctx, source, files)
 	}

@@ -79,9 +79,11 @@ func (o opening) openStored(ctx context.Context, name string, found storedTables
 		return nil, fmt.Errorf("%s could be any of %s: give the schema too", name, wording.Names(found.names()))
 	}
 	t, err := o.describe(ctx, name, found[0].String())
-	if err == nil {
-		t.ours = found[0].ours
+	if err != nil {
+		return nil, err
 	}
+	t.ours = found[0].ours
+	t.Codebook, err = store.ImportedCodebook(ctx, o.db, found[0].TableName)
 	return t, err
 }
 

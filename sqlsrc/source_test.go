@@ -87,10 +87,9 @@ func TestAFileCanHaveAnyName(t *testing.T) {
 func TestFormatsThatAreNotReadAreNamed(t *testing.T) {
 	examples := map[string]example{}
 	for name, c := range map[string][2]string{
-		"a.sav": {"$FL2", "SPSS.*read_sav"}, "a.dta": {"<stata_dta>", "Stata.*read_dta"}, "a.rds": {gzipped("X\n\x00\x00\x00\x03"), "R object.*readRDS"},
-		"a.xls": {"\xd0\xcf\x11\xe0", `\.xls.*save it as \.xlsx`}, "a.xml": {"<?xml version='1.0'?>\n<graphml>", "GraphML.*igraph"},
-		"a.net": {"*Vertices 3\n1 \"a\"\n*Edges\n1 2", "Pajek"}, "a.txt": {"DL N=3\nFORMAT=FULLMATRIX\nDATA:\n0 1 0", "UCINET DL"},
-		"renamed.csv": {"$FL2@(#) SPSS", "SPSS"}, "a.png": {"\x89PNG\r\n\x1a\n\x00\x00\x00\x01\x02\x03", "not text"},
+		"a.sav": {"$FL2", "cut short"}, "a.dta": {"id,friend", "not a Stata data file"}, "a.rds": {gzipped("X\n\x00\x00\x00\x03"), "R object.*readRDS"},
+		"a.xls": {"\xd0\xcf\x11\xe0", `\.xls.*save it as \.xlsx`}, "a.xml": {"<?xml version='1.0'?>\n<gexf>", "GEXF"},
+		"renamed.csv": {"%PDF-1.4", "PDF"}, "a.png": {"\x89PNG\r\n\x1a\n\x00\x00\x00\x01\x02\x03", "not text"},
 	} {
 		examples[name] = example{files: files{name: c[0]}, spec: from(name), refused: c[1]}
 	}

@@ -53,6 +53,7 @@ type opening struct {
 	missing   label.Missing
 	condition string
 	matrix    bool
+	whole     bool  // the source is being imported, and so has no one role
 	shape     Shape // of the ties, if the source holds them
 	hasty     bool  // large plain text may be left to DuckDB
 }

@@ -10,6 +10,7 @@ import (
 
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network"
 	"ssmpq/internal/wording"
 )
 
@@ -53,8 +54,9 @@ func openTieRows(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*tieR
 	o.SharedEncoding, o.shape = spec.Roster != "", shape
 	o.Expect = []string{shape.From, shape.To, shape.Group, shape.WaveColumn}
 	if shape.Nominations != "" {
-		o.Role, o.Friends = datafile.Nominations, append(strings.Split(shape.Nominations, ","), shape.Nominations)
-		o.Expect = append(append(o.Expect, shape.ID, shape.Nominations), strings.Split(shape.Nominations, ",")...)
+		friends := strings.ReplaceAll(shape.Nominations, network.WaveMark, "?*")
+		o.Role, o.Friends = datafile.Nominations, append(strings.Split(friends, ","), friends)
+		o.Expect = append(append(o.Expect, shape.ID), o.Friends...)
 	}
 	table, err := o.open(ctx, spec.Source)
 	if err == nil && shape.Matrix && !table.Text {
@@ -75,6 +77,9 @@ func (rows *tieRows) has(ctx context.Context, db *duck.DB, id string) bool {
 }
 
 func (t *tieTable) rows(ctx context.Context) (*tieRows, error) {
+	if err := t.stackWaves(); err != nil {
+		return nil, err
+	}
 	if err := t.applyFlags(ctx); err != nil {
 		return nil, err
 	}
@@ -89,6 +94,7 @@ func (t *tieTable) rows(ctx context.Context) (*tieRows, error) {
 	if err != nil {
 		return nil, err
 	}
+	t.warnOfLabelledIDs(ctx)
 	if !t.Matrix { // whose cells lose their codes before the condition sees them
 		t.warnOfCodesKept(ctx, t.db, t.kept, t.Where, "--where", t.used)
 	}

@@ -62,6 +62,7 @@ Flags beat SSMPQ_* variables, which beat config.yaml, which beats the defaults.`
 		newReportCommand(env),
 		newSQLCommand(env),
 		newTablesCommand(env),
+		newImportCommand(env, settings),
 		newRandomizeCommand(env),
 		newSurveyCommand(env, settings),
 		newModelCommand(env),

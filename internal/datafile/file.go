@@ -1,7 +1,9 @@
 // Package datafile reads tables as people save them: delimited text in any encoding, workbooks and
 // JSON. It yields cells as text, with the line of each row, and knows nothing of SQL.
 //
-// Probe tells what a file is, Open finds its records, and a Grid is then read as a Table or a Matrix.
+// Probe tells what a file is, from the table in formats.go. Open finds its records, and a Grid is then
+// read as a Table or a Matrix. Two kinds of file say more than a grid can: OpenLabelled reads those of
+// SPSS, Stata and SAS, and ReadGraph those that list people as well as ties.
 package datafile
 
 import (

@@ -19,11 +19,8 @@ const (
 
 // foreignFormats are known, so that they can be refused by name, with the way out.
 var foreignFormats = []Format{
-	{title: "an SPSS file (.sav)", extensions: []string{".sav", ".zsav"}, magic: []string{"$FL2", "$FL3"}, advice: viaR("haven::read_sav(FILE)")},
 	{title: "an SPSS portable file (.por)", extensions: []string{".por"}, advice: viaR("haven::read_por(FILE)")},
-	{title: "a Stata file (.dta)", extensions: []string{".dta"}, magic: []string{"<stata_dta>"}, advice: viaR("haven::read_dta(FILE)")},
 	{title: "a SAS file (.sas7bdat)", extensions: []string{".sas7bdat"}, advice: viaR("haven::read_sas(FILE)")},
-	{title: "a SAS transport file (.xpt)", extensions: []string{".xpt"}, advice: viaR("haven::read_xpt(FILE)")},
 	{title: "an R object (.rds)", extensions: []string{".rds"}, magic: []string{"X\n\x00\x00\x00"}, advice: viaR("readRDS(FILE)")},
 	{title: "an R workspace (.RData)", extensions: []string{".rdata", ".rda"}, magic: []string{"RDX2\n", "RDX3\n"}, advice: viaR("get(load(FILE))")},
 	{title: "an old Excel workbook (.xls) or one with a password", magic: []string{"\xd0\xcf\x11\xe0"}, advice: viaSpreadsheet + ", with no password"},
@@ -31,13 +28,10 @@ var foreignFormats = []Format{
 	{title: "a binary Excel workbook (.xlsb)", extensions: []string{".xlsb"}, advice: viaSpreadsheet},
 	{title: "an OpenDocument spreadsheet (.ods)", extensions: []string{".ods"}, advice: viaSpreadsheet},
 	{title: "a Numbers spreadsheet", extensions: []string{".numbers"}, advice: "open it and export it as Excel or CSV"},
-	{title: "a GraphML file", extensions: []string{".graphml"}, opening: regexp.MustCompile(`(?s)^(<[?!].*)?<graphml`), advice: viaIgraph("graphml")},
 	{title: "a GEXF file", extensions: []string{".gexf"}, opening: regexp.MustCompile(`(?s)^(<[?!].*)?<gexf`), advice: viaGephi},
 	{title: "a Gephi project or GDF file", extensions: []string{".gephi", ".gdf"}, opening: regexp.MustCompile(`^nodedef>`), advice: viaGephi},
 	{title: "a GML file", extensions: []string{".gml"}, opening: regexp.MustCompile(`^(Creator .*\s+)?(Version .*\s+)?graph\s*\[`), advice: viaIgraph("gml")},
 	{title: "a Graphviz file", extensions: []string{".dot", ".gv"}, opening: regexp.MustCompile(`^(strict )?(di)?graph( \w+)? *\{`), advice: viaGephi},
-	{title: "a Pajek file", extensions: []string{".paj"}, opening: regexp.MustCompile(`(?i)^(%.*\s+)*\*(vertices|network|arcs|edges)\b`), advice: viaIgraph("pajek")},
-	{title: "a UCINET DL file", extensions: []string{".dl"}, opening: regexp.MustCompile(`(?i)^dl[\s,]+(n|nr|nc|nm|format)\s*(=|\d+\s+(format|data|labels))`), advice: viaIgraph("dl")},
 	{title: "a UCINET data set", extensions: []string{".##h", ".##d"}, advice: "export it from UCINET as an Excel matrix, and add --matrix"},
 	{title: "an Arrow or Feather file", extensions: []string{".arrow", ".feather"}, magic: []string{"ARROW1\x00"}, advice: viaR("arrow::read_feather(FILE)")},
 	{title: "a MATLAB file", magic: []string{"MATLAB 5.0", "MATLAB 7.3"}, advice: "save the matrix with writematrix, and add --matrix"},

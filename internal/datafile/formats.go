@@ -3,6 +3,8 @@ package datafile
 import (
 	"regexp"
 	"slices"
+	"ssmpq/internal/datafile/graphfile"
+	"ssmpq/internal/datafile/statfile"
 	"strings"
 )
 
@@ -16,6 +18,8 @@ const (
 	Workbook             // a Grid
 	Parquet              // DuckDB reads it
 	Database             // DuckDB reads it
+	Labelled             // a LabelledTable: typed columns, with labels
+	Graph                // people and ties, which ReadGraph gives
 )
 
 // Format is a row of the table of formats: how to know a file of it, and what can be done with one.
@@ -30,7 +34,9 @@ type Format struct {
 	shows      func(preview) bool // any other test
 	noGzip     bool
 	noPipe     bool
-	advice     string // the way out, if the format is refused
+	labelled   statfile.Format // the reader of a Labelled format
+	graph      graphReader     // and that of a Graph
+	advice     string          // the way out, if the format is refused
 }
 
 // preview is what a format is told from.
@@ -54,6 +60,35 @@ var distinctFormats = []Format{
 	{
 		Kind: Parquet, extensions: []string{".parquet"}, noGzip: true, noPipe: true,
 		shows: func(p preview) bool { return strings.HasPrefix(p.head, "PAR1") && isBinary(p.head) },
+	},
+	{
+		Kind: Labelled, labelled: statfile.SPSS, extensions: []string{".sav", ".zsav"},
+		shows: func(p preview) bool { return statfile.LooksLikeSPSS(p.head) },
+	},
+	{
+		Kind: Labelled, labelled: statfile.Stata, extensions: []string{".dta"},
+		shows: func(p preview) bool { return statfile.LooksLikeStata(p.head) },
+	},
+	{Kind: Labelled, labelled: statfile.SAS, extensions: []string{".xpt"}, magic: []string{"HEADER RECORD*******LIB"}},
+	{
+		Kind: Graph, graph: fromXML(graphfile.GraphML), extensions: []string{".graphml"},
+		opening: regexp.MustCompile(`(?s)^(<[?!].*)?<(\w+:)?graphml[\s>]`),
+	},
+	{
+		Kind: Graph, graph: fromLines(graphfile.Pajek), extensions: []string{".paj"}, usual: []string{".net"},
+		opening: regexp.MustCompile(`(?i)^(%[^\r\n]*\s+)*\*(vertices|network|arcs|edges)\b`),
+	},
+	{
+		Kind: Graph, graph: fromLines(graphfile.UCINET), extensions: []string{".dl"},
+		opening: regexp.MustCompile(`(?i)^dl[\s,]+((n|nr|nc|nm|format)\s*=|(n|nr|nc|nm)[\s,]+\d+[\s,]+(n[rcm]|format|data|labels|row|col|diag))`),
+	},
+	{
+		title: "a SAS file from PROC CPORT", magic: []string{"**COMPRESSED**"},
+		advice: "in SAS, read it with PROC CIMPORT, and save it with the XPORT engine",
+	},
+	{
+		title: "an SPSS file with a password", advice: "open it in SPSS and save it with no password",
+		shows: func(p preview) bool { return len(p.head) > 20 && p.head[8:20] == "ENCRYPTEDSAV" },
 	},
 }
 

@@ -44,7 +44,7 @@ func (r *Reading) warn(format string, args ...any) {
 
 func (r *Reading) grouped() bool { return r.Spec.Group != "" }
 
-func (r *Reading) inWaves() bool { return r.Spec.WaveColumn != "" }
+func (r *Reading) inWaves() bool { return r.Spec.WaveName() != "" }
 
 // RefuseEmpty stops a plan for nobody from replacing a real one.
 func (r *Reading) RefuseEmpty() error {

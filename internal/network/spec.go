@@ -1,6 +1,10 @@
 package network
 
-import "ssmpq/internal/wording/usage"
+import (
+	"strings"
+
+	"ssmpq/internal/wording/usage"
+)
 
 // Spec says where a network is and how to read it.
 type Spec struct {
@@ -37,6 +41,17 @@ type Shape struct {
 	Matrix      bool
 }
 
+// WaveMark stands for the wave in a pattern of Nominations, when one row holds every wave's friends.
+const WaveMark = "{wave}"
+
+// WaveName is the column of waves, which [WaveMark] makes if the source has none. It is "" without waves.
+func (s Shape) WaveName() string {
+	if s.WaveColumn == "" && strings.Contains(s.Nominations, WaveMark) {
+		return "wave"
+	}
+	return s.WaveColumn
+}
+
 func (s Shape) validate() error {
 	switch {
 	case s.Matrix && s.Nominations != "":
@@ -50,7 +65,7 @@ func (s Shape) validate() error {
 // ValidateSpec refuses flags that make no sense together.
 func ValidateSpec(s Spec) error {
 	switch {
-	case s.Wave != "" && s.WaveColumn == "":
+	case s.Wave != "" && s.WaveName() == "":
 		return usage.Errorf("--wave needs --wave-column, to say which column holds the wave")
 	case s.Eligible != "" && s.Roster == "":
 		return usage.Errorf("--eligible is a condition on the roster's columns, so it needs --roster")

@@ -24,7 +24,7 @@ func (o Solve) Run(ctx context.Context, env *Env) error {
 	}
 	o.MemoryLimit = env.goMemory() / 2
 	return env.withStore(ctx, sqlsrc.DatabaseFile(o.Network.Source), func(s *store.Store) error {
-		if err := s.Check(ctx, reports.PlanTables(o.Network.WaveColumn != "")...); err != nil {
+		if err := s.Check(ctx, reports.PlanTables(o.Network.WaveName() != "")...); err != nil {
 			return err
 		}
 		progress := env.Console.Start("Starting")

@@ -1,0 +1,87 @@
+package job
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/db/store"
+	"ssmpq/internal/wording"
+	"ssmpq/internal/wording/usage"
+	"ssmpq/sqlsrc"
+)
+
+// Import stores a source as a table of the user's own.
+type Import struct {
+	Source  string
+	Table   string // NAME or SCHEMA.NAME
+	Replace bool
+	Format  sqlsrc.Format
+}
+
+// Run leaves any earlier table whole unless the new one is stored whole.
+func (o Import) Run(ctx context.Context, env *Env) error {
+	table, err := o.tableName(env)
+	if err != nil {
+		return err
+	}
+	return env.withStore(ctx, "", func(s *store.Store) error {
+		table.Catalog = s.Catalog
+		if err := store.CheckImport(ctx, s.DB, table, o.Replace); err != nil {
+			return err
+		}
+		progress := env.Console.Start("Reading the source")
+		defer progress.Done()
+		source, err := sqlsrc.OpenTyped(ctx, s.DB, o.Source, o.Format)
+		if err != nil {
+			return err
+		}
+		progress.Describe("Writing the table")
+		rows, labels, err := store.Imported{TableName: table, Source: source.Name, Rows: source.SQL, Codebook: source.Codebook}.Save(ctx, s.DB)
+		if err != nil {
+			return fmt.Errorf("cannot import %s: %w", source.Name, duck.Explain(err))
+		}
+		progress.Done()
+		env.Console.Warn(source.Warnings...)
+		env.Console.Say("Imported %s and %s from %s.", wording.Count(rows, "row"), wording.Count(len(source.Columns), "column"), source.Name)
+		tellImport(env, s.DB, table, labels)
+		return nil
+	})
+}
+
+func (o Import) tableName(env *Env) (duck.TableName, error) {
+	table := duck.TableName{Schema: "main", Name: strings.TrimSpace(o.Table)}
+	if schema, name, qualified := strings.Cut(table.Name, "."); qualified {
+		table.Schema, table.Name = schema, name
+	}
+	switch {
+	case o.Table == "":
+		return table, usage.Errorf("import needs a name for the new table: add --table NAME")
+	case table.Schema == "" || table.Name == "" || strings.Contains(table.Name, "."):
+		return table, usage.Errorf("--table is %s: give NAME or SCHEMA.NAME", wording.Quote(o.Table))
+	case strings.EqualFold(table.Schema, env.Schema) && table.Schema != "main":
+		return table, usage.Errorf("the schema %s holds the plan: give --table a name outside it, such as %s", env.Schema, wording.ShellWord(table.Name))
+	}
+	return table, nil
+}
+
+func tellImport(env *Env, db *duck.DB, table duck.TableName, labels int) {
+	if db.Path == duck.Memory {
+		return
+	}
+	shown := func(t duck.TableName) string {
+		if t.Schema == "main" {
+			return sqlName(t.Name)
+		}
+		return sqlName(t.Schema) + "." + sqlName(t.Name)
+	}
+	where, database := fmt.Sprintf("The table %s is in %s", shown(table), db.Path), ""
+	if labels > 0 {
+		where += fmt.Sprintf(", with its %s in %s", wording.Count(labels, "value label"), shown(store.LabelsTable(table)))
+	}
+	if db.Path != DefaultDB {
+		database = " --db " + wording.ShellWord(db.Path)
+	}
+	env.Console.Say("%s. Try:\n  ssmpq sql%s %s", where, database, wording.ShellWord("FROM "+shown(table)))
+}

@@ -1,0 +1,182 @@
+package store
+
+import (
+	"context"
+	"database/sql"
+	"fmt"
+	"strings"
+
+	"ssmpq/internal/column"
+	"ssmpq/internal/db/duck"
+)
+
+// Imported is a table of the user's own, which therefore carries no mark. Its codebook is kept where any client
+// can read it: labels as its columns' comments, and value labels in a second table beside it.
+type Imported struct {
+	duck.TableName
+	Source   string // for the comments
+	Rows     string // can follow FROM
+	Codebook column.Codebook
+}
+
+// The comments by which the two tables are known to belong together. CREATE OR REPLACE drops a table's
+// comment, so labels are never applied to a table that the user has since made anew.
+const (
+	importedFrom  = "Imported from "
+	hasLabels     = " Its value labels are in "
+	labelsComment = "The value labels of an imported table."
+)
+
+// LabelsTable is where a table's value labels go.
+func LabelsTable(table duck.TableName) duck.TableName {
+	table.Name += "_labels"
+	return table
+}
+
+// occupant is what already has a name.
+type occupant struct {
+	kind    string // table, view, or "" for nothing
+	comment string
+}
+
+func occupantOf(ctx context.Context, db *duck.DB, name duck.TableName) (occupant, error) {
+	var found occupant
+	err := db.Query(ctx, `
+		SELECT kind, coalesce(comment, '') FROM (
+			SELECT 'table' AS kind, database_name, schema_name, table_name AS name, comment FROM duckdb_tables()
+			UNION ALL SELECT 'view', database_name, schema_name, view_name, comment FROM duckdb_views() WHERE NOT internal
+		) WHERE database_name = ? AND lower(schema_name) = lower(?) AND lower(name) = lower(?)`,
+		func(rows *sql.Rows) error { return rows.Scan(&found.kind, &found.comment) }, name.Catalog, name.Schema, name.Name)
+	return found, err
+}
+
+// CheckImport refuses, before any long work, a name that is taken.
+func CheckImport(ctx context.Context, db *duck.DB, table duck.TableName, replace bool) error {
+	found, err := occupantOf(ctx, db, table)
+	_, ours := Unmark(found.comment)
+	switch {
+	case err != nil || found.kind == "":
+		return err
+	case ours:
+		return fmt.Errorf("%s.%s in %s is one of ssmpq's results, so nothing was changed: give another --table", table.Schema, table.Name, db.Path)
+	case found.kind == "view":
+		return fmt.Errorf("%s already has a view %s, so nothing was changed: give another --table, or drop the view", db.Path, table.Name)
+	case !replace:
+		return fmt.Errorf("%s already has a table %s, so nothing was changed: give another --table, or add --replace", db.Path, table.Name)
+	}
+	return nil
+}
+
+// Save replaces the table and its value labels in one transaction, and counts the rows of each.
+func (m Imported) Save(ctx context.Context, db *duck.DB) (rows, labels int, err error) {
+	columns, err := db.Describe(ctx, m.Rows)
+	if err != nil {
+		return 0, 0, err
+	}
+	origin := importedFrom + strings.ToValidUTF8(m.Source, "?") + "."
+	err = db.Transaction(ctx, func() error {
+		err := db.Exec(ctx, "CREATE SCHEMA IF NOT EXISTS "+column.Ident(m.Catalog, m.Schema)+"; CREATE OR REPLACE TABLE "+m.String()+" AS FROM "+m.Rows)
+		if err != nil {
+			return err
+		}
+		labels, err = m.saveLabels(ctx, db, columns)
+		if err != nil {
+			return err
+		}
+		description, comments := origin, make([]Comment, len(columns))
+		if labels > 0 {
+			description += hasLabels + LabelsTable(m.TableName).Name + "."
+		}
+		for i, c := range columns {
+			comments[i] = Comment{c.Name, m.Codebook[c.Name].Label}
+			if comments[i].Text == "" {
+				comments[i].Text = origin
+			}
+		}
+		if err := describeTable(ctx, db, m.TableName, description, comments); err != nil {
+			return err
+		}
+		return db.QueryRow(ctx, "SELECT count(*) FROM "+m.String()).Scan(&rows)
+	})
+	return rows, labels, err
+}
+
+// saveLabels also drops the labels of an earlier import, which would otherwise look current.
+func (m Imported) saveLabels(ctx context.Context, db *duck.DB, columns []column.Column) (int, error) {
+	var names []string
+	var values []column.ValueLabel
+	for _, c := range columns {
+		for _, v := range m.Codebook[c.Name].Values {
+			names, values = append(names, c.Name), append(values, v)
+		}
+	}
+	table := LabelsTable(m.TableName)
+	found, err := occupantOf(ctx, db, table)
+	switch {
+	case err != nil:
+	case found.kind == "table" && found.comment == labelsComment:
+		err = db.Exec(ctx, "DROP TABLE "+table.String())
+	case found.kind != "" && len(values) > 0:
+		err = fmt.Errorf("the value labels would go in %s, but %s has a %s of yours by that name, so nothing was changed: give another --table", table.Name, db.Path, found.kind)
+	}
+	if err != nil || len(values) == 0 {
+		return 0, err
+	}
+	err = db.Create(ctx, table, len(values),
+		column.Texts("column_name", func(row int) string { return names[row] }),
+		column.Texts("code", func(row int) string { return values[row].Code }),
+		column.Texts("label", func(row int) string { return values[row].Label }),
+		column.Booleans("missing", func(row int) bool { return values[row].Missing }))
+	if err != nil {
+		return 0, err
+	}
+	return len(values), describeTable(ctx, db, table, labelsComment, []Comment{
+		{"column_name", "The column of " + m.Name + " that holds the code."},
+		{"code", "The value, as text. Stata's tagged missing values are .a to .z."},
+		{"label", "What the code stands for."},
+		{"missing", "Whether the source declares the code missing, so that its cells are NULL."},
+	})
+}
+
+func describeTable(ctx context.Context, db *duck.DB, table duck.TableName, description string, comments []Comment) error {
+	var statements strings.Builder
+	fmt.Fprintf(&statements, "COMMENT ON TABLE %s IS %s;\n", table, column.Literal(description))
+	for _, c := range comments {
+		fmt.Fprintf(&statements, "COMMENT ON COLUMN %s.%s IS %s;\n", table, column.Ident(c.Column), column.Literal(c.Text))
+	}
+	return db.Exec(ctx, statements.String())
+}
+
+// ImportedCodebook reads back the codebook of a table that Save stored. Any other table has none.
+func ImportedCodebook(ctx context.Context, db *duck.DB, table duck.TableName) (column.Codebook, error) {
+	found, err := occupantOf(ctx, db, table)
+	if err != nil || !strings.HasPrefix(found.comment, importedFrom) {
+		return nil, err
+	}
+	book := column.Codebook{}
+	err = db.Query(ctx, `SELECT column_name, comment FROM duckdb_columns()
+		WHERE database_name = ? AND schema_name = ? AND table_name = ? AND NOT starts_with(comment, ?)`, func(rows *sql.Rows) error {
+		var name, label string
+		err := rows.Scan(&name, &label)
+		book[name] = column.Coding{Label: label}
+		return err
+	}, table.Catalog, table.Schema, table.Name, importedFrom)
+	if err != nil || !strings.Contains(found.comment, hasLabels) {
+		return book, err
+	}
+	labels, err := occupantOf(ctx, db, LabelsTable(table))
+	if err != nil || labels.comment != labelsComment {
+		return book, err
+	}
+	query := "SELECT column_name, code, label, coalesce(missing, false) FROM " + LabelsTable(table).String() +
+		" WHERE column_name || code || label IS NOT NULL ORDER BY try_cast(code AS DOUBLE), code"
+	return book, db.Query(ctx, query, func(rows *sql.Rows) error {
+		var name string
+		var v column.ValueLabel
+		err := rows.Scan(&name, &v.Code, &v.Label, &v.Missing)
+		coding := book[name]
+		coding.Values = append(coding.Values, v)
+		book[name] = coding
+		return err
+	})
+}

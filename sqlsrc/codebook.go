@@ -1,0 +1,96 @@
+package sqlsrc
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"ssmpq/internal/column"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/wording"
+)
+
+// heldValues lists the distinct answers in some columns of a relation, as their codes are spelled.
+// A failure comes again when the rows are read.
+func (t *Table) heldValues(ctx context.Context, db *duck.DB, from string, columns ...column.Column) []string {
+	var cells []string
+	for _, c := range columns {
+		cells = append(cells, column.LabelText(column.Ident(c.Name), c.Type))
+	}
+	held, _ := duck.List[string](ctx, db,
+		"SELECT DISTINCT cell FROM (SELECT unnest(["+strings.Join(cells, ", ")+"]) AS cell FROM "+from+") WHERE cell IS NOT NULL")
+	return slices.DeleteFunc(held, t.missing.Has)
+}
+
+// warnOfLabelledIDs points out a code such as 98, for "more than 12 classmates", that the file labels
+// but does not declare missing. It would count as a popular pupil.
+func (t *tieTable) warnOfLabelledIDs(ctx context.Context) {
+	var labelled []column.Column
+	var coding column.Coding
+	seen := map[string]bool{}
+	for _, c := range t.used {
+		values := t.Codebook[c.Name].Values
+		if len(values) == 0 || c == t.group || c == t.wave {
+			continue
+		}
+		labelled = append(labelled, c)
+		for _, v := range values {
+			if !v.Missing && !seen[v.Code] {
+				seen[v.Code], coding.Values = true, append(coding.Values, v)
+			}
+		}
+	}
+	if len(labelled) == 0 {
+		return
+	}
+	held := t.heldValues(ctx, t.db, t.kept, labelled...)
+	slices.SortFunc(held, column.CompareCodes)
+	var codes []column.ValueLabel
+	labels := coding.Labels()
+	for _, value := range held {
+		if labels[value] != "" {
+			codes = append(codes, column.ValueLabel{Code: value, Label: labels[value]})
+		}
+	}
+	if len(codes)*2 > len(held) { // the labels are people's names
+		codes = coding.OffScale(held)
+	}
+	if n := len(codes); n > 0 {
+		t.warn("%s labels %s among its IDs, but does not declare %s missing, so %s. If that is wrong, add --missing=%s.",
+			t.Name, describeCodes(codes), wording.Pick(n, "it", "them"), wording.Pick(n, "it counts as a person", "they count as people"),
+			wording.ShellWord(strings.Join(append(t.missing.Codes(), codesOf(codes)...), ",")))
+	}
+}
+
+// warnOfLabelledCodesKept points out the 99, labelled "refused", that passes depression >= 10.
+func (t *Table) warnOfLabelledCodesKept(ctx context.Context, db *duck.DB, kept, condition, flag string, spared []column.Column) {
+	for _, c := range t.Columns {
+		coding := t.Codebook[c.Name]
+		if len(coding.Values) == 0 || slices.Contains(spared, c) || !refersTo(condition, c.Name) {
+			continue
+		}
+		passing := t.heldValues(ctx, db, kept, c)
+		codes := slices.DeleteFunc(coding.OffScale(t.heldValues(ctx, db, t.SQL, c)), func(v column.ValueLabel) bool {
+			return !slices.Contains(passing, v.Code) || refersTo(condition, v.Code)
+		})
+		if len(codes) > 0 {
+			t.warn("%s sees %s in the column %s of %s as a number, and lets those rows pass. If it means no answer, add AND %s NOT IN (%s).",
+				flag, describeCodes(codes), wording.Quote(c.Name), t.Name, column.Ident(c.Name), strings.Join(codesOf(codes), ", "))
+		}
+	}
+}
+
+func describeCodes(codes []column.ValueLabel) string {
+	var described []string
+	for _, v := range codes[:min(len(codes), 5)] {
+		described = append(described, v.String())
+	}
+	return wording.Examples(described, len(codes))
+}
+
+func codesOf(values []column.ValueLabel) (codes []string) {
+	for _, v := range values {
+		codes = append(codes, v.Code)
+	}
+	return codes
+}

@@ -1,0 +1,137 @@
+package sqlsrc
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"ssmpq/internal/column"
+	"ssmpq/internal/datafile"
+	"ssmpq/internal/datafile/statfile"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/wording"
+)
+
+// openLabelled reads SPSS, Stata and SAS files into one typed table, with a codebook.
+func (o opening) openLabelled(ctx context.Context, source string, files []*datafile.File) (*Table, error) {
+	t := &Table{Name: source, missing: o.missing, Codebook: column.Codebook{}}
+	var first []string
+	var selections []string
+	for _, file := range files {
+		data, err := datafile.OpenLabelled(ctx, file, o.Options)
+		if err != nil {
+			return nil, err
+		}
+		names := make([]string, len(data.Variables))
+		for i, v := range data.Variables {
+			names[i] = v.Name
+		}
+		names = t.distinctNames(file.Name, names)
+		if first == nil {
+			first = names
+		} else if err := likeFirst(source, file.Name, first, names); err != nil {
+			return nil, err
+		}
+		stored, err := loadLabelled(ctx, o.db, data, names)
+		if err != nil {
+			return nil, err
+		}
+		t.loaded, t.Warnings = append(t.loaded, stored), append(t.Warnings, data.Warnings()...)
+		for i, v := range data.Variables {
+			t.addCoding(first[placeOf(first, names[i])], v.Coding)
+		}
+		selection := "SELECT *"
+		if o.wantsFileColumn(first) {
+			selection += ", " + column.Literal(strings.ToValidUTF8(file.Name, "?")) + " AS " + fileColumn
+		}
+		selections = append(selections, selection+" FROM "+stored.String())
+	}
+	t.SQL, t.Warnings = "("+strings.Join(selections, " UNION ALL BY NAME ")+")", firstWarnings(source, t.Warnings)
+	var err error
+	t.Columns, err = o.db.Describe(ctx, t.SQL)
+	return t, unreadable(ctx, source, err)
+}
+
+// distinctNames gives names that SQL can tell apart. Stata and GraphML heed letter case, and SQL does not.
+func (t *Table) distinctNames(file string, given []string) []string {
+	names, taken := make([]string, len(given)), map[string]bool{}
+	var renamed []string
+	for i, name := range given {
+		name = cmp.Or(strings.ReplaceAll(name, "\x00", ""), "column"+strconv.Itoa(i+1))
+		names[i] = name
+		for repeat := i + 1; taken[strings.ToLower(names[i])]; repeat++ {
+			names[i] = name + "_" + strconv.Itoa(repeat)
+		}
+		if names[i] != name {
+			renamed = append(renamed, wording.Quote(name)+" is called "+wording.Quote(names[i]))
+		}
+		taken[strings.ToLower(names[i])] = true
+	}
+	if len(renamed) > 0 {
+		t.warn("%s has columns of the same name, but for letter case, so the later %s.", file, wording.Examples(renamed[:min(len(renamed), 3)], len(renamed)))
+	}
+	return names
+}
+
+// likeFirst keeps a file that lacks a column from being read as rows of NULLs.
+func likeFirst(source, file string, first, names []string) error {
+	absent := func(from, wanted []string) int {
+		return slices.IndexFunc(wanted, func(name string) bool { return placeOf(from, name) < 0 })
+	}
+	if at := absent(names, first); at >= 0 {
+		return unlikeFiles(source, file, first[at])
+	}
+	if at := absent(first, names); at >= 0 {
+		return unlikeFiles(source, "the first", names[at])
+	}
+	return nil
+}
+
+// addCoding merges what several files say of a column.
+func (t *Table) addCoding(name string, coding column.Coding) {
+	earlier, known := t.Codebook[name]
+	if !known {
+		t.Codebook[name] = coding
+		return
+	}
+	merged, clash := earlier.Merge(coding)
+	if clash != "" {
+		t.warn("The files that match %s give different labels to the code %s of %s, so its codes are shown. Check that they mean the same in each.",
+			t.Name, wording.Label(clash), wording.Quote(name))
+	}
+	t.Codebook[name] = merged
+}
+
+func loadLabelled(ctx context.Context, db *duck.DB, data *datafile.LabelledTable, names []string) (duck.TableName, error) {
+	stored := duck.Temp(db.TempName("variables"))
+	seriesOf := func(b *statfile.Batch) []column.Series {
+		series := make([]column.Series, len(names))
+		for i, v := range data.Variables {
+			series[i] = variableSeries(names[i], v, b.Numbers[i], b.Texts[i])
+		}
+		return series
+	}
+	empty := &statfile.Batch{Numbers: make([][]float64, len(names)), Texts: make([][]string, len(names))}
+	if err := db.Create(ctx, stored, 0, seriesOf(empty)...); err != nil {
+		return stored, fmt.Errorf("cannot make a table of these variables: %w", err)
+	}
+	return stored, data.Each(ctx, func(b *statfile.Batch) error { return db.Append(ctx, stored, b.Rows, seriesOf(b)...) })
+}
+
+func variableSeries(name string, v statfile.Variable, numbers []float64, texts []string) column.Series {
+	isMissing := func(row int) bool { return math.IsNaN(numbers[row]) }
+	switch {
+	case v.Type == "INTEGER":
+		return column.Integers(name, func(row int) int32 { return int32(numbers[row]) }).NullWhere(isMissing)
+	case v.Type == "BIGINT":
+		return column.Bigints(name, func(row int) int64 { return int64(numbers[row]) }).NullWhere(isMissing)
+	case v.IsNumber():
+		return column.Doubles(name, func(row int) float64 { return numbers[row] }).NullWhere(isMissing).As(v.Type)
+	}
+	isBlank := func(row int) bool { return texts[row] == "" }
+	return column.Texts(name, func(row int) string { return texts[row] }).NullWhere(isBlank).As(v.Type)
+}
