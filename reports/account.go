@@ -42,9 +42,13 @@ func (r narrator) describeNetwork() string {
 	if sgs := len(r.Census.Subgroups); sgs > 0 {
 		found = wording.Count(sgs, "Δ-SG")
 	}
-	return fmt.Sprintf("%s has %s, %s and %s.\nA Δ-SG is a triangle of friends who each have at most Δ = %s.%s%s",
+	columns := ""
+	if n.Columns != "" {
+		columns = "\n" + n.Columns
+	}
+	return fmt.Sprintf("%s has %s, %s and %s.\nA Δ-SG is a triangle of friends who each have at most Δ = %s.%s%s%s",
 		name, wording.Count(n.Len(), "person"), wording.Count(n.Graph.Ties(), "tie"), found,
-		wording.Count(r.Census.Delta, "friend"), r.describeRows(), r.describeAnswers())
+		wording.Count(r.Census.Delta, "friend"), columns, r.describeRows(), r.describeAnswers())
 }
 
 // describeRows says why there are fewer ties than rows.

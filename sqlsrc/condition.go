@@ -1,11 +1,13 @@
 package sqlsrc
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"regexp"
 	"strings"
 
+	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
 	"ssmpq/queries"
@@ -18,6 +20,7 @@ const meets = "ssmpq_meets"
 type typedColumn struct {
 	Name, Value string
 	stray       string // a word that keeps a column of numbers from being one
+	isText      bool   // some of its answers are no numbers
 }
 
 // tested is the table with one more column: whether the row meets the condition that a flag gave.
@@ -43,18 +46,40 @@ func (t *Table) tested(ctx context.Context, db *duck.DB, condition, flag string)
 func (t *Table) typedFor(ctx context.Context, db *duck.DB, condition string) (typed []typedColumn, advice string, err error) {
 	advice = fmt.Sprintf("Its columns are %s, and text goes in 'single quotes'", wording.Names(t.names()))
 	for _, c := range t.Columns {
-		if !t.Text || !refersTo(condition, c.Name) {
+		if c.Type != "VARCHAR" || !refersTo(condition, c.Name) {
 			continue
 		}
-		column, err := t.typed(ctx, db, c.Name)
+		column, err := t.typedIn(ctx, db, c, condition)
 		if err != nil {
-			return nil, "", unreadable(ctx, t.Name, err)
+			return nil, "", err
 		}
-		if typed = append(typed, column); column.stray != "" {
+		if column.Value != "" {
+			typed = append(typed, column)
+		}
+		if column.stray != "" {
 			advice = fmt.Sprintf("The column %s is text, because it holds %s: if that means no answer, add it to --missing", wording.Quote(c.Name), wording.Quote(column.stray))
 		}
 	}
 	return typed, advice, nil
+}
+
+// typedIn is a column of text as a condition sees it. Its value is "" if that is just as the source has it.
+func (t *Table) typedIn(ctx context.Context, db *duck.DB, c column.Column, condition string) (seen typedColumn, err error) {
+	if err := t.refuseUncalculated(c); err != nil {
+		return seen, err
+	}
+	seen = typedColumn{Name: c.Name, isText: true}
+	if t.Text {
+		if seen, err = t.typed(ctx, db, c.Name); err != nil {
+			return seen, unreadable(ctx, t.Name, err)
+		}
+	}
+	if !seen.isText || !treatsAsDate(condition, c.Name) {
+		return seen, nil
+	}
+	dates, err := t.dated(ctx, db, c.Name, condition)
+	seen.Value = cmp.Or(dates, seen.Value)
+	return seen, err
 }
 
 // refersTo reports whether a column's name stands in some SQL as a word.

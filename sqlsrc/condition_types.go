@@ -57,7 +57,11 @@ func (t *Table) typed(ctx context.Context, db *duck.DB, name string) (typedColum
 	a := cellKinds{decimalCommas: t.decimalCommas, blanks: []string{"''"}}
 	err := db.Stream(ctx, "SELECT "+cell+" FROM (SELECT DISTINCT "+column.Ident(name)+" FROM "+t.SQL+") WHERE "+cell+" IS NOT NULL", func(c duck.Chunk) error {
 		for row := range c.Rows {
-			a.add(c.Columns[0].Text(row), t.missing)
+			text := c.Columns[0].Text(row)
+			if t.hasty && label.Tidy(text) != text { // such as a number in other digits
+				return errNeedsCare
+			}
+			a.add(text, t.missing)
 		}
 		return nil
 	})
@@ -78,6 +82,7 @@ func (t *Table) typed(ctx context.Context, db *duck.DB, name string) (typedColum
 		col.Value += "::DATE"
 	case len(a.words) > 0:
 		slices.Sort(a.words)
+		col.isText = true
 		if a.numbers > 0 {
 			col.stray = a.words[0]
 		}

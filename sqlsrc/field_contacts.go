@@ -11,7 +11,7 @@ import (
 )
 
 // personColumns finds the group, if there are groups, and the ID in a table of contacts.
-func (r *fieldReader) personColumns(t *Table, flag string, taken ...column.Column) (group, id column.Column, err error) {
+func (r *fieldReader) personColumns(ctx context.Context, t *Table, flag string, taken ...column.Column) (group, id column.Column, err error) {
 	found := true
 	if r.spec.Group != "" {
 		if group, found = t.find(r.spec.Group, "group_id"); !found {
@@ -20,13 +20,13 @@ func (r *fieldReader) personColumns(t *Table, flag string, taken ...column.Colum
 		}
 	}
 	names := []string{"participant_id", r.spec.ID}
-	if r.study.Roster != nil {
+	if r.study.Roster != nil && !datafile.IsPlainID(r.study.Roster.Keys[0].Name) { // a form's id numbers its responses
 		names = append(names, r.study.Roster.Keys[0].Name)
 	}
 	if id, found = t.find(names...); found {
 		return group, id, nil
 	}
-	if id, err = t.PersonColumn("", append(taken, group)); err != nil {
+	if id, err = t.fittingColumn(ctx, r.db, group, taken, r.study.knownPeople); err != nil {
 		return group, id, fmt.Errorf("%s: cannot tell which column of %s holds each person's ID: it has %s. Name that one participant_id", flag, t.Name, wording.Names(t.names()))
 	}
 	return group, id, nil
@@ -41,7 +41,7 @@ func (r *fieldReader) readKept(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	group, id, err := r.personColumns(t, "--keep", professional)
+	group, id, err := r.personColumns(ctx, t, "--keep", professional)
 	if err != nil {
 		return err
 	}
@@ -56,7 +56,7 @@ func (r *fieldReader) readDeclined(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	group, id, err := r.personColumns(t, "--declined")
+	group, id, err := r.personColumns(ctx, t, "--declined")
 	if err != nil {
 		return err
 	}

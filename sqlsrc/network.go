@@ -7,6 +7,7 @@ import (
 
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network"
+	"ssmpq/internal/wording"
 )
 
 // Study is a network as it was read, with the sources that can tell more of its people.
@@ -62,6 +63,7 @@ func readStudy(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*Study,
 	if rows.misread(&study.People) {
 		return nil, errNeedsCare
 	}
+	study.Columns = wording.ColumnsRead(rows.roles)
 	if err := r.FitRoster(study.Network, misfitFinder(ctx, db)); err != nil {
 		return nil, err
 	}

@@ -85,7 +85,7 @@ func TestGroupsAndRosters(t *testing.T) {
 		"a name or header":  {text: "src,dst\nann,bob", files: roster("cy\nann\nbob"), spec: listed, refused: "head the column"},
 		"ID before name":    {text: triangleCSV, files: roster(",name,ID\n0,a,1\n1,b,2\n2,c,3"), spec: listed, want: triangle},
 		"student_id, name":  {text: triangleCSV, files: roster("name,student_id\na,1\nb,2\nc,3"), spec: listed, want: triangle},
-		"an unknown ID":     {text: triangleCSV, files: roster("code,age\n1,9\n2,9\n3,9"), spec: listed, refused: "--id", fix: func(s *Spec) { s.ID = "code" }, want: triangle},
+		"an unknown ID":     {text: triangleCSV, files: roster("code,age\n1,9\n2,9\n3,9"), spec: listed, want: triangle},
 		"other people":      {text: triangleCSV, files: roster("id,seat\n7,1\n8,2\n9,3"), spec: listed, refused: `nobody in in.csv \(1, 2 and 3\).*\(7, 8 and 9\).*--id`, fix: func(s *Spec) { s.ID = "seat" }, want: triangle},
 		"zeros lost":        {text: "src,dst\n7,10", files: roster("id\n07\n10"), spec: listed, warned: `(?s)not on the roster: 7.*"7" beside "07"`, want: "7-10 07"},
 		"control codes":     {text: "src,dst\nann,\"b\x1b\nob\"", files: roster("id\nann"), spec: listed, warned: `roster: "b\\x1b\\nob"`, want: "ann-b\x1b\nob"},

@@ -45,17 +45,11 @@ func openRosterRows(ctx context.Context, db *duck.DB, spec Spec, ties *tieRows) 
 		}
 		groups, setting = append(groups, group), ", "+column.Ident(group.Name)+" AS grp"
 	}
-	name := shape.ID
-	if shape.Nominations != "" && placeOf(t.names(), name) < 0 { // --id was for the nomination table
-		name = ""
-	}
-	if name == "" && !t.layout.Headless && placeOf(t.names(), shape.From) >= 0 {
-		name = shape.From
-	}
-	id, err := t.PersonColumn(name, groups)
+	id, err := t.rosterID(ctx, db, shape, groups, ties)
 	if err != nil {
 		return nil, err
 	}
+	ties.roles = append(ties.roles, wording.ColumnsAs("the person on the roster", id.Name))
 	from, verdict, keys := t.SQL, "true", append([]column.Column{id}, groups...)
 	if eligible != "" {
 		if from, err = t.tested(ctx, db, eligible, "--eligible"); err != nil {
@@ -65,6 +59,28 @@ func openRosterRows(ctx context.Context, db *duck.DB, spec Spec, ties *tieRows) 
 		verdict = meets
 	}
 	return &rosterRows{Roster{t, keys}, "SELECT " + column.Ident(id.Name) + " AS id" + setting + ", " + verdict + " AS eligible FROM " + from}, nil
+}
+
+// rosterID is the column that a flag names, or that has the name of the ties' own, or else that fits the ties.
+func (t *Table) rosterID(ctx context.Context, db *duck.DB, shape Shape, groups []column.Column, ties *tieRows) (column.Column, error) {
+	name := shape.ID
+	if shape.Nominations != "" && placeOf(t.names(), name) < 0 { // --id was for the nomination table
+		name = ""
+	}
+	if name == "" && !t.layout.Headless && placeOf(t.names(), shape.From) >= 0 {
+		name = shape.From
+	}
+	if name == "" && !datafile.IsPlainID(ties.idName) && ties.idName != "" && !t.layout.Headless && placeOf(t.names(), ties.idName) >= 0 {
+		name = ties.idName
+	}
+	if name != "" {
+		return t.PersonColumn(name, groups)
+	}
+	var group column.Column
+	if len(groups) > 0 {
+		group = groups[0]
+	}
+	return t.fittingColumn(ctx, db, group, nil, func() knownPeople { return ties.knownPeople(ctx, db, shape.Group != "") })
 }
 
 // firstOf is the name if the table has such a column, or else the fallback if it has that.
@@ -88,7 +104,7 @@ func (t *Table) PersonColumn(name string, taken []column.Column) (column.Column,
 	for _, fits := range []func(string) bool{datafile.IsPlainID, datafile.IsPersonsID, datafile.IsID, named} {
 		found := slices.DeleteFunc(t.columnsWhere(fits), func(c column.Column) bool { return slices.Contains(taken, c) })
 		if len(found) == 1 {
-			return found[0], nil
+			return found[0], t.refuseUncalculated(found[0])
 		} else if len(found) > 1 {
 			break
 		}

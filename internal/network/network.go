@@ -14,6 +14,7 @@ import "ssmpq/solver"
 type Network struct {
 	People
 	Name        string // the source, for messages
+	Columns     string // which of its columns were read as what, in a line; or ""
 	Graph       *solver.Graph
 	Keys        []uint64
 	Enrolled    []bool   // on the roster; nil without one

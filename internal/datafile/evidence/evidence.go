@@ -68,6 +68,9 @@ func (s Setting) uniqueness(c Column) float64 {
 	return share(len(seen), answers)
 }
 
+// IsKey reports whether a column could hold IDs: apart from a form filled in twice, no two rows share a value.
+func (s Setting) IsKey(c Column) bool { return s.uniqueness(c) >= 0.9 }
+
 func share(part, whole int) float64 { return float64(part) / float64(max(whole, 1)) }
 
 // levels lists a column's answers by first appearance, and stops once it has more than most.

@@ -15,7 +15,6 @@ type match struct {
 }
 
 func (s Setting) match(c Column, known map[Person]bool) match {
-	const leastUnique = 0.9
 	people, found := map[Person]bool{}, 0
 	for row, id := range c.Keys {
 		person := s.seat(row, id).Person
@@ -27,7 +26,7 @@ func (s Setting) match(c Column, known map[Person]bool) match {
 			found++
 		}
 	}
-	return match{c, share(found, len(people)), share(2*found, len(people)+len(known)), s.uniqueness(c) >= leastUnique}
+	return match{c, share(found, len(people)), share(2*found, len(people)+len(known)), s.IsKey(c)}
 }
 
 // isClearlyBetter allows for absentees, and for the people who are in one source alone.

@@ -128,7 +128,6 @@ func (r reading) beats(other reading) bool {
 // number and a seat's both can, it takes the one under which they look like friendships. The usual
 // column, if not "", is the one that the names alone would choose.
 func (n Nominations) Respondent(candidates []Column, usual string) Choice {
-	const leastUnique = 0.9
 	leastCover, words := 0.5, n.countWords()
 	if n.Partial {
 		leastCover = 0.02
@@ -138,7 +137,7 @@ func (n Nominations) Respondent(candidates []Column, usual string) Choice {
 	var favoured reading
 	for _, c := range candidates {
 		// With no --group, IDs repeat in each class. A column with a handful of values is still nobody's.
-		if few := max(10, words/8); c.Name != usual && n.uniqueness(c) < leastUnique && len(c.levels(few)) <= few {
+		if few := max(10, words/8); c.Name != usual && !n.IsKey(c) && len(c.levels(few)) <= few {
 			continue
 		}
 		plausible = append(plausible, c)
@@ -159,7 +158,7 @@ func (n Nominations) Respondent(candidates []Column, usual string) Choice {
 	for _, r := range readings {
 		beaten := slices.ContainsFunc(readings, func(other reading) bool { return other.beats(r) })
 		// A score's values can be IDs too. It has to do better than the usual column, not merely as well.
-		doubtful := r.Name != usual && n.uniqueness(r.Column) < leastUnique && !r.beats(favoured)
+		doubtful := r.Name != usual && !n.IsKey(r.Column) && !r.beats(favoured)
 		if !beaten && !doubtful {
 			standing = append(standing, r)
 		}

@@ -97,7 +97,7 @@ func (s *edgeSample) variation(c Column, end func(tie) int) float64 {
 // column names the people of that table, who often name them back.
 func (s *edgeSample) namesMore(c Column) bool {
 	const leastRows = 6
-	if len(s.rows) < leastRows || s.uniqueness(s.From) < 0.9 || c.agrees(s.From) || c.agrees(s.To) {
+	if len(s.rows) < leastRows || !s.IsKey(s.From) || c.agrees(s.From) || c.agrees(s.To) {
 		return false
 	}
 	both := Nominations{Setting: s.Setting, Friends: []Column{s.To, c}}.readBy(s.From)

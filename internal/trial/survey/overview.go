@@ -12,7 +12,7 @@ import (
 	"ssmpq/internal/wording"
 )
 
-// Headline says what the panel holds.
+// Headline says what the panel holds, and which columns were read as what.
 func (p *Panel) Headline() string {
 	times := fmt.Sprintf("one time (%s %s)", p.Time.Name, p.Times[0].Value)
 	if n := len(p.Times); n > 1 {
@@ -22,7 +22,8 @@ func (p *Panel) Headline() string {
 	if len(p.Arms) > 0 {
 		arms = "in " + wording.Pick(len(p.Arms), "the arm ", "the arms ") + wording.And(p.Arms)
 	}
-	return fmt.Sprintf("The panel has %s: %s at %s, %s.", wording.Count(p.Time.Len(), "row"), wording.Count(p.People, "person"), times, arms)
+	return fmt.Sprintf("The panel has %s: %s at %s, %s.\n%s",
+		wording.Count(p.Time.Len(), "row"), wording.Count(p.People, "person"), times, arms, p.Columns)
 }
 
 // Overview has a row for each score, in which a code for no answer stands out as the lowest or highest.
