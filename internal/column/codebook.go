@@ -42,9 +42,35 @@ func (c Coding) Labels() map[string]string {
 	return labels
 }
 
+// Levels gives the distinct values that a column holds, in the order of their codes, each with the name
+// to show for it: its label, or else the code. A name that two would share gains the code, so that no
+// two levels become one.
+func (c Coding) Levels(held []string) []ValueLabel {
+	labels, uses := c.Labels(), map[string]int{}
+	levels := make([]ValueLabel, len(held))
+	for i, code := range slices.SortedFunc(slices.Values(held), CompareCodes) {
+		levels[i] = ValueLabel{Code: code, Label: cmp.Or(labels[code], code)}
+		uses[levels[i].Label]++
+	}
+	for i, level := range levels {
+		if uses[level.Label] > 1 && level.Label != level.Code {
+			levels[i].Label += " (" + level.Code + ")"
+		}
+	}
+	return levels
+}
+
 // String shows a code with its label, as in a message: 99 ("refused").
 func (v ValueLabel) String() string {
 	return wording.Label(v.Code) + " (" + wording.Quote(v.Label) + ")"
+}
+
+// Describe is a value for a message, with its label if it has one.
+func (c Coding) Describe(code string) string {
+	if label := c.Labels()[code]; label != "" {
+		return ValueLabel{Code: code, Label: label}.String()
+	}
+	return code
 }
 
 // Merge adds what another file says of the same column. If the two label a code differently, no

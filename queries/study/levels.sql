@@ -4,6 +4,6 @@
 --
 -- outcome: The score that was modelled.
 -- variable: The column, or factor(column) where the formula has that.
--- level: One of its values, as text: TRUE and FALSE for a BOOLEAN.
+-- level: One of its values, as text: TRUE and FALSE for a BOOLEAN. For a column in value_labels, the label.
 -- level_order: Its place, from 1 for the reference.
 CREATE TABLE {{table "levels"}} (outcome VARCHAR, variable VARCHAR, level VARCHAR, level_order INTEGER)

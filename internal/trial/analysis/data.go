@@ -14,6 +14,7 @@ import (
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/trial/lineage"
+	"ssmpq/internal/trial/survey"
 	"ssmpq/internal/wording"
 	"ssmpq/internal/wording/usage"
 	"ssmpq/sqlsrc"
@@ -36,13 +37,15 @@ type data struct {
 	references map[string]string
 	loaded     map[string]*cells.Column
 	doubts     map[string][]string
-	units      map[string]string // of dates and timestamps
+	units      map[string]string   // of dates and timestamps
+	orders     map[string][]string // of the labels in a column of --by
 }
 
 func newData(s *store.Store, o Options, given *lmm.Formula, design design) *data {
 	return &data{
 		options: o, given: given, design: design, store: s,
 		references: map[string]string{}, loaded: map[string]*cells.Column{}, doubts: map[string][]string{}, units: map[string]string{},
+		orders: map[string][]string{},
 	}
 }
 
@@ -84,6 +87,9 @@ func (d *data) openPanel(ctx context.Context) (err error) {
 	d.options.Missing = nil // survey has applied them
 	d.table = &sqlsrc.Table{Name: "the panel", SQL: s.Table("panel").String()}
 	d.table.Columns, err = s.DB.Describe(ctx, d.table.SQL)
+	if err == nil {
+		d.table.Codebook, err = survey.Codebook(ctx, s)
+	}
 	return err
 }
 
@@ -116,7 +122,7 @@ func (d *data) openSource(ctx context.Context) (err error) {
 		return cmp.Or(ctx.Err(), fmt.Errorf("cannot read %s: %s", d.table.Name, duck.Cause(err)))
 	}
 	d.table.SQL = fixed
-	return nil
+	return d.borrowCodebook(ctx)
 }
 
 func (d *data) has(name string) bool {
@@ -152,6 +158,9 @@ func (d *data) column(ctx context.Context, name string) (*cells.Column, error) {
 		return c, err
 	}
 	described, err := d.describe(name)
+	if err == nil {
+		err = d.noteOrder(ctx, described)
+	}
 	if err != nil {
 		return nil, err
 	}

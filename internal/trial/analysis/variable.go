@@ -1,6 +1,7 @@
 package analysis
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -72,6 +73,7 @@ func (d *data) isDeclaredFactor(name string, c *cells.Column) bool {
 	}
 	isText := c.Type == "VARCHAR" && !c.Raw
 	return hasReference || slices.Contains(d.options.Factors, name) ||
+		name == armColumn && len(d.table.Codebook[name].Values) > 0 ||
 		isText && (name == armColumn || name == d.design.time) || name == stratumColumn && d.design.stratified()
 }
 
@@ -94,7 +96,9 @@ func (d *data) numbers(c *cells.Column) (*lmm.Column, error) {
 			"or name a predictor's column in --factors if it holds categories", row+1, d.table.Name, wording.Quote(c.At(row)), c.Name)
 	}
 	d.doubts[c.Name] = append(d.doubts[c.Name], c.DoubtCommas()...)
-	if d.source != "" || !slices.Contains(d.design.scores, c.Name) { // survey has looked at the panel's scores
+	if labelled := c.DoubtLabelledCodes(d.table.Codebook[c.Name]); labelled != nil {
+		d.doubts[c.Name] = append(d.doubts[c.Name], labelled...)
+	} else if d.source != "" || !slices.Contains(d.design.scores, c.Name) { // survey has looked at the panel's scores
 		d.doubts[c.Name] = append(d.doubts[c.Name], c.DoubtCodes()...)
 	}
 	return &lmm.Column{Name: c.Name, Values: c.Numbers()}, nil
@@ -135,12 +139,15 @@ func asLevels(c *cells.Column) *cells.Column {
 // factor sorts the levels as R does, but for the panel's own order of arms and times, and --reference.
 func (d *data) factor(variable string, c *cells.Column) (*lmm.Column, error) {
 	c = asLevels(c)
-	levels := c.Levels()
+	c, levels := d.labelled(c)
 	own := map[string][]string{armColumn: d.design.arms, d.design.time: d.design.times}[c.Name]
 	if !slices.ContainsFunc(levels, func(level string) bool { return !slices.Contains(own, level) }) {
 		levels = slices.Clone(own)
 	}
 	if reference, given := d.references[c.Name]; given {
+		if !slices.Contains(levels, reference) { // it may be the code
+			reference = cmp.Or(d.table.Codebook[c.Name].Labels()[reference], reference)
+		}
 		at := slices.Index(levels, reference)
 		if at < 0 {
 			return nil, usage.Errorf("--reference names the level %s, but %s has %s", wording.Quote(reference), c.Name, wording.Names(levels))

@@ -59,6 +59,7 @@ func (r *reading) statedArms() (map[cells.Person]string, error) {
 		return stated, nil
 	}
 	r.arm = r.answers(r.arm).Labels()
+	r.labelArms()
 	for row := range r.rows {
 		person, arm := r.people.At(row), r.arm.At(row)
 		if earlier, seen := stated[person]; seen && arm != "" && arm != earlier {
@@ -116,6 +117,9 @@ func (r *reading) orderArms() ([]string, error) {
 		if strings.EqualFold(found[i-1], found[i]) {
 			return nil, fmt.Errorf("the column %s of %s has both %s and %s: spell each arm one way", r.arm.Name, r.name, wording.Quote(found[i-1]), wording.Quote(found[i]))
 		}
+	}
+	if r.labelledArms != nil {
+		found = r.labelledArms
 	}
 	if len(listed) == 0 {
 		r.note("The arms are the survey's own, and the reference is %s. --arms states another order.", found[0])

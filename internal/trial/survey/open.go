@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -23,6 +24,8 @@ func (r *reading) open(ctx context.Context, db *duck.DB) error {
 		return err
 	}
 	r.name, r.panel.Warnings = t.Name, t.Warnings
+	r.codebook, r.panel.codebook = column.Codebook{}, column.Codebook{}
+	maps.Copy(r.codebook, t.Codebook)
 	if r.others, err = cells.Read(ctx, db, t.SQL, t.Columns, t.Text); err != nil {
 		return cmp.Or(ctx.Err(), fmt.Errorf("cannot read %s: %s", t.Name, duck.Cause(err)))
 	}

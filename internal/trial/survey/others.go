@@ -34,6 +34,7 @@ func (r *reading) readOthers() error {
 	if err != nil {
 		return err
 	}
+	r.labelOthers(by)
 	r.settleNames(by)
 	for _, c := range by {
 		r.panel.By = append(r.panel.By, c.Name)
@@ -115,6 +116,7 @@ func (r *reading) settleNames(by []*cells.Column) {
 			*name = "survey_" + *name
 		}
 		taken = append(taken, strings.ToLower(*name))
+		r.panel.codebook[*name] = r.codebook[given]
 		if *name != given {
 			renamed = append(renamed, given+" is "+*name)
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"ssmpq/internal/column"
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/trial/cells"
@@ -29,6 +30,7 @@ type Panel struct {
 	arm      *cells.Column
 	others   []*cells.Column
 	armSizes []armSize
+	codebook column.Codebook // by the panel's names
 }
 
 // Read refuses a survey that would make a wrong panel, and changes nothing in the database.
@@ -62,11 +64,13 @@ func Read(ctx context.Context, s *store.Store, o Options) (*Panel, error) {
 // reading is the state between a source's columns and its Panel.
 type reading struct {
 	sheet
-	options Options
-	missing label.Missing
-	plan    *plan
-	panel   *Panel
-	coded   []string // the columns in which --missing codes were found, with their counts
+	options      Options
+	missing      label.Missing
+	plan         *plan
+	panel        *Panel
+	codebook     column.Codebook // by the source's names
+	labelledArms []string        // in the order of their codes; nil unless the survey labels them
+	coded        []string        // the columns in which --missing codes were found, with their counts
 }
 
 // A sheet is a survey's columns by their part. They have the same rows.

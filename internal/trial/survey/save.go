@@ -1,6 +1,7 @@
 package survey
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -12,7 +13,7 @@ import (
 
 // What Save stores, each after those that it reads.
 var (
-	tables = []string{"study", "study_arms", "times", "instruments", "bands", "panel"}
+	tables = []string{"study", "study_arms", "times", "instruments", "bands", valueLabels, "panel"}
 	views  = []string{"answers", "prevalence", "severity", "sg_change", "sg_ratio", "flow"}
 )
 
@@ -52,6 +53,9 @@ func (p *Panel) Save(ctx context.Context, c *store.Change) error {
 	if err := p.describe(ctx, c, l); err != nil {
 		return err
 	}
+	if err := p.saveValueLabels(ctx, c); err != nil {
+		return err
+	}
 	if err := c.Define(ctx, "study/panel.sql", l, comments...); err != nil {
 		return err
 	}
@@ -82,6 +86,7 @@ const timeComment = "The time of the survey."
 // ownColumns are the survey's: the time, the scores and the others.
 func (p *Panel) ownColumns() (columns []column.Series, comments []store.Comment) {
 	add := func(col column.Series, comment string) {
+		comment = cmp.Or(p.codebook[col.Name].Label, comment)
 		columns, comments = append(columns, col), append(comments, store.Comment{Column: col.Name, Text: comment})
 	}
 	add(p.Time.Series(), timeComment)

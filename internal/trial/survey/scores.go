@@ -28,7 +28,7 @@ func (r *reading) readScores() error {
 		score.Values = answers.Numbers()
 		if row := slices.IndexFunc(score.Values, score.excludes); row >= 0 {
 			return fmt.Errorf("%s has %s for %s, outside its range of %s: correct it, add it to --missing if it means no answer, or change --range",
-				r.place(row), answers.At(row), c.Name, score.Range())
+				r.place(row), r.codebook[c.Name].Describe(answers.At(row)), c.Name, score.Range())
 		}
 		r.doubtScores(score, c, answers)
 		r.panel.Scores = append(r.panel.Scores, score)
@@ -38,7 +38,9 @@ func (r *reading) readScores() error {
 
 func (r *reading) doubtScores(score Score, given, answers *cells.Column) {
 	r.doubtCommas(answers)
-	if score.Min == nil || score.Max == nil {
+	if labelled := answers.DoubtLabelledCodes(r.codebook[score.Name]); labelled != nil {
+		r.panel.Warnings = append(r.panel.Warnings, labelled...)
+	} else if score.Min == nil || score.Max == nil {
 		r.panel.Warnings = append(r.panel.Warnings, answers.DoubtCodes()...)
 	}
 	if len(answers.Distinct()) == 0 {

@@ -80,6 +80,7 @@ func (r *reading) stack() error {
 			score.Add(p.columns[times[i%len(times)]].At(row))
 		}
 		r.scores = append(r.scores, score.Column)
+		r.codebook[p.score] = r.codingOf(p, times)
 	}
 	return nil
 }

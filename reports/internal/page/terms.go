@@ -45,8 +45,8 @@ func smallTerms(r *stored.Reader, study *stored.Study, fit stored.Model) func(na
 			}
 			var parts []string
 			for i, name := range factors {
-				if c.levels[i] != fit.Levels(name)[0] {
-					parts = append(parts, ":"+lmm.Quote(name)+c.levels[i]+":")
+				if level := fit.LevelOf(name, c.levels[i]); level != fit.Levels(name)[0] {
+					parts = append(parts, ":"+lmm.Quote(name)+level+":")
 				}
 			}
 			small = append(small, parts)

@@ -81,6 +81,7 @@ func (a *Analysis) levels(factor stored.Factor, d dialect) string {
 	column := a.panel.Column(factor.Name)
 	spelled := make([]string, len(factor.Levels))
 	for i, level := range factor.Levels {
+		level = factor.Value(level)
 		number, err := strconv.ParseFloat(level, 64)
 		switch {
 		case column != nil && column.Exported == "BOOLEAN":

@@ -1,10 +1,12 @@
 package stored
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 
 	"ssmpq/internal/trial/analysis"
+	"ssmpq/internal/trial/survey"
 	"ssmpq/study/lmm"
 )
 
@@ -50,6 +52,27 @@ type Model struct {
 type Factor struct {
 	Name   string
 	Levels []string
+	Labels map[string]string // by code, where the panel holds codes and the model names their labels
+}
+
+// Value is a level as the panel holds it.
+func (f Factor) Value(level string) string {
+	for code, label := range f.Labels {
+		if label == level {
+			return code
+		}
+	}
+	return level
+}
+
+// LevelOf is the level that a value of one of the panel's columns stands for.
+func (m Model) LevelOf(column, value string) string {
+	for _, factor := range m.Factors {
+		if label := factor.Labels[value]; factor.Name == column && label != "" {
+			return label
+		}
+	}
+	return value
 }
 
 // Levels is nil for a column that the model does not take as categorical.
@@ -93,7 +116,7 @@ func (r *Reader) DefaultModels() (models []Model) {
 		m := Model{Outcome: fit.Formula.Outcome, Text: fit.Text, Formula: fit.Formula}
 		for _, name := range fit.Formula.Predictors() {
 			if levels := fit.Levels[name]; levels != nil {
-				m.Factors = append(m.Factors, Factor{name, levels})
+				m.Factors = append(m.Factors, Factor{Name: name, Levels: levels})
 			}
 		}
 		models = append(models, m)
@@ -102,9 +125,11 @@ func (r *Reader) DefaultModels() (models []Model) {
 }
 
 func (r *Reader) factors(outcome string) (factors []Factor) {
+	codebook, err := survey.Codebook(r.ctx, r.store)
+	r.err = cmp.Or(r.err, err)
 	for _, row := range All(r, "levels", outcome, func(row *[2]string) []any { return []any{&row[0], &row[1]} }) {
 		if len(factors) == 0 || factors[len(factors)-1].Name != row[0] {
-			factors = append(factors, Factor{Name: row[0]})
+			factors = append(factors, Factor{Name: row[0], Labels: codebook[row[0]].Labels()})
 		}
 		last := &factors[len(factors)-1]
 		last.Levels = append(last.Levels, row[1])

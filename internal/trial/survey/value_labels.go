@@ -1,0 +1,109 @@
+package survey
+
+import (
+	"context"
+	"database/sql"
+	"slices"
+	"strings"
+
+	"ssmpq/internal/column"
+	"ssmpq/internal/db/store"
+	"ssmpq/internal/trial/cells"
+)
+
+// valueLabels is the table of the labels whose codes the panel holds. Most surveys have none, and no such table.
+const valueLabels = "value_labels"
+
+// labelArms shows the survey's arms by their labels, unless the allocation calls them by their codes.
+func (r *reading) labelArms() {
+	coding, codes := r.codebook[r.arm.Name], r.arm.Distinct()
+	areAll := func(values, of []string) bool {
+		return !slices.ContainsFunc(values, func(value string) bool { return !slices.Contains(of, value) })
+	}
+	if len(coding.Values) == 0 {
+		return
+	}
+	shown, levels := r.arm.ShowLabels(coding)
+	if drawn := r.plan.allocation; drawn != nil && areAll(codes, drawn.Arms) && !areAll(levels, drawn.Arms) {
+		return
+	}
+	if listed := r.options.Arms; areAll(listed, codes) && !areAll(listed, levels) {
+		r.options.Arms = nil
+		for _, code := range listed {
+			r.options.Arms = append(r.options.Arms, shown.At(r.arm.FirstRow(func(value string) bool { return value == code })))
+		}
+	}
+	r.arm, r.labelledArms = shown, levels
+}
+
+// labelOthers makes each labelled column of --by an ENUM of its labels, which sorts in the order of the codes.
+// The other columns keep their codes.
+func (r *reading) labelOthers(by []*cells.Column) {
+	for _, c := range r.panel.others {
+		coding := r.codebook[c.Name]
+		switch {
+		case len(coding.Values) == 0 || len(c.Distinct()) == 0:
+			coding.Values = nil
+		case slices.Contains(by, c):
+			shown, levels := c.ShowLabels(coding)
+			for i, level := range levels {
+				levels[i] = column.Literal(level)
+			}
+			shown.Type = "ENUM(" + strings.Join(levels, ", ") + ")"
+			*c, coding.Values = *shown, nil
+		default:
+			coding.Values = coding.Levels(c.Labels().Distinct())
+		}
+		r.codebook[c.Name] = coding
+	}
+}
+
+// codingOf is what a wide survey's columns for one score have in common.
+func (r *reading) codingOf(p *pattern, times []string) (merged column.Coding) {
+	labels := map[string]bool{}
+	for _, time := range times {
+		if c := p.columns[time]; c != nil {
+			merged, _ = merged.Merge(r.codebook[c.Name])
+			labels[r.codebook[c.Name].Label] = true
+		}
+	}
+	if len(labels) > 1 {
+		merged.Label = ""
+	}
+	return merged
+}
+
+func (p *Panel) saveValueLabels(ctx context.Context, c *store.Change) error {
+	var names []string
+	var values []column.ValueLabel
+	for _, other := range p.others {
+		for _, v := range p.codebook[other.Name].Values {
+			names, values = append(names, other.Name), append(values, v)
+		}
+	}
+	if len(values) == 0 {
+		return nil
+	}
+	if err := c.Define(ctx, "study/"+valueLabels+".sql", nil); err != nil {
+		return err
+	}
+	return c.Append(ctx, valueLabels, len(values),
+		column.Texts("column_name", func(row int) string { return names[row] }),
+		column.Texts("code", func(row int) string { return values[row].Code }),
+		column.Texts("label", func(row int) string { return values[row].Label }))
+}
+
+// Codebook reads the value labels of the stored panel.
+func Codebook(ctx context.Context, s *store.Store) (column.Codebook, error) {
+	if found, err := s.Has(ctx, valueLabels); err != nil || !found {
+		return nil, err
+	}
+	book := column.Codebook{}
+	return book, s.DB.Query(ctx, "SELECT column_name, code, label FROM "+s.Table(valueLabels).String(), func(rows *sql.Rows) error {
+		var name string
+		var v column.ValueLabel
+		err := rows.Scan(&name, &v.Code, &v.Label)
+		book[name] = column.Coding{Values: append(book[name].Values, v)}
+		return err
+	})
+}
