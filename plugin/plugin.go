@@ -3,16 +3,20 @@
 // It adds five table functions: ssmp_summary, ssmp_participants, ssmp_recipients, ssmp_assignments
 // and ssmp_subgroups. Each takes the name of a table, view or CTE of ties, and returns the rows
 // that ssmpq solve would store in the table of its name. docs/sql.md lists their arguments.
+//
+// Programs in other languages load ssmp.duckdb_extension, which has the same functions. A Go program
+// must not: Go does not support two of its runtimes in one process.
 package plugin
 
 import (
 	"context"
 	"database/sql"
 	"fmt"
-	"strings"
 	"sync"
 
-	"ssmpq/queries"
+	"ssmpq/internal/column"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/plan/call"
 )
 
 // registering keeps two connections from adding the same function to one database at once.
@@ -24,19 +28,37 @@ var registering sync.Mutex
 func Register(ctx context.Context, conn *sql.Conn) error {
 	registering.Lock()
 	defer registering.Unlock()
-	var macros strings.Builder
-	for _, f := range functions {
-		macro, err := queries.Render("plugin/macro.sql", f.macro())
-		if err == nil {
-			err = f.register(ctx, conn)
-		}
-		if err != nil {
-			return fmt.Errorf("cannot register %s: %w", f.macro().Name, err)
-		}
-		macros.WriteString(macro)
-	}
-	if _, err := conn.ExecContext(ctx, macros.String()); err != nil {
+	if err := register(ctx, conn); err != nil {
 		return fmt.Errorf("cannot register the ssmp functions: %w", err)
 	}
 	return nil
+}
+
+func register(ctx context.Context, conn *sql.Conn) error {
+	result, err := call.Result()
+	if err != nil {
+		return err
+	}
+	function := duck.Function{Name: call.SolveFunction, Arguments: call.Arguments(), Result: result, Call: solve}
+	if err := function.Register(conn); err != nil {
+		return err
+	}
+	macros, err := call.Plugin.Macros()
+	if err != nil {
+		return err
+	}
+	_, err = conn.ExecContext(ctx, macros)
+	return err
+}
+
+func solve(ctx context.Context, arguments []column.Vector, row int, result *column.Vector) error {
+	c, err := call.Read(ctx, arguments, row)
+	if err != nil {
+		return err
+	}
+	answer, err := c.Solve(ctx)
+	if err != nil {
+		return err
+	}
+	return answer.Write(result, row)
 }

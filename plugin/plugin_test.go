@@ -53,19 +53,29 @@ func value(t testing.TB, conn *sql.Conn, query string) (text string) {
 	return text
 }
 
-func solveInto(t testing.TB, path, edges string, settings plan.Request) {
+// newStudy makes a database file with a script.
+func newStudy(t testing.TB, script string) (path string) {
 	t.Helper()
+	path = filepath.Join(t.TempDir(), "study.duckdb")
 	db := open(t, path)
-	if _, err := db.Exec("CREATE TABLE edges AS " + edges); err != nil {
+	defer db.Close()
+	if _, err := db.Exec(script); err != nil {
 		t.Fatal(err)
 	}
-	db.Close()
-	env := &job.Env{Console: &console.Console{Out: io.Discard, Err: io.Discard}, DB: path, Schema: job.DefaultSchema}
+	return path
+}
+
+// solveInto runs ssmpq solve on the table edges.
+func solveInto(t testing.TB, path, schema string, settings plan.Request) {
+	t.Helper()
+	env := &job.Env{Console: &console.Console{Out: io.Discard, Err: io.Discard}, DB: path, Schema: schema}
 	settings.Network.Source = "edges"
 	if err := (job.Solve{Request: settings}).Run(t.Context(), env); err != nil {
 		t.Fatal(err)
 	}
 }
+
+var tables = []string{"summary", "participants", "recipients", "assignments", "subgroups"}
 
 func TestTheFunctionsEqualTheTablesOfSolve(t *testing.T) {
 	const numbers = `SELECT nullif(i // 3, 77) AS a, (i // 12 * 4 + hash(i) % 4)::BIGINT AS b FROM range(36000) t(i)`
@@ -78,31 +88,31 @@ func TestTheFunctionsEqualTheTablesOfSolve(t *testing.T) {
 		"integer by text": "a AS src, if(b % 9 = 0, '0', '') || b AS dst",
 	} {
 		t.Run(name, func(t *testing.T) {
-			path := filepath.Join(t.TempDir(), "study.duckdb")
+			path := newStudy(t, "CREATE TABLE edges AS SELECT "+columns+" FROM ("+numbers+")")
 			settings := plan.Defaults()
 			settings.Delta, settings.Professionals, settings.Budget, settings.Seed, settings.Algorithm = 3, 4, 5000, 8, solver.ESGR
-			solveInto(t, path, "SELECT "+columns+" FROM ("+numbers+")", settings)
+			solveInto(t, path, "ssmp", settings)
 			conn := connect(t, open(t, path+"?access_mode=read_only"), "")
-			for _, table := range []string{"summary", "participants", "recipients", "assignments", "subgroups"} {
+			for _, table := range tables {
 				call := "ssmp_" + table + "('edges', delta := 3, professionals := 4, budget := 5000, seed := 8, algorithm := 'esgr')"
-				requireSameTable(t, conn, call, "ssmp."+table, table == "summary")
+				requireSameTable(t, conn, call, "ssmp."+table)
+				if table != "summary" && value(t, conn, "SELECT count(*) > 2048 FROM ssmp."+table) != "true" {
+					t.Errorf("%s fits in one chunk, which tests too little", table)
+				}
 			}
 		})
 	}
 }
 
-func requireSameTable(t *testing.T, conn *sql.Conn, call, table string, isSummary bool) {
+func requireSameTable(t *testing.T, conn *sql.Conn, call, table string) {
 	t.Helper()
 	layout := "SELECT list(column_name || ' ' || column_type) FROM (DESCRIBE FROM %s)"
 	if got, want := value(t, conn, fmt.Sprintf(layout, call)), value(t, conn, fmt.Sprintf(layout, table)); got != want {
 		t.Errorf("%s has the columns\n%s, want\n%s", call, got, want)
 	}
-	rows := "SELECT list(t ORDER BY t) FROM (SELECT COLUMNS(lambda c: c NOT IN ('source', 'created_at')) FROM %s) t"
-	if value(t, conn, fmt.Sprintf(rows, call)) != value(t, conn, fmt.Sprintf(rows, table)) {
-		t.Errorf("%s and %s have different rows", call, table)
-	}
-	if !isSummary && value(t, conn, "SELECT count(*) > 2048 FROM "+table) != "true" {
-		t.Errorf("%s fits in one chunk, which tests too little", table)
+	rows := "SELECT list(t ORDER BY t) FROM (SELECT COLUMNS(lambda c: c <> 'created_at') FROM %s) t"
+	if got, want := value(t, conn, fmt.Sprintf(rows, call)), value(t, conn, fmt.Sprintf(rows, table)); got != want {
+		t.Errorf("%s has the rows\n%.3000s, want\n%.3000s", call, got, want)
 	}
 }
 
@@ -113,17 +123,18 @@ func TestEveryKindOfRelationAndArgument(t *testing.T) {
 		CREATE TEMP TABLE answer AS SELECT src AS "Ego", dst AS "a b", 99 AS delta, 'x' AS seed, 0 AS name FROM shown;
 		CREATE TABLE nobody(src UUID, dst UUID)`)
 	for query, want := range map[string]string{
-		`SELECT sgs_before FROM ssmp_summary('"my data"."it''s"')`:                                    "1",
-		`SELECT links FROM ssmp_summary('shown', delta := 2.0)`:                                       "1",
-		`SELECT ties FROM ssmp_summary('shown', ties := 'mutual')`:                                    "1",
-		`SELECT (links, budget) FROM ssmp_summary('shown', target := '100%', budget := 1)`:            "(3, NULL)",
-		`SELECT (delta, links) FROM ssmp_summary('answer', from_column := 'ego', to_column := 'a b')`: "(4, 3)",
-		`WITH id AS (FROM shown WHERE src < 3) SELECT ties FROM ssmp_summary('id')`:                   "2",
-		`SELECT (participants, ties, sgs_before, links, optimal) FROM ssmp_summary('nobody')`:         "(0, 0, 0, 0, true)",
-		`SELECT count(*) FROM ssmp_participants('nobody')`:                                            "0",
-		`SELECT count(*) FROM ssmp_subgroups('nobody')`:                                               "0",
-		`SELECT list(links ORDER BY d) FROM range(2, 5) t(d), ssmp_summary('shown', delta := d)`:      "[1, 2, 3]",
-		`SELECT count(*) FROM (FROM ssmp_summary('shown') INTERSECT FROM ssmp_summary('shown'))`:      "1",
+		`SELECT sgs_before FROM ssmp_summary('"my data"."it''s"')`:                                          "1",
+		`SELECT links FROM ssmp_summary('shown', delta := 2.0)`:                                             "1",
+		`SELECT ties FROM ssmp_summary('shown', ties := 'mutual')`:                                          "1",
+		`SELECT (links, budget) FROM ssmp_summary('shown', target := '100%', budget := 1)`:                  "(3, NULL)",
+		`SELECT (delta, links) FROM ssmp_summary('answer', from_column := 'ego', to_column := 'a b')`:       "(4, 3)",
+		`WITH id AS (FROM shown WHERE src < 3) SELECT ties FROM ssmp_summary('id')`:                         "2",
+		`SELECT (participants, ties, sgs_before, links, optimal) FROM ssmp_summary('nobody')`:               "(0, 0, 0, 0, true)",
+		`SELECT (delta, professionals, budget, seed) FROM ssmp_summary('shown', 3, 2, 1, 'esgr', 'any', 7)`: "(3, 2, 1, 7)",
+		`SELECT count(*) FROM ssmp_participants('nobody')`:                                                  "0",
+		`SELECT count(*) FROM ssmp_subgroups('nobody')`:                                                     "0",
+		`SELECT list(links ORDER BY d) FROM range(2, 5) t(d), ssmp_summary('shown', delta := d)`:            "[1, 2, 3]",
+		`SELECT count(*) FROM (FROM ssmp_summary('shown') INTERSECT FROM ssmp_summary('shown'))`:            "1",
 	} {
 		if got := value(t, conn, query); got != want {
 			t.Errorf("%s gives %s, want %s", query, got, want)

@@ -3,7 +3,6 @@ package sqlsrc
 import (
 	"context"
 	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -11,6 +10,7 @@ import (
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network"
+	"ssmpq/internal/network/heading"
 	"ssmpq/internal/wording"
 )
 
@@ -138,14 +138,11 @@ func (r *fieldReader) readStaff(ctx context.Context) (err error) {
 		group, r.Staff.Grouped = r.staff.find(r.spec.Group, "group_id")
 	}
 	for _, c := range r.staff.Columns {
-		if !limited && c != id && c != group && !refersTo(r.sources.Serves, c.Name) && mayBeCapacity.MatchString(c.Name) {
-			r.Warnings = append(r.Warnings, fmt.Sprintf("%s has no column capacity, so nobody has a limit. If %s is the most links that each can have, rename it.",
-				r.staff.Name, wording.Quote(c.Name)))
+		if !limited && c != id && c != group && !refersTo(r.sources.Serves, c.Name) && heading.MayBeCapacity(c.Name) {
+			r.Warnings = append(r.Warnings, heading.UnusedCapacity(r.staff.Name, c.Name))
 		}
 	}
 	return r.eachRow(ctx, r.staff, func(cells []string) {
 		r.Staff.Posts = append(r.Staff.Posts, network.Post{Professional: cells[0], Capacity: cells[1], Group: cells[2]})
 	}, id, capacity, group)
 }
-
-var mayBeCapacity = regexp.MustCompile(`(?i)[ck]apa|max|limit|caseload|slots`)

@@ -20,7 +20,7 @@ var layers = [][]string{
 	{"internal/trial"},
 	{"reports"},
 	{"internal/cli"},
-	{"cmd", "tools"},
+	{"clients", "cmd", "tools"},
 }
 
 func layerOf(pkg string) (folder string, layer int) {
@@ -60,7 +60,7 @@ func TestTheCoreCarriesNothingThatItDoesNotNeed(t *testing.T) {
 		"github.com/xuri/", "github.com/olekukonko/", "github.com/peterh/liner", "github.com/spf13/",
 	}
 	for part, forbidden := range map[string][]string{
-		"./solver/... ./study/... ./queries ./internal/plan/...": slices.Concat(duckDB, forPeople),
+		"./solver/... ./study/... ./queries ./internal/plan/... ./extension": slices.Concat(duckDB, forPeople),
 		"./plugin": forPeople,
 	} {
 		dependencies := "\n" + w.succeeds(w.program("go", append([]string{"list", "-deps"}, strings.Fields(part)...)...))

@@ -2,6 +2,7 @@ package column
 
 import (
 	"math"
+	"strconv"
 	"strings"
 )
 
@@ -20,9 +21,10 @@ const (
 // Series is a named column whose values Go supplies, by row number.
 type Series struct {
 	Column
-	Kind Kind // of the vector that Go fills, which DuckDB then casts to Type
-	fill func(v *Vector, from, shift int)
-	null func(row int) bool
+	Kind  Kind // of the vector that Go fills, which DuckDB then casts to Type
+	fill  func(v *Vector, from, shift int)
+	null  func(row int) bool
+	whole func(row int) int64 // the values again, if they are whole numbers
 }
 
 func fixedSeries[T Fixed](name, sqlType string, kind Kind, value func(row int) T) Series {
@@ -36,12 +38,16 @@ func fixedSeries[T Fixed](name, sqlType string, kind Kind, value func(row int) T
 
 // Integers is an INTEGER column.
 func Integers(name string, value func(row int) int32) Series {
-	return fixedSeries(name, "INTEGER", Integer, value)
+	s := fixedSeries(name, "INTEGER", Integer, value)
+	s.whole = func(row int) int64 { return int64(value(row)) }
+	return s
 }
 
 // Bigints is a BIGINT column.
 func Bigints(name string, value func(row int) int64) Series {
-	return fixedSeries(name, "BIGINT", Bigint, value)
+	s := fixedSeries(name, "BIGINT", Bigint, value)
+	s.whole = value
+	return s
 }
 
 // Doubles is a DOUBLE column.
@@ -73,6 +79,14 @@ func (s Series) NullWhere(null func(row int) bool) Series {
 func (s Series) As(sqlType string) Series {
 	s.Type = sqlType
 	return s
+}
+
+// AsText gives a column of whole numbers as their digits, and any other as it is.
+func (s Series) AsText() Series {
+	if s.whole == nil {
+		return s
+	}
+	return Texts(s.Name, func(row int) string { return strconv.FormatInt(s.whole(row), 10) }).NullWhere(s.null)
 }
 
 // Write fills each place i of a vector, from one place on, with the value in row i+shift.

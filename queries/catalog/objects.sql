@@ -8,6 +8,8 @@ WITH objects AS (
     SELECT database_name, schema_name, function_name, if(database_name = 'temp', 'function', 'macro'), comment,
            array_to_string(parameters, ', ')
     FROM duckdb_functions() WHERE NOT internal AND function_type IN ('table_macro', 'macro')
+        AND NOT starts_with(function_name, 'ssmpq_internal')
+        AND NOT (database_name = 'ssmp_ext' AND starts_with(function_name, 'ssmp_')) -- the functions again
 )
 SELECT database_name, schema_name, name, kind, coalesce(comment, ''), coalesce(parameters, '')
 FROM objects

@@ -15,6 +15,7 @@ import (
 	"ssmpq/internal/cli/console"
 	"ssmpq/internal/cli/shell"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/plan/call"
 	"ssmpq/internal/version"
 	"ssmpq/internal/wording/usage"
 	"ssmpq/plugin"
@@ -129,5 +130,20 @@ func (e *Env) openForSQL(ctx context.Context, readOnly bool) (*duck.DB, error) {
 	if err := plugin.Register(ctx, db.Conn()); err != nil {
 		return nil, errors.Join(err, db.Close())
 	}
+	if err := addPrefix(ctx, db); err != nil {
+		return nil, errors.Join(err, db.Close())
+	}
 	return db, nil
+}
+
+// addPrefix lets the solver's functions answer to the prefix that they have in other clients.
+func addPrefix(ctx context.Context, db *duck.DB) error {
+	if strings.EqualFold(db.Catalog, call.Catalog) { // the user's own file has that name
+		return nil
+	}
+	aliases, err := call.Aliases()
+	if err != nil {
+		return err
+	}
+	return db.Exec(ctx, call.Attach+";"+aliases)
 }

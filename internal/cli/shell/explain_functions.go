@@ -13,7 +13,6 @@ import (
 var (
 	wrongArguments = regexp.MustCompile(`Macro (\w+)\(\) does not support the supplied arguments[\s\S]*\t\w+\((.*)\)`)
 	namedArgument  = regexp.MustCompile(`(\w+)\s*(?::=|=>)`)
-	noSuchColumn   = regexp.MustCompile(`list_value\((.*)\), \(lambda "name": \(lower\("name"\) = lower\((.*)\)\)\)\)\)" resulted in an empty set`)
 	fromFunction   = regexp.MustCompile(`^Invalid Input Error: database/sql/driver: API error: (ssmp_[\s\S]*)`)
 )
 
@@ -24,9 +23,6 @@ func explainFunctions(err error, statement string) error {
 	}
 	if found := fromFunction.FindStringSubmatch(err.Error()); found != nil {
 		return errors.New(found[1])
-	}
-	if found := noSuchColumn.FindStringSubmatch(err.Error()); found != nil {
-		return fmt.Errorf("the ties have no column %s, only %s: name their two ends with from_column := and to_column :=", found[2], found[1])
 	}
 	found := wrongArguments.FindStringSubmatch(err.Error())
 	if found == nil {

@@ -3,71 +3,83 @@ package duck
 import (
 	"context"
 	"database/sql"
-	"fmt"
-	"slices"
-
-	"ssmpq/internal/column"
 
 	"github.com/duckdb/duckdb-go/v2"
+
+	"ssmpq/internal/column"
 )
 
-// RowsFunction is a scalar SQL function whose value is a table, as a list of structs.
-// It reads and writes whole vectors.
-type RowsFunction struct {
+// Function is a scalar SQL function that reads and writes DuckDB's vectors in place.
+type Function struct {
 	Name      string
-	Arguments []duckdb.TypeInfo // any of them may be NULL
-	Columns   []column.Series   // of which only the names and kinds count
-	Call      func(ctx context.Context, arguments []column.Vector, row int) (rows int, columns []column.Series, err error)
+	Arguments []column.Layout // any of them may be NULL
+	Result    column.Layout
+	Call      func(ctx context.Context, arguments []column.Vector, row int, result *column.Vector) error
 }
 
 // Register adds the function to the connection's database, for all its connections.
-func (f RowsFunction) Register(conn *sql.Conn) error {
-	row, err := structOfSeries(f.Columns)
+func (f Function) Register(conn *sql.Conn) error {
+	arguments, err := typesOf(f.Arguments)
 	if err != nil {
 		return err
 	}
-	table, err := duckdb.NewListInfo(row)
+	result, err := typeOf(f.Result)
 	if err != nil {
 		return err
 	}
-	config := duckdb.ScalarFuncConfig{InputTypeInfos: f.Arguments, ResultTypeInfo: table, SpecialNullHandling: true}
+	config := duckdb.ScalarFuncConfig{InputTypeInfos: arguments, ResultTypeInfo: result, SpecialNullHandling: true}
 	return duckdb.RegisterScalarUDF(conn, f.Name, &callback{config: config, do: f.execute})
 }
 
-func structOfSeries(columns []column.Series) (_ duckdb.TypeInfo, err error) {
-	names, types := make([]string, len(columns)), make([]duckdb.TypeInfo, len(columns))
-	for i, col := range columns {
-		names[i] = col.Name
-		if types[i], err = duckdb.NewTypeInfo(typeOfKind[col.Kind]); err != nil {
-			return nil, err
-		}
-	}
-	return StructOf(names, types)
-}
-
-// StructOf is the type of a struct with these fields.
-func StructOf(names []string, types []duckdb.TypeInfo) (_ duckdb.TypeInfo, err error) {
-	fields := make([]duckdb.StructEntry, len(names))
-	for i, name := range names {
-		if fields[i], err = duckdb.NewStructEntry(types[i], name); err != nil {
-			return nil, err
-		}
-	}
-	return duckdb.NewStructInfo(fields[0], fields[1:]...)
-}
-
-func (f RowsFunction) execute(ctx context.Context, arguments Chunk, result column.Vector) error {
-	for call := range arguments.Rows {
-		rows, columns, err := f.Call(ctx, arguments.Columns, call)
-		if err != nil {
-			return err
-		}
-		if !slices.EqualFunc(columns, f.Columns, func(a, b column.Series) bool { return a.Kind == b.Kind }) {
-			return fmt.Errorf("the result of %s is too large for its columns: use ssmpq solve", f.Name)
-		}
-		if err := result.SetList(call, rows, columns); err != nil {
+func (f Function) execute(ctx context.Context, arguments Chunk, result column.Vector) error {
+	for row := range arguments.Rows {
+		if err := f.Call(ctx, arguments.Columns, row, &result); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+func structOfSeries(columns []column.Series) (duckdb.TypeInfo, error) {
+	fields := make([]column.Layout, len(columns))
+	for i, series := range columns {
+		fields[i] = column.Layout{Name: series.Name, Kind: series.Kind}
+	}
+	return typeOf(column.StructOf("", fields...))
+}
+
+func typesOf(layouts []column.Layout) (types []duckdb.TypeInfo, err error) {
+	types = make([]duckdb.TypeInfo, len(layouts))
+	for i, layout := range layouts {
+		types[i], err = typeOf(layout)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return types, nil
+}
+
+func typeOf(layout column.Layout) (duckdb.TypeInfo, error) {
+	if layout.Item != nil {
+		item, err := typeOf(*layout.Item)
+		if err != nil {
+			return nil, err
+		}
+		return duckdb.NewListInfo(item)
+	}
+	if layout.Fields == nil {
+		return duckdb.NewTypeInfo(typeOfKind[layout.Kind])
+	}
+	types, err := typesOf(layout.Fields)
+	if err != nil {
+		return nil, err
+	}
+	fields := make([]duckdb.StructEntry, len(types))
+	for i, field := range layout.Fields {
+		fields[i], err = duckdb.NewStructEntry(types[i], field.Name)
+		if err != nil {
+			return nil, err
+		}
+	}
+	return duckdb.NewStructInfo(fields[0], fields[1:]...)
 }

@@ -3,6 +3,7 @@
 package heading
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -65,6 +66,11 @@ func settingName(name string) string {
 	}
 	return s
 }
+
+var capacityNames = regexp.MustCompile(`(?i)[ck]apa|max|limit|caseload|slots`)
+
+// MayBeCapacity reports whether a column of the staff could well hold the most links that each can have.
+func MayBeCapacity(name string) bool { return capacityNames.MatchString(name) }
 
 // IsSettingStem reports whether a stem is that of a usual weight, wave or group.
 func IsSettingStem(stem string) bool {

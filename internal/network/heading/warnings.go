@@ -30,6 +30,12 @@ func Weightless(source, name string, rows int64) string {
 		source, wording.Count(rows, "row"), wording.Quote(name), wording.ShellWord(InSQL(name)+" > 0"))
 }
 
+// UnusedCapacity is the warning for staff whose limits seem to stand under another name.
+func UnusedCapacity(source, name string) string {
+	return fmt.Sprintf("%s has no column capacity, so nobody has a limit. "+
+		"If %s is the most links that each can have, rename it.", source, wording.Quote(name))
+}
+
 var plainName = regexp.MustCompile(`^[\pL_][\pL\pN_]*$`)
 
 // InSQL is a column's name for a condition that a message suggests.
