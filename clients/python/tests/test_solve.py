@@ -1,0 +1,120 @@
+import multiprocessing
+import uuid
+import warnings
+
+import pandas as pd
+import polars as pl
+import pytest
+
+import ssmp
+
+# Two triangles that share person 3, so that one link to that person removes both.
+SRC, DST = [1, 2, 3, 3, 4, 5], [2, 3, 1, 4, 5, 3]
+NAMES = [None, "Émile", "b", "陳", "d'e", "NULL; --"]
+
+
+def bowtie(library=pd, **more):
+    return library.DataFrame({"src": SRC, "dst": DST, **more})
+
+
+@pytest.mark.parametrize("library", [pd, pl])
+def test_a_plan_is_five_frames_and_prints_as_an_account(library):
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", ssmp.PlanWarning)
+        plan = ssmp.solve(bowtie(library), target=0.5)
+    for frame in (plan.summary, plan.participants, plan.recipients, plan.assignments, plan.subgroups):
+        assert isinstance(frame, library.DataFrame)
+    assert list(plan.participants["role"]) == ["peer", "peer", "recipient", "peer", "peer"]
+    assert "gives 1 link to 1 person, and removes 2 Δ-SGs (100%).\nIt is optimal" in repr(plan)
+
+
+@pytest.mark.parametrize(
+    ("make", "dtype"),
+    [(int, dtype) for dtype in ("int16", "uint64", "Int64", "float64", "int64[pyarrow]", "category")]
+    + [(NAMES.__getitem__, dtype) for dtype in (object, "string", "string[pyarrow]", "category")]
+    + [(lambda i: 2**62 + i, "int64"), (lambda i: uuid.UUID(int=i), object)],
+)
+def test_pandas_ids_keep_their_type(make, dtype):
+    edges = pd.DataFrame({"src": map(make, SRC), "dst": map(make, DST)}).astype(dtype)
+    plan = ssmp.solve(edges)
+    assert list(plan.recipients["participant_id"]) == [make(3)]
+    assert plan.recipients["participant_id"].dtype == plan.subgroups["member_2"].dtype == edges["src"].dtype
+
+
+@pytest.mark.parametrize(
+    ("make", "dtype"),
+    [(int, pl.UInt8), (int, pl.Float64)]
+    + [(NAMES.__getitem__, dtype) for dtype in (pl.String, pl.Categorical, pl.Enum(NAMES[1:]))],
+)
+def test_polars_ids_keep_their_type(make, dtype):
+    edges = pl.DataFrame({"src": map(make, SRC), "dst": map(make, DST)}).cast(dtype)
+    recipients = ssmp.solve(edges).recipients["participant_id"]
+    assert (recipients.to_list(), recipients.dtype) == ([make(3)], edges["src"].dtype)
+
+
+@pytest.mark.parametrize("library", [pd, pl])
+def test_a_gap_is_no_answer_and_leaves_integers_whole(library):
+    plan = ssmp.solve(library.DataFrame({"src": [1, 2, 3, 4], "dst": [2.0, 3.0, 1.0, float("nan")]}))
+    assert [repr(person) for person in plan.participants["participant_id"].to_list()] == ["1", "2", "3", "4"]
+    assert plan.summary["rows_missing"][0] == 1
+
+
+def test_the_roster_may_add_a_category_and_keep_its_ids_in_the_index():
+    roster = pd.DataFrame({"participant_id": range(1, 7), "eligible": [True, True, None, True, True, True]})
+    plan = ssmp.solve(bowtie().astype("category"), roster=roster.set_index("participant_id"))
+    assert list(plan.participants["participant_id"]) == [1, 2, 3, 4, 5, 6]
+    assert list(plan.participants["eligible"]) == [True, True, False, True, True, True]
+
+
+def test_the_fields_tables_may_be_of_either_library():
+    edges = pd.concat([bowtie(school="Hill"), bowtie(school="Lake")])
+    edges["asked"] = pd.Period("2024-09")
+    roster = pl.DataFrame({"participant_id": [1, 2, 3, 4, 5] * 2, "school": ["Hill"] * 5 + ["Lake"] * 5})
+    roster = roster.with_columns(weight=pl.int_range(10))
+    staff = pd.DataFrame({"professional_id": ["Chen", "Diaz"], "school": ["Hill", "Lake"], "capacity": [None, 1]})
+    plan = ssmp.solve(edges, budget=1, group_column="school", roster=roster, staff=staff)
+    assert plan.assignments.to_numpy().tolist() == [["Diaz", "Lake", 3, False]]
+    again = ssmp.solve(edges, budget=2, group_column="school", staff=staff, keep=plan.assignments)
+    assert list(again.assignments["kept"]) == [False, True]
+
+
+def test_the_solver_runs_once(monkeypatch, tmp_path):
+    statements = []
+
+    def logging_connect():
+        con = ssmp.connect(tmp_path / "log.duckdb")
+        statements.append(con.cursor())
+        con.execute("CALL enable_logging('QueryLog')")
+        return con
+
+    monkeypatch.setattr("ssmp._solve.connect", logging_connect)
+    ssmp.solve(bowtie())
+    messages = [message for (message,) in statements[0].execute("SELECT message FROM duckdb_logs").fetchall()]
+    assert sum("internal_plan" in message or "ssmp_ext.main.ssmp_" in message for message in messages) == 1
+
+
+def test_doubts_are_warnings_at_the_callers_line():
+    with pytest.warns(ssmp.PlanWarning, match="give group_column school") as caught:
+        ssmp.solve(bowtie(school=[1, 2] * 3))
+    assert [w.filename for w in caught if w.category is ssmp.PlanWarning] == [__file__]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "error", "words"),
+    [
+        ({"delta": 2.5}, ValueError, '^delta cannot be "2.5"'),
+        ({"ties": "it's"}, ValueError, "^ties cannot be"),
+        ({"to_column": "alter"}, ValueError, '"alter".*to_column'),
+        ({"roster": pd.DataFrame({"id": [1]})}, ValueError, "participant_id"),
+        ({"roster": [1, 2]}, TypeError, "roster must be a pandas or polars DataFrame"),
+    ],
+)
+def test_a_mistake_names_its_argument(arguments, error, words):
+    with pytest.raises(error, match=words):
+        ssmp.solve(bowtie(), **arguments)
+
+
+def test_a_spawned_worker_can_solve_and_send_its_plan_back():
+    ssmp.solve(bowtie())
+    with multiprocessing.get_context("spawn").Pool(1) as pool:
+        assert list(pool.apply(ssmp.solve, [bowtie()]).recipients["participant_id"]) == [3]

@@ -1,0 +1,4 @@
+library(testthat)
+library(ssmp)
+
+test_check("ssmp")
