@@ -50,11 +50,15 @@ func TestEveryShapeEncodingAndSeparatorGivesOnePlan(t *testing.T) {
 	for seed, e := range []struct {
 		encoding.Encoding
 		flag, idFormat string
+		letters        string // of made-up names
 	}{
-		{unicode.UTF8, "", "%d"}, {unicode.UTF8, "", "%05d"}, {unicode.UTF8BOM, "", "Zoë Lee %d"}, {charmap.Windows1252, "", "Šárka%d"},
-		{unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "", "甲%d"}, {unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), "", "é%d"},
+		{unicode.UTF8, "", "%d", "ابتثجحخدذرز"}, {unicode.UTF8, "", "%05d", "бвгджзклмн"}, {unicode.UTF8BOM, "", "Zoë Lee %d", "αβγδεζηθλμ"},
+		{charmap.Windows1252, "", "Šárka%d", "bdfgklmprz"}, {unicode.UTF8, "", "Lee %d, Zoë", "가나다라마바사아"},
+		{unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "", "甲%d", "कखगघचछजझ"},
+		{unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM), "", "é%d", "bdfgklmprz"},
 		// In these, the second byte of a character can be a bar or a backslash.
-		{traditionalchinese.Big5, "big5", "四功%d"}, {simplifiedchinese.GBK, "gbk", "億%d"}, {japanese.ShiftJIS, "shift-jis", "ポ表%d"},
+		{traditionalchinese.Big5, "big5", "四功%d", "天地玄黃宇宙洪荒"}, {simplifiedchinese.GBK, "gbk", "億%d", "日月盈辰宿列张寒"},
+		{japanese.ShiftJIS, "shift-jis", "ポ表%d", "いろはにほへちりぬ"},
 	} {
 		r := rand.New(rand.NewPCG(uint64(seed), 3))
 		c := randomClass(r, e.idFormat)
@@ -78,6 +82,19 @@ func TestEveryShapeEncodingAndSeparatorGivesOnePlan(t *testing.T) {
 			}
 			writeWorkbook(t, "in.xlsx", sheets{"Sheet1": s.rows})
 			compare(name+" in a workbook", Spec{Source: "in.xlsx", Shape: s.Shape})
+		}
+		for _, form := range c.surveyForms(r, e.letters, e.Encoding == charmap.Windows1252) {
+			text, err := e.NewEncoder().String(delimited(r, form.rows, []string{",", ";", "\t"}[r.IntN(3)]))
+			must(t, err)
+			files{"in": text}.write(t)
+			writeWorkbook(t, "in.xlsx", sheets{"Sheet1": form.rows})
+			for _, source := range []string{"in", "in.xlsx"} {
+				spec := Spec{Source: source, Shape: form.Shape, Format: Format{Encoding: e.flag}}
+				if form.advice != "" {
+					form.follow(t, db, &spec)
+				}
+				compare(form.name+" in "+source, spec)
+			}
 		}
 		var records []map[string]string
 		for _, row := range c.edges(r) {

@@ -45,7 +45,7 @@ func openRosterRows(ctx context.Context, db *duck.DB, spec Spec, ties *tieRows) 
 		}
 		groups, setting = append(groups, group), ", "+column.Ident(group.Name)+" AS grp"
 	}
-	id, err := t.rosterID(ctx, db, shape, groups, ties)
+	id, err := t.rosterID(ctx, db, spec, groups, ties)
 	if err != nil {
 		return nil, err
 	}
@@ -62,15 +62,17 @@ func openRosterRows(ctx context.Context, db *duck.DB, spec Spec, ties *tieRows) 
 }
 
 // rosterID is the column that a flag names, or that has the name of the ties' own, or else that fits the ties.
-func (t *Table) rosterID(ctx context.Context, db *duck.DB, shape Shape, groups []column.Column, ties *tieRows) (column.Column, error) {
-	name := shape.ID
+func (t *Table) rosterID(ctx context.Context, db *duck.DB, spec Spec, groups []column.Column, ties *tieRows) (column.Column, error) {
+	shape, name := spec.Shape, spec.ID
 	if shape.Nominations != "" && placeOf(t.names(), name) < 0 { // --id was for the nomination table
 		name = ""
 	}
 	if name == "" && !t.layout.Headless && placeOf(t.names(), shape.From) >= 0 {
 		name = shape.From
 	}
-	if name == "" && !datafile.IsPlainID(ties.idName) && ties.idName != "" && !t.layout.Headless && placeOf(t.names(), ties.idName) >= 0 {
+	// In another file, id may number the rows.
+	carriesOver := spec.Roster == spec.Source || !datafile.IsPlainID(ties.idName) && !t.layout.Headless
+	if name == "" && carriesOver && placeOf(t.names(), ties.idName) >= 0 {
 		name = ties.idName
 	}
 	if name != "" {

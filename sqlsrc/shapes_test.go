@@ -96,7 +96,7 @@ func delimited(r *rand.Rand, rows [][]string, separator string) string {
 	for _, row := range rows {
 		var cells []string
 		for _, cell := range row {
-			if separator == " " && strings.Contains(cell, " ") {
+			if strings.Contains(cell, separator) {
 				cells = append(cells, `"`+cell+`"`)
 			} else {
 				cells = append(cells, fmt.Sprintf(dress, cell))

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile/evidence"
 
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/wording"
@@ -67,7 +66,7 @@ func (t *tieTable) readAnswers(ctx context.Context, id column.Column, friends []
 	if err := t.refuseUncalculated(friends...); err != nil {
 		return answers{}, err
 	}
-	ticks, err := evidence.FindTicks(s.columns[id], s.of(friends))
+	ticks, err := t.nominationsIn(s, friends).Ticks(s.columns[id])
 	if err != nil {
 		return answers{}, fmt.Errorf("the columns of %s that match --nominations %w", t.Name, err)
 	}

@@ -50,6 +50,16 @@ func commonWidth(records []Record) int {
 	return width
 }
 
+func countRagged(records []Record) (count int) {
+	width := commonWidth(records)
+	for _, r := range records {
+		if len(r.Cells) != width {
+			count++
+		}
+	}
+	return count
+}
+
 func greatestWidth(records []Record) (width int) {
 	for _, r := range records {
 		width = max(width, len(r.Cells))

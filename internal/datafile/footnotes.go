@@ -33,8 +33,9 @@ func shapeOf(rows []Record, column int) (s columnShape) {
 }
 
 func hasSentenceMark(cell string) bool {
+	const longestName = 24 // which can end in Jr.
 	last, _ := utf8.DecodeLastRuneInString(cell)
-	return strings.ContainsAny(cell, ":：?？؟*※†") || unicode.Is(unicode.Sentence_Terminal, last) && utf8.RuneCountInString(cell) > 12
+	return strings.ContainsAny(cell, ":：?？؟*※†。") || unicode.Is(unicode.Sentence_Terminal, last) && utf8.RuneCountInString(cell) > longestName
 }
 
 // isUnlike reports whether some text is no cell of this column: words among numbers, or a phrase among names.
@@ -100,8 +101,9 @@ func (t *Table) areNotes(notes, rows []Record) bool {
 		return false
 	}
 	apart := notes[0].afterGap && !rows[len(rows)-1].afterGap // some programs leave a line after every row
+	isNote := shape.isProse(text) || apart && shape.isUnlike(text)
 	if filled(notes[0].Cells) > 1 && !hasSentenceMark(text) {
-		return apart && shape.isUnlike(text) && shape.isProse(strings.Join(notes[0].Cells, " "))
+		isNote = apart && shape.isUnlike(text) && shape.isProse(strings.Join(notes[0].Cells, " "))
 	}
-	return shape.isProse(text) || apart && shape.isUnlike(text)
+	return isNote && (t.options.IsPerson == nil || !t.options.IsPerson(text))
 }

@@ -89,6 +89,9 @@ func (g *Grid) misshapen(r Record, width int) error {
 	if g.text != nil && g.text.separator != oneColumn {
 		advice = fmt.Sprintf("give every row the same cells, separated by %s, with quotes around a cell that holds the separator", g.text.separator)
 	}
+	if g.options.Role == Ties && g.text != nil && countRagged(g.sample)*4 > len(g.sample) && len(g.sample) > 4 {
+		advice += ". If each row is a person and their friends, give --id and --nominations: with no header, --id 1 --nominations 'column*'"
+	}
 	return g.failAt(r.Line, "the row has %s (%s) where the table has %d: %s",
 		wording.Count(len(r.Cells), "cell"), wording.Quote(strings.Join(r.Cells, " | ")), width, advice)
 }

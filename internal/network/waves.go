@@ -6,6 +6,7 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"time"
 
 	"ssmpq/internal/column"
 
@@ -101,6 +102,22 @@ func (w *waveRows) add(from, to int32, tied bool) {
 	}
 }
 
+// onDate finds a wave by its date as a workbook shows it, such as 01/09/2024, unless that could mean two waves.
+func (s *waveSet) onDate(shown string) (found *waveRows) {
+	for _, dayFirst := range []bool{true, false} {
+		date, ok := label.ReadDate(shown, dayFirst)
+		wave := s.byLabel[date.Format(time.DateOnly)]
+		if !ok || wave == nil {
+			continue
+		}
+		if found != nil && found != wave {
+			return nil
+		}
+		found = wave
+	}
+	return found
+}
+
 // resultType is the SQL type of the wave in the result tables.
 func (s *waveSet) resultType() string {
 	if column.IsEnum(s.SQLType) {
@@ -140,7 +157,8 @@ func (r *Reading) chooseWave() (waves []*waveRows, chosen *waveRows, err error) 
 	case r.Spec.Wave == "":
 		return waves, waves[0], nil
 	}
-	if chosen = cmp.Or(r.waves.byLabel[r.Spec.Wave], r.waves.byLabel[label.Clean([]string{r.Spec.Wave})[0]]); chosen == nil {
+	chosen = cmp.Or(r.waves.byLabel[r.Spec.Wave], r.waves.byLabel[label.Clean([]string{r.Spec.Wave})[0]], r.waves.onDate(r.Spec.Wave))
+	if chosen == nil {
 		return nil, nil, fmt.Errorf("%s has no wave %q: give --wave one of %s", r.name, r.Spec.Wave, listed)
 	}
 	return waves, chosen, nil

@@ -1,10 +1,10 @@
 // Package evidence lets a table's cells say what its columns are, whatever their names and in any language.
 // It works on a sample, and answers four questions:
 //
-//  1. Which column of a nomination table is the respondent's ID? ([Respondent])
-//  2. Which column of a roster or a survey holds people who are already known? ([Known])
-//  3. Is there a column of tick boxes for each classmate? ([FindTicks])
-//  4. Would a column that no flag uses change the network? ([Unused])
+//  1. Which column of a nomination table is the respondent's ID? ([Nominations.Respondent])
+//  2. Which column of a roster or a survey holds people who are already known? ([Setting.Known])
+//  3. Is there a column of tick boxes for each classmate? ([Nominations.Ticks])
+//  4. Would a column that no flag uses change the network? ([Edges.Unused])
 //
 // The first and the last rest on what sets friendships apart from other pairs of people: they are often
 // returned, and friends share friends. Names only break ties.

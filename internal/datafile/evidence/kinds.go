@@ -4,7 +4,6 @@ import (
 	"math"
 	"regexp"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -73,15 +72,15 @@ func isYesOrNo(levels []string) bool {
 	return !slices.ContainsFunc(levels, func(level string) bool { return !isYes(level) && !isNo(level) })
 }
 
-// describesPairs is false for what describes one of the two people, and for what follows from that or from
-// the ties: whether they are of the same sex, or whether the nomination is returned.
+// derived matches the names of columns that are worked out from the people or the ties.
+var derived = regexp.MustCompile(`(?i)^same|recipro|mutual`)
+
+// describesPairs is false for what describes one of the two people, and for what follows from that, such as
+// whether they are of the same sex.
 func (s *edgeSample) describesPairs(c Column, unused []Column) bool {
 	from, to := func(t tie) int { return t.from }, func(t tie) int { return t.to }
 	const slips = 0.05
 	if s.variation(c, from) <= slips || s.variation(c, to) <= slips {
-		return false
-	}
-	if s.follows(c, func(i int) bool { return s.isReturned(s.ties[i]) }) {
 		return false
 	}
 	for _, trait := range unused {
@@ -98,7 +97,7 @@ func (s *edgeSample) describesPairs(c Column, unused []Column) bool {
 			}
 		}
 	}
-	return !strings.HasPrefix(strings.ToLower(c.Name), "same")
+	return !derived.MatchString(c.Name)
 }
 
 // follows reports whether a column has one value where something holds of a tie, and one where it does not.
@@ -169,12 +168,16 @@ func (s *edgeSample) unfriendlyValues(c Column, levels []string) (found []string
 // It is 0 unless the gap is also wide, since a large sample makes any gap significant.
 func (s *edgeSample) shortfall(c Column, level string) float64 {
 	const leastRows, mostRatio = 3, 0.67
+	support := s.support
+	if s.follows(c, func(i int) bool { return s.isReturned(s.ties[i]) }) { // the column may say no more than that
+		support = s.overlap
+	}
 	var these, others []float64
 	for i, t := range s.ties {
 		if c.Keys[s.rows[i]] == level {
-			these = append(these, s.support(t))
+			these = append(these, support(t))
 		} else {
-			others = append(others, s.support(t))
+			others = append(others, support(t))
 		}
 	}
 	if len(these) < leastRows || len(others) < leastRows {

@@ -38,12 +38,12 @@ const (
 	namesStranger
 	namesRespondent
 	sharesFriend
-	isReturned
+	isReturned = 2 * sharesFriend // which chance gives far less often
 )
 
 // named lists the nominations, with lists and tick boxes read in the light of the respondents' IDs.
 func (n Nominations) named(own Column) (named []nomination) {
-	ticks, _ := FindTicks(own, n.Friends)
+	ticks, _ := n.Ticks(own)
 	var lists map[string][]string
 	if ticks == nil {
 		var cells []string
@@ -101,17 +101,14 @@ func (n Nominations) readBy(own Column) reading {
 	return r
 }
 
-// beats is a sign test: it reports whether more nominations look like friendships under this reading
+// beats is a paired test: it reports whether the nominations look more like friendships under this reading
 // than under the other, by more than chance would give.
 func (r reading) beats(other reading) bool {
 	const standardErrors = 2.5
-	better, worse := 0, 0
+	squares := 0
 	compare := func(one nomination) {
-		if r.grades[one] > other.grades[one] {
-			better++
-		} else if r.grades[one] < other.grades[one] {
-			worse++
-		}
+		gain := r.grades[one] - other.grades[one]
+		squares += gain * gain
 	}
 	for one := range r.grades {
 		compare(one)
@@ -121,7 +118,7 @@ func (r reading) beats(other reading) bool {
 			compare(one)
 		}
 	}
-	return float64(better-worse) > standardErrors*math.Sqrt(float64(better+worse))
+	return float64(r.total-other.total) > standardErrors*math.Sqrt(float64(squares))
 }
 
 // Respondent chooses the column whose values the nominations name. Where two do, as a response's

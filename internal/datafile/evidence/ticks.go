@@ -3,11 +3,10 @@ package evidence
 import (
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strings"
-	"unicode"
 
-	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
 )
 
@@ -30,10 +29,11 @@ var (
 func isYes(key string) bool { return slices.Contains(yesWords, strings.ToLower(key)) }
 func isNo(key string) bool  { return slices.Contains(noWords, strings.ToLower(key)) }
 
-// FindTicks gives nil for columns that hold IDs. It fails for those that hold only marks or ratings, if it
+// Ticks gives nil for columns that hold IDs. It fails for those that hold only marks or ratings, if it
 // cannot tell whom they stand for or which mark is a tick.
-func FindTicks(own Column, friends []Column) (*Ticks, error) {
+func (n Nominations) Ticks(own Column) (*Ticks, error) {
 	const mostMarks = 11
+	friends := n.Friends
 	if len(friends) < leastTickColumns {
 		return nil, nil
 	}
@@ -53,9 +53,10 @@ func FindTicks(own Column, friends []Column) (*Ticks, error) {
 	if len(marks) == 0 || !areWords && (people == nil || len(marks)*2 > len(friends) || areIDs(marks, own, friends)) {
 		return nil, nil
 	}
+	nameless := fmt.Errorf("hold only %s, not IDs, and their names do not end in the IDs of %s. With a column for each person, "+
+		"put that person's ID in its name; or keep those columns and the IDs, and give --matrix", wording.Names(marks), wording.Quote(own.Name))
 	if people == nil {
-		return nil, fmt.Errorf("hold only %s, not IDs, and their names do not end in the IDs of %s. With a column for each person, "+
-			"put that person's ID in its name; or keep those columns and the IDs, and give --matrix", wording.Names(marks), wording.Quote(own.Name))
+		return nil, nameless
 	}
 	isTick := isYes
 	if !areWords {
@@ -66,7 +67,32 @@ func FindTicks(own Column, friends []Column) (*Ticks, error) {
 		}
 		isTick = func(key string) bool { return key == tick }
 	}
+	// LimeSurvey's SQ001 numbers the choices, which need not be in the order of the IDs.
+	if strings.Contains(friends[0].Name, "SQ0") && !n.areReturned(own, people, isTick) {
+		return nil, nameless
+	}
 	return newTicks(people, friends, isTick), nil
+}
+
+// areReturned reports whether ticks, if the columns stand for these people, are returned far more often than by chance.
+func (n Nominations) areReturned(own Column, people []string, isTick func(key string) bool) bool {
+	g, ticks := newGraph(), 0
+	for i, c := range n.Friends {
+		for row, key := range c.Keys {
+			if isTick(key) {
+				g.add(n.seat(row, own.Keys[row]), n.seat(row, n.Missing.Key(people[i])))
+				ticks++
+			}
+		}
+	}
+	returned := 0
+	for t := range g.named {
+		if g.isReturned(t) {
+			returned++
+		}
+	}
+	chance := float64(ticks) * share(ticks, len(own.Keys)*len(people))
+	return float64(returned) > max(1.5*chance, chance+3*math.Sqrt(2*chance))
 }
 
 func newTicks(people []string, friends []Column, isTick func(key string) bool) *Ticks {
@@ -116,82 +142,4 @@ func rarerMark(counts map[string]int, blanks int) string {
 		return ""
 	}
 	return ticks[0]
-}
-
-// peopleIn finds the ID in each column's name, as in friends___7, Friends [Ada] and Friends (choice=Ada).
-// It is nil unless most names hold a respondent's, and most respondents have a column.
-func peopleIn(friends []Column, own Column) (best []string) {
-	spellings := map[string]string{}
-	for row, key := range own.Keys {
-		if key != "" {
-			spellings[fold(key)] = own.Cells[row]
-		}
-	}
-	names := make([][]rune, len(friends))
-	for i, c := range friends {
-		names[i] = []rune(c.Name)
-	}
-	head := commonRun(names, func(name []rune, i int) rune { return name[i] })
-	tail := commonRun(names, func(name []rune, i int) rune { return name[len(name)-1-i] })
-	// The IDs may start or end alike too, so every shorter frame is tried.
-	const mostShared = 24
-	most := 0
-	for before := head; before >= max(head-mostShared, 0); before-- {
-		for after := tail; after >= max(tail-mostShared, 0); after-- {
-			if people, known := peopleWithin(names, before, after, spellings); known > most {
-				best, most = people, known
-			}
-		}
-	}
-	if most*2 < len(friends) || most*2 < len(spellings) {
-		return nil
-	}
-	return best
-}
-
-// commonRun counts the places, from one end, in which all the names agree.
-func commonRun(names [][]rune, at func(name []rune, i int) rune) (run int) {
-	for !slices.ContainsFunc(names, func(name []rune) bool { return run >= len(name) || at(name, run) != at(names[0], run) }) {
-		run++
-	}
-	return run
-}
-
-func peopleWithin(names [][]rune, before, after int, spellings map[string]string) (people []string, known int) {
-	for _, name := range names {
-		end := len(name) - after
-		if before >= end || splitsWord(name, before) || splitsWord(name, end) {
-			return nil, 0
-		}
-		person := label.Tidy(strings.Trim(string(name[before:end]), " _.[]()"))
-		// LimeSurvey's SQ001 numbers the choices, which need not be in the order of the IDs.
-		if before >= 2 && string(name[before-2:before]) == "SQ" {
-			return nil, 0
-		}
-		if spelling, found := spellings[fold(person)]; found {
-			person = spelling
-			known++
-		}
-		people = append(people, person)
-	}
-	return people, known
-}
-
-// splitsWord reports whether a cut would fall within a number, or within a word of an alphabet.
-func splitsWord(name []rune, at int) bool {
-	if at == 0 || at == len(name) {
-		return false
-	}
-	a, b := name[at-1], name[at]
-	return unicode.IsDigit(a) && unicode.IsDigit(b) || unicode.IsLower(a) && unicode.IsLower(b)
-}
-
-// fold undoes what REDCap and R do to an ID in a column's name: letter case, punctuation and leading zeros.
-func fold(id string) string {
-	return strings.TrimLeft(strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, id), "0")
 }
