@@ -19,16 +19,17 @@ type master struct {
 	// leastPrice is the price of a link when the budget does not bind. It makes a plan with fewer
 	// links the better of two that gain the same.
 	leastPrice float64
+	mostSpend  int64 // that the staff could take
 	solution   simplex.Solution
 }
 
 // startMaster gives each cluster the choices that the greedy passes through, so that the first
-// prices are near the right ones, and starts it at its part of the best plan.
+// prices are near the right ones.
 func (r *staffedRun) startMaster() {
 	m := &master{constraints: r.constraints, columns: make([][]point, len(r.clusters)), leastPrice: 1 / float64(r.scale)}
-	m.Blocks, m.Limits = make([]simplex.Block, len(r.clusters)), []float64{budgetRow: float64(r.best.Spend)}
-	m.MostPrice = 2 * float64(slices.Max(r.in.Reach))
-	best := slices.Sorted(slices.Values(r.best.picks.list()))
+	m.Blocks, m.Limits = make([][]simplex.Column, len(r.clusters)), []float64{budgetRow: float64(r.best.Spend)}
+	m.mostSpend = r.in.MostSpend()
+	m.Prices = []float64{budgetRow: float64(r.best.Gain) / float64(max(1, 2*r.best.Spend))}
 	for i, c := range r.clusters {
 		m.addColumn(i, point{})
 		var prefix point
@@ -41,14 +42,6 @@ func (r *staffedRun) startMaster() {
 				due += 1 + due/4
 			}
 		}
-		planned := slices.DeleteFunc(slices.Clone(c.in.Labels), func(label cover.Label) bool {
-			_, found := slices.BinarySearch(best, label)
-			return !found
-		})
-		if len(planned) > 0 {
-			m.Blocks[i].Key = len(m.columns[i])
-			m.addColumn(i, pointOf(c.in.Select(planned)))
-		}
 	}
 	r.spend(64*len(r.in.Edges) + 512*r.in.Len())
 	r.master = m
@@ -56,7 +49,7 @@ func (r *staffedRun) startMaster() {
 
 func (m *master) addColumn(cluster int, p point) {
 	m.columns[cluster] = append(m.columns[cluster], p)
-	m.Blocks[cluster].Columns = append(m.Blocks[cluster].Columns, m.columnOf(p))
+	m.Blocks[cluster] = append(m.Blocks[cluster], m.columnOf(p))
 }
 
 func (m *master) columnOf(p point) simplex.Column {
@@ -73,11 +66,11 @@ func (m *master) takeNewRows(meter simplex.Meter) {
 		return
 	}
 	for _, room := range m.rooms[len(m.Limits):] {
-		m.Limits = append(m.Limits, float64(room))
+		m.Limits, m.Prices = append(m.Limits, float64(room)), append(m.Prices, 0)
 	}
 	for i, points := range m.columns {
 		for j, p := range points {
-			m.Blocks[i].Columns[j] = m.columnOf(p)
+			m.Blocks[i][j] = m.columnOf(p)
 		}
 		meter(256 * len(points))
 	}
@@ -88,20 +81,23 @@ const newtonSteps = 24
 
 // solve mixes the columns for a goal. For a need, it finds the budget that just meets it by Newton's
 // method: the value is concave in the budget, and the budget's price is its slope.
-func (m *master) solve(g cover.Goal, mostSpend int64, meter simplex.Meter) {
+func (m *master) solve(g cover.Goal, meter simplex.Meter) {
 	m.takeNewRows(meter)
 	budget := &m.Limits[budgetRow]
 	if !g.HasNeed() {
 		*budget = float64(g.Budget)
+		if g.Budget == m.mostSpend {
+			*budget++ // so that the price falls on the staff's rows, which are the real limit
+		}
 		m.solution = m.Solve(meter)
 		return
 	}
 	for range newtonSteps {
 		m.solution = m.Solve(meter)
 		// A little short of the need, so that the slope is the one below it even when nothing is left above.
-		price := max(0, m.solution.Prices[budgetRow])
+		price := m.Prices[budgetRow]
 		short := float64(g.Need) - m.solution.Value - float64(m.leastPrice**budget)
-		next := max(0, min(float64(mostSpend), *budget+short/(price+m.leastPrice)-0.01))
+		next := max(0, min(float64(m.mostSpend), *budget+short/(price+m.leastPrice)-0.01))
 		if price < m.leastPrice {
 			next = max(0, min(next, *budget-1), *budget*0.9-1)
 		}
@@ -115,8 +111,8 @@ func (m *master) solve(g cover.Goal, mostSpend int64, meter simplex.Meter) {
 // prices returns the programme's prices in whole parts of a unit of gain. A link is never free.
 func (m *master) prices(scale int64) []int64 {
 	prices := make([]int64, len(m.rooms))
-	for row, price := range m.solution.Prices {
-		prices[row] = int64(math.Round(max(0, min(price, m.MostPrice)) * float64(scale)))
+	for row, price := range m.Prices {
+		prices[row] = int64(math.Round(min(price*float64(scale), math.MaxInt32)))
 	}
 	prices[budgetRow]++
 	return prices

@@ -88,6 +88,7 @@ func (r *staffedRun) list(c component, slack, effort int64) *listing {
 		l.complete = l.complete && complete
 		fixed.Loss += r.pricing.price.Profit(r.pricing.solutions[i].score())
 		for _, f := range fronts {
+			f = f.within(r.pricing.price, slack)
 			best := f.profit(r.pricing.price)
 			fixed.Loss -= best
 			if len(f) == 1 {
@@ -110,6 +111,14 @@ func (r *staffedRun) optionsOf(f front, best int64) (options []multiknapsack.Opt
 	return options, choices
 }
 
+// listed is a complete list of a cluster's choices. It serves for any smaller slack, until a new row
+// touches the cluster.
+type listed struct {
+	fronts []front
+	slack  int64
+	terms  int // in the usages of the cluster's items
+}
+
 // frontsOf lists one cluster's choices, and reports whether none is missing.
 func (r *staffedRun) frontsOf(cluster int, slack, effort int64) (fronts []front, complete bool) {
 	in, solved, price := r.pricing.priced[cluster], r.pricing.solutions[cluster], r.pricing.price
@@ -122,10 +131,18 @@ func (r *staffedRun) frontsOf(cluster int, slack, effort int64) (fronts []front,
 	if !anyWorth(in, price, -slack) {
 		return nil, true
 	}
+	known, terms := &r.pricing.listed[cluster], 0
+	for v := range cover.Item(in.Len()) {
+		terms += len(r.constraints.usages[in.Kind(v)])
+	}
+	if known.terms == terms && known.slack >= slack {
+		return known.fronts, true
+	}
 	effort += 1024 * int64(len(in.Edges))
 	if solved.gap(price) == 0 && !r.finished() {
 		s := newSearch(effort)
 		if all, _ := s.explore(in, nil, price.Profit(solved.score())-slack); !s.cut {
+			*known = listed{all, slack, terms}
 			return all, true
 		}
 	}

@@ -29,6 +29,9 @@ type staffedRun struct {
 // firstStaffedEffort is the work that a task gets at its first try.
 const firstStaffedEffort = 1 << 22
 
+// Once a plan is proven, the search for its equal with fewer links gets as many steps again, and these.
+const leastTieSteps = 1 << 24
+
 // solveWithoutStaff ignores the capacities, if the greedy's plan suggests that they do not bind. It
 // reports whether the resulting plan can be assigned, since then nothing is lost by ignoring them.
 func (r *run) solveWithoutStaff(limits Limits) bool {
@@ -75,7 +78,7 @@ func (r *staffedRun) prove(tieSteps int64) {
 			return
 		}
 		if r.goal.Proves(r.limit, r.best.Score) {
-			r.meter.limit = min(r.meter.limit, r.steps+tieSteps/16)
+			r.meter.limit = min(r.meter.limit, r.steps+min(tieSteps, r.steps+leastTieSteps))
 		}
 		if effort > stepsPerCell*r.room {
 			return // more work would only meet the memory limit

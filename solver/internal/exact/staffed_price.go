@@ -17,6 +17,7 @@ type pricing struct {
 	// shortfalls holds profit that the staff's rows are proven to put out of reach. That of a
 	// component is the sum over its clusters.
 	shortfalls []int64
+	listed     []listed // by cluster
 }
 
 func (p *pricing) priceOf(u usage) (total int64) {
@@ -83,7 +84,7 @@ func (r *staffedRun) solveMaster(deadline int64) {
 		return !r.finished()
 	}
 	for again := true; again; again = r.steps < deadline && !r.cancelled && r.separate() {
-		r.master.solve(r.goal, r.best.Spend, meter)
+		r.master.solve(r.goal, meter)
 	}
 }
 
@@ -103,6 +104,7 @@ func (r *staffedRun) converged(p *pricing) bool {
 // is one, where a cluster's costs are the same. With effort, it also bounds the wide parts.
 func (r *staffedRun) evaluate(prices []int64, effort int64, earlier *pricing) *pricing {
 	p := &pricing{prices: prices, priced: make([]*cover.Instance, len(r.clusters)), shortfalls: make([]int64, len(r.clusters))}
+	p.listed = make([]listed, len(r.clusters))
 	p.price, p.solutions = cover.Price{Gain: 1, Spend: r.scale}, make([]solution, len(r.clusters))
 	for row, price := range prices {
 		p.rent += price * r.constraints.rooms[row]

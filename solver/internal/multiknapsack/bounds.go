@@ -30,15 +30,15 @@ func (o *outlook) loss(room int32) (least int64, covered bool) {
 
 // findGuide solves the linear relaxation, and notes what each group uses in it. Near that path, a
 // partial solution is likely to have a good completion in all rows at once.
-func (c *core) findGuide(slack int64, meter simplex.Meter) {
-	p := simplex.Programme{Blocks: make([]simplex.Block, len(c.groups)), MostPrice: float64(slack + 1)}
+func (c *core) findGuide(meter simplex.Meter) {
+	p := simplex.Programme{Blocks: make([][]simplex.Column, len(c.groups))}
 	for _, row := range c.rows {
 		p.Limits = append(p.Limits, float64(row.Room))
-		p.MostPrice = max(p.MostPrice, 4*float64(row.Price))
+		p.Prices = append(p.Prices, float64(row.Price))
 	}
 	for i, g := range c.groups {
 		c.groups[i].guide = make([]float64, len(g.rows))
-		p.Blocks[i].Columns = make([]simplex.Column, len(g.options))
+		p.Blocks[i] = make([]simplex.Column, len(g.options))
 		terms := make([]simplex.Term, 0, len(g.options)*len(g.rows))
 		for j, o := range g.options {
 			value := -o.loss
@@ -46,7 +46,7 @@ func (c *core) findGuide(slack int64, meter simplex.Meter) {
 				value += int64(o.uses[at]) * c.rows[row].Price
 				terms = append(terms, simplex.Term{Row: int32(row), Amount: o.uses[at]})
 			}
-			p.Blocks[i].Columns[j], terms = simplex.Column{Value: float64(value), Terms: terms}, terms[len(terms):]
+			p.Blocks[i][j], terms = simplex.Column{Value: float64(value), Terms: terms}, terms[len(terms):]
 		}
 	}
 	for _, share := range p.Solve(meter).Shares {

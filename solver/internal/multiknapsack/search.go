@@ -35,7 +35,7 @@ func Solve(p Problem, effort int64, meter simplex.Meter) Result {
 		return Result{Horizon: s.horizon}
 	}
 	s.order()
-	s.findGuide(p.Slack, meter)
+	s.findGuide(meter)
 	options, tables := int64(1), int64(1)
 	for _, g := range s.groups {
 		options, tables = options+int64(len(g.options)), tables+int64(len(g.rows))

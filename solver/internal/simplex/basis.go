@@ -5,154 +5,120 @@ import (
 	"slices"
 )
 
-// variable is a column of a block or, if block is unused or excess, that quantity of a row.
+// variable is a column of a block or, if block is unused or pinned, what is left of a row's limit.
 type variable struct{ block, index int }
 
 const (
-	unused = -1 // what is left of a row's limit
-	excess = -2 // how far the limit is passed
+	unused = -1 // may be 0 or more, and holds the row's price at 0
+	pinned = -2 // should be 0, and holds the row's price where it started until then
 )
 
-// basis is a vertex of the programme. A column in it stands for its difference from its block's key.
+// basis is a set of prices at which no column is more profitable than its block's key, together
+// with variables that are exactly as profitable. A column stands for its difference from the key.
 type basis struct {
 	*Programme
+	keys      []int       // by block
+	members   []int       // by block: its columns in the basis
+	blocksOf  [][]int     // by row: the blocks that have a choice, and use it
 	variables []variable  // by place
 	values    []float64   // by place
 	inverse   [][]float64 // by row, then place
-	prices    []float64   // by row
-	tolerance float64     // a smaller gain is rounding error
+	trace     float64     // the most by which a column's value is perturbed
 
-	rates    []float64 // by place: how fast each value falls as the entering variable rises
-	moving   []int     // the places whose rate is not 0
-	keyRates []float64 // by block, the same for its key; 0 between pivots
-	keyTaken []float64 // by block, the share that its other columns have; 0 between pivots
-	cursor   int       // the last block priced
-	steps    int
+	taken  []float64    // by block; 0 between uses
+	seenAt []int        // by block: the last pivot to look at it
+	points []breakpoint // scratch
+	pivots int
+	steps  int
 }
 
-// negligible is a rate too small to pivot on.
-const negligible = 1e-9
+// negligible is a value that counts as 0, and a rate too small to pivot on.
+const negligible = 1e-7
 
-// newBasis starts from the keys alone. It raises each limit by a different trace, so that pivots
-// do not stall at a vertex where many rows are exactly full.
 func newBasis(p *Programme) *basis {
-	rows := len(p.Limits)
+	rows, blocks := len(p.Limits), len(p.Blocks)
 	b := &basis{
-		Programme: p, variables: make([]variable, rows), values: slices.Clone(p.Limits), inverse: make([][]float64, rows),
-		prices: make([]float64, rows), tolerance: p.MostPrice * 1e-10, rates: make([]float64, rows),
-		keyRates: make([]float64, len(p.Blocks)), keyTaken: make([]float64, len(p.Blocks)),
-		steps: rows*rows + 16*len(p.Blocks),
-	}
-	for _, block := range p.Blocks {
-		for _, term := range block.Columns[block.Key].Terms {
-			b.values[term.Row] -= float64(term.Amount)
-		}
+		Programme: p, keys: make([]int, blocks), members: make([]int, blocks), blocksOf: make([][]int, rows),
+		variables: make([]variable, rows), values: slices.Clone(p.Limits), inverse: make([][]float64, rows),
+		taken: make([]float64, blocks), seenAt: make([]int, blocks), steps: rows * rows,
 	}
 	for row := range rows {
-		b.values[row] += float64(1000+row*617%1009) / 1e9
 		b.inverse[row] = make([]float64, rows)
-		b.variables[row], b.inverse[row][row] = variable{unused, row}, 1
-		if b.values[row] < 0 {
-			b.variables[row], b.inverse[row][row] = variable{excess, row}, -1
-			b.values[row], b.prices[row] = -b.values[row], p.MostPrice
+		b.variables[row], b.inverse[row][row] = variable{pinned, row}, 1
+		if p.Prices[row] <= 0 {
+			b.variables[row].block, p.Prices[row] = unused, 0
+		}
+	}
+	for block, columns := range p.Blocks {
+		for _, column := range columns {
+			b.trace = max(b.trace, math.Abs(column.Value)*1e-11)
+			b.index(block, column)
+		}
+	}
+	for block, columns := range p.Blocks {
+		most := math.Inf(-1)
+		for j := range columns {
+			if profit := b.profit(block, j); profit > most {
+				b.keys[block], most = j, profit
+			}
+		}
+		for _, term := range columns[b.keys[block]].Terms {
+			b.values[term.Row] -= float64(term.Amount)
 		}
 	}
 	return b
 }
 
-// enter raises a variable until another falls to 0, and exchanges the two. It reports false if
-// nothing falls, which only rounding errors can cause.
-func (b *basis) enter(v variable, gain float64) bool {
-	b.findRates(v)
-	amount, place, keyOf := b.ratioTest(v)
-	if math.IsInf(amount, 1) {
-		return false
-	}
-	if place < 0 {
-		// A key leaves. Another column of its block takes over, and the old key leaves from that place.
-		place = slices.IndexFunc(b.variables, func(u variable) bool { return u.block == keyOf })
-		if place >= 0 {
-			b.swapKey(place)
-			b.findRates(v)
+func (b *basis) index(block int, column Column) {
+	for _, term := range column.Terms {
+		known := b.blocksOf[term.Row]
+		if len(b.Blocks[block]) > 1 && (len(known) == 0 || known[len(known)-1] != block) {
+			b.blocksOf[term.Row] = append(known, block)
 		}
 	}
-	for _, i := range b.moving {
-		b.values[i] = max(0, b.values[i]-float64(amount*b.rates[i]))
-	}
-	if place < 0 {
-		b.Blocks[v.block].Key = v.index
-		return true
-	}
-	b.variables[place], b.values[place] = v, amount
-	b.pivot(place, gain)
-	return true
+	b.steps += 8 + 4*len(column.Terms)
 }
 
-func (b *basis) findRates(v variable) {
-	clear(b.rates)
-	add := func(terms []Term, sign float64) {
-		for _, term := range terms {
-			amount := sign * float64(term.Amount)
-			for i, entry := range b.inverse[term.Row] {
-				b.rates[i] += float64(amount * entry)
-			}
-		}
-		b.steps += (1 + len(terms)) * len(b.rates)
-	}
-	switch v.block {
-	case unused:
-		add([]Term{{int32(v.index), 1}}, 1)
-	case excess:
-		add([]Term{{int32(v.index), 1}}, -1)
-	default:
-		block := b.Blocks[v.block]
-		add(block.Columns[v.index].Terms, 1)
-		add(block.Columns[block.Key].Terms, -1)
-	}
-	b.moving = b.moving[:0]
-	for i, rate := range b.rates {
-		if math.Abs(rate) > negligible {
-			b.moving = append(b.moving, i)
-		}
-	}
+// profit adds a different trace to each column, so that pivots do not stall where many are tied.
+func (b *basis) profit(block, j int) float64 {
+	column := &b.Blocks[block][j]
+	hash := uint64(block+1) * 0x9e3779b97f4a7c15 * uint64(2*j+1)
+	return column.Value + float64(b.trace*float64(hash>>44)/(1<<20)) - dot(b.Prices, column.Terms)
 }
 
-// ratioTest returns how far v can rise, and what stops it: the variable at a place or, if place is
-// negative, the key of a block.
-func (b *basis) ratioTest(v variable) (amount float64, place, keyOf int) {
-	amount = math.Inf(1)
-	for _, i := range b.moving {
-		if b.rates[i] > 0 && b.values[i]/b.rates[i] < amount {
-			amount, place = b.values[i]/b.rates[i], i
+// chooseLeaving returns the place of the variable that is furthest from an allowed value. If that is
+// a key, it first swaps it into the basis.
+func (b *basis) chooseLeaving() (place int, found bool) {
+	for i, v := range b.variables {
+		if v.block >= 0 {
+			b.taken[v.block] += b.values[i]
 		}
 	}
-	for i, u := range b.variables {
-		if u.block >= 0 {
-			b.keyRates[u.block] -= b.rates[i]
-			b.keyTaken[u.block] += b.values[i]
+	worst, isKey := negligible, false
+	for i, v := range b.variables {
+		fault := -b.values[i]
+		if v.block == pinned {
+			fault = math.Abs(fault)
 		}
-	}
-	tryKey := func(block int) {
-		if block < 0 {
-			return
+		if fault > worst {
+			place, worst, isKey = i, fault, false
 		}
-		if rate, share := b.keyRates[block], max(0, 1-b.keyTaken[block]); rate > negligible && share/rate < amount {
-			amount, place, keyOf = share/rate, -1, block
+		if v.block < 0 {
+			continue
 		}
-		b.keyRates[block], b.keyTaken[block] = 0, 0
+		if b.taken[v.block]-1 > worst {
+			place, worst, isKey = i, b.taken[v.block]-1, true
+		}
+		b.taken[v.block] = 0
 	}
-	if v.block >= 0 {
-		b.keyRates[v.block]++
-	}
-	tryKey(v.block)
-	for _, u := range b.variables {
-		tryKey(u.block)
+	if isKey {
+		b.swapKey(place)
 	}
 	b.steps += 64 + 8*len(b.variables)
-	return amount, place, keyOf
+	return place, worst > negligible
 }
 
-// swapKey makes the column at a place its block's key, and puts the old key there. The vertex and
+// swapKey makes the column at a place its block's key, and puts the old key there. The mixture and
 // the prices stay the same.
 func (b *basis) swapKey(place int) {
 	v := &b.variables[place]
@@ -170,24 +136,66 @@ func (b *basis) swapKey(place int) {
 		}
 		entries[place] = -sum
 	}
-	b.values[place] = max(0, share)
-	b.Blocks[v.block].Key, v.index = v.index, b.Blocks[v.block].Key
+	b.values[place] = share
+	b.keys[v.block], v.index = v.index, b.keys[v.block]
 	b.steps += 4 * len(b.inverse) * len(fellows)
 }
 
-// pivot brings the inverse and the prices up to date, once the entering variable has taken a place.
-func (b *basis) pivot(place int, gain float64) {
-	for row, entries := range b.inverse {
-		if math.Abs(entries[place]) < negligible*negligible {
+// express writes an amount of each row in terms of the basis, and adds it to a sum, by place.
+func (b *basis) express(sum, amounts []float64) {
+	for row, amount := range amounts {
+		if amount == 0 {
 			continue
 		}
-		scaled := entries[place] / b.rates[place]
-		for _, i := range b.moving {
-			entries[i] -= float64(scaled * b.rates[i])
+		for i, entry := range b.inverse[row] {
+			sum[i] += float64(amount * entry)
+		}
+		b.steps += len(sum)
+	}
+}
+
+// addDifference adds, to an amount of each row, the use of one column of a block less that of another.
+func (b *basis) addDifference(amounts []float64, block, column, less int) {
+	for _, term := range b.Blocks[block][column].Terms {
+		amounts[term.Row] += float64(term.Amount)
+	}
+	for _, term := range b.Blocks[block][less].Terms {
+		amounts[term.Row] -= float64(term.Amount)
+	}
+}
+
+// pivot puts a variable at a place, and brings the values and the inverse up to date.
+func (b *basis) pivot(place int, v variable) {
+	amounts, rates := make([]float64, len(b.Limits)), make([]float64, len(b.Limits))
+	if v.block == unused {
+		amounts[v.index] = 1
+	} else {
+		b.addDifference(amounts, v.block, v.index, b.keys[v.block])
+		b.members[v.block]++
+	}
+	b.express(rates, amounts)
+	var moving []int
+	for i, rate := range rates {
+		if math.Abs(rate) > negligible*negligible {
+			moving = append(moving, i)
+		}
+	}
+	eliminate := func(entries []float64) {
+		if math.Abs(entries[place]) < negligible*negligible {
+			entries[place] = 0
+			return
+		}
+		scaled := entries[place] / rates[place]
+		for _, i := range moving {
+			entries[i] -= float64(scaled * rates[i])
 		}
 		entries[place] = scaled
-		b.prices[row] += float64(gain * scaled)
-		b.steps += len(b.moving)
+		b.steps += len(moving)
 	}
-	b.steps += 4 * len(b.inverse)
+	eliminate(b.values)
+	for _, entries := range b.inverse {
+		eliminate(entries)
+	}
+	b.variables[place] = v
+	b.steps += 16 * len(b.inverse)
 }
