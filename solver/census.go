@@ -8,7 +8,7 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"ssmpq/solver/internal/cover"
+	"ssmpq/solver/internal/unionfind"
 )
 
 // Subgroup is a Δ-SG: three mutual friends, in ascending order, who each have at most Δ friends.
@@ -93,7 +93,7 @@ func listSubgroups(ctx context.Context, low *lowGraph, people int) ([]Subgroup, 
 
 func (c *Census) findClusters() {
 	c.Count = make([]int32, c.Graph.People())
-	sets := cover.NewSets(c.Graph.People())
+	sets := unionfind.New(c.Graph.People())
 	for _, sg := range c.Subgroups {
 		for _, p := range sg {
 			c.Count[p]++

@@ -123,14 +123,14 @@ func (l *limitFinder) reliefOfBudget(chosen []Person) Relief {
 // they serve and who do not fit now. So it counts only what the budget alone could not buy.
 func (l *limitFinder) reliefOfStaff(ctx context.Context, rest remainder, plan *Plan) []Relief {
 	l.noRoom = newPersonSet(l.Census.Graph.People())
-	waiting := make([][]cover.Item, len(rest.Staff.Needs)) // by kind
+	var refused []cover.Item
 	for v := range cover.Item(rest.Len()) {
 		if rest.Reach[v] > 0 && !rest.selection.Flow.Admits(rest.Kind(v)) {
 			l.noRoom.add(rest.people[v])
-			waiting[rest.Kind(v)] = append(waiting[rest.Kind(v)], v)
+			refused = append(refused, v)
 		}
 	}
-	caseloads := make([]int, l.staff.size())
+	waiting, caseloads := rest.selection.WaitingLists(refused), make([]int, l.staff.size())
 	for _, link := range plan.Links {
 		caseloads[link.Professional-1]++
 	}
@@ -138,7 +138,7 @@ func (l *limitFinder) reliefOfStaff(ctx context.Context, rest remainder, plan *P
 	for i, caseload := range caseloads {
 		if caseload == l.capacity(i+1) && ctx.Err() == nil {
 			var steps []cover.Step
-			steps, links[i] = rest.selection.TryMoreRoom(staffing.Professional(i), reliefCapacity, waiting)
+			steps, links[i] = rest.selection.TryMoreRoom(staffing.Professional(i), reliefCapacity, waiting[i])
 			extensions[i] = rest.peopleOf(steps)
 		}
 	}

@@ -1,5 +1,7 @@
 package cover
 
+import "ssmpq/solver/internal/unionfind"
+
 // Fate is what has been decided about an item.
 type Fate uint8
 
@@ -93,7 +95,7 @@ type partSize struct{ items, edges, incidences int }
 
 // connect numbers the connected parts and measures them.
 func (in *Instance) connect() (partOf []int32, sizes []partSize) {
-	sets := NewSets(in.Len())
+	sets := unionfind.New(in.Len())
 	for i := range in.Edges {
 		members := in.Edges[i].Items()
 		for _, v := range members[1:] {

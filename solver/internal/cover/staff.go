@@ -80,39 +80,3 @@ func (s *Selection) reassign(v Item) {
 		s.Flow.Add(s.in.Kind(v))
 	}
 }
-
-// TryMoreRoom returns the items that the greedy would add if a professional had room for up to so
-// many more links, and how much of that room they use. It offers the room a link at a time, to the
-// waiting items, listed by kind, that the professional serves. The selection is left as it was.
-func (s *Selection) TryMoreRoom(p staffing.Professional, links int, waiting [][]Item) (steps []Step, used int) {
-	var added []Item
-	for extra := 1; extra <= links; extra++ {
-		s.Flow.Widen(p, 1)
-		if v := s.bestServed(p, waiting); v != None {
-			steps = append(steps, Step{s.in.Labels[v], s.in.Cost[v], s.Margin[v]})
-			added, used = append(added, v), extra
-			s.Flip(v)
-		}
-	}
-	for _, v := range added {
-		s.Flip(v)
-	}
-	s.Flow.Narrow(p, int64(links))
-	return steps, used
-}
-
-// bestServed returns the waiting item that fits and gains the most, of those that a professional serves.
-func (s *Selection) bestServed(p staffing.Professional, waiting [][]Item) Item {
-	best, most := None, int32(0)
-	for kind := range s.Flow.ServedBy(p) {
-		if len(waiting[kind]) == 0 || !s.Flow.Admits(kind) {
-			continue
-		}
-		for _, v := range waiting[kind] {
-			if !s.Chosen[v] && s.Margin[v] > most {
-				best, most = v, s.Margin[v]
-			}
-		}
-	}
-	return best
-}

@@ -15,7 +15,8 @@ import (
 type master struct {
 	simplex.Programme
 	*constraints
-	columns [][]point // by cluster, in the programme's order; Spend is not used
+	clusters []cluster
+	columns  [][]point // by cluster, in the programme's order; Spend is not used
 	// leastPrice is the price of a link when the budget does not bind. It makes a plan with fewer
 	// links the better of two that gain the same.
 	leastPrice float64
@@ -26,7 +27,7 @@ type master struct {
 // startMaster gives each cluster the choices that the greedy passes through, so that the first
 // prices are near the right ones.
 func (r *staffedRun) startMaster() {
-	m := &master{constraints: r.constraints, columns: make([][]point, len(r.clusters)), leastPrice: 1 / float64(r.scale)}
+	m := &master{constraints: r.constraints, clusters: r.clusters, columns: make([][]point, len(r.clusters)), leastPrice: 1 / float64(r.scale)}
 	m.Blocks, m.Limits = make([][]simplex.Column, len(r.clusters)), []float64{budgetRow: float64(r.best.Spend)}
 	m.mostSpend = r.in.MostSpend()
 	m.Prices = []float64{budgetRow: float64(r.best.Gain) / float64(max(1, 2*r.best.Spend))}
@@ -65,10 +66,14 @@ func (m *master) takeNewRows(meter simplex.Meter) {
 	if len(m.Limits) == len(m.rooms) {
 		return
 	}
-	for _, room := range m.rooms[len(m.Limits):] {
+	known := len(m.Limits)
+	for _, room := range m.rooms[known:] {
 		m.Limits, m.Prices = append(m.Limits, float64(room)), append(m.Prices, 0)
 	}
 	for i, points := range m.columns {
+		if !m.touchedSince(m.clusters[i].in, known) {
+			continue
+		}
 		for j, p := range points {
 			m.Blocks[i][j] = m.columnOf(p)
 		}

@@ -5,6 +5,7 @@ import (
 
 	"ssmpq/solver/internal/cover"
 	"ssmpq/solver/internal/multiknapsack"
+	"ssmpq/solver/internal/unionfind"
 )
 
 // component is a set of clusters that share no row but the budget with the others: often a school.
@@ -18,7 +19,7 @@ type component struct {
 // staff, together with every cluster that has none.
 func (r *staffedRun) components() (main component, others []component) {
 	rows := len(r.constraints.rooms)
-	sets, rowOf := cover.NewSets(rows), make([]int32, len(r.clusters))
+	sets, rowOf := unionfind.New(rows), make([]int32, len(r.clusters))
 	for i, c := range r.clusters {
 		for v := range cover.Item(c.in.Len()) {
 			for _, term := range r.constraints.usages[c.in.Kind(v)][budgetRow+1:] {
@@ -116,7 +117,7 @@ func (r *staffedRun) optionsOf(f front, best int64) (options []multiknapsack.Opt
 type listed struct {
 	fronts []front
 	slack  int64
-	terms  int // in the usages of the cluster's items
+	rows   int // that there were
 }
 
 // frontsOf lists one cluster's choices, and reports whether none is missing.
@@ -131,18 +132,15 @@ func (r *staffedRun) frontsOf(cluster int, slack, effort int64) (fronts []front,
 	if !anyWorth(in, price, -slack) {
 		return nil, true
 	}
-	known, terms := &r.pricing.listed[cluster], 0
-	for v := range cover.Item(in.Len()) {
-		terms += len(r.constraints.usages[in.Kind(v)])
-	}
-	if known.terms == terms && known.slack >= slack {
+	known := &r.pricing.listed[cluster]
+	if known.slack >= slack && !r.constraints.touchedSince(in, known.rows) {
 		return known.fronts, true
 	}
 	effort += 1024 * int64(len(in.Edges))
 	if solved.gap(price) == 0 && !r.finished() {
 		s := newSearch(effort)
 		if all, _ := s.explore(in, nil, price.Profit(solved.score())-slack); !s.cut {
-			*known = listed{all, slack, terms}
+			*known = listed{all, slack, len(r.constraints.rooms)}
 			return all, true
 		}
 	}
@@ -151,8 +149,7 @@ func (r *staffedRun) frontsOf(cluster int, slack, effort int64) (fronts []front,
 
 // solveListing returns the solutions of a listing, and a loss below which it missed none.
 func (r *staffedRun) solveListing(l *listing, effort int64) multiknapsack.Result {
-	const stepsPerByte = 4
-	result := multiknapsack.Solve(l.Problem, min(effort, r.left(), stepsPerByte*r.room), func(steps int) bool {
+	result := multiknapsack.Solve(l.Problem, multiknapsack.Effort{Steps: min(effort, r.left()), Bytes: r.room}, func(steps int) bool {
 		r.spend(steps)
 		return !r.cancelled
 	})

@@ -24,13 +24,11 @@ type staffedRun struct {
 	scale       int64 // prices are whole multiples of 1/scale
 	master      *master
 	pricing     *pricing
+	tieSteps    int64
 }
 
 // firstStaffedEffort is the work that a task gets at its first try.
 const firstStaffedEffort = 1 << 22
-
-// Once a plan is proven, the search for its equal with fewer links gets as many steps again, and these.
-const leastTieSteps = 1 << 24
 
 // solveWithoutStaff ignores the capacities, if the greedy's plan suggests that they do not bind. It
 // reports whether the resulting plan can be assigned, since then nothing is lost by ignoring them.
@@ -55,7 +53,7 @@ func (r *run) solveWithoutStaff(limits Limits) bool {
 func (r *run) proveStaffed(tieSteps int64) {
 	// The finest scale at which the price of an item that is worth having fits in its cost.
 	scale := int64(cover.MostReach) >> bits.Len32(uint32(slices.Max(r.in.Reach)-1))
-	s := &staffedRun{run: r, constraints: newConstraints(r.in.Staff), scale: min(scale, cover.FinestPrice)}
+	s := &staffedRun{run: r, constraints: newConstraints(r.in.Staff), scale: min(scale, cover.FinestPrice), tieSteps: tieSteps}
 	parts := r.in.Split()
 	r.clusters = make([]cluster, len(parts))
 	for i := range parts {
@@ -65,10 +63,10 @@ func (r *run) proveStaffed(tieSteps int64) {
 		r.goal.Budget = min(r.goal.Budget, r.in.MostSpend())
 	}
 	s.startMaster()
-	s.prove(tieSteps)
+	s.prove()
 }
 
-func (r *staffedRun) prove(tieSteps int64) {
+func (r *staffedRun) prove() {
 	for effort := int64(firstStaffedEffort); ; effort = min(4*effort, mostEffort) {
 		if r.pricing == nil || !r.pricing.settled() {
 			r.findPrices(effort)
@@ -76,9 +74,6 @@ func (r *staffedRun) prove(tieSteps int64) {
 		}
 		if r.cancelled || r.closeGap(effort) || r.finished() {
 			return
-		}
-		if r.goal.Proves(r.limit, r.best.Score) {
-			r.meter.limit = min(r.meter.limit, r.steps+min(tieSteps, r.steps+leastTieSteps))
 		}
 		if effort > stepsPerCell*r.room {
 			return // more work would only meet the memory limit

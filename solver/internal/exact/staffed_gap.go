@@ -22,18 +22,32 @@ func (r *staffedRun) closeGap(effort int64) bool {
 	}
 	for stride := int64(0); !r.cancelled; stride = 2*stride + grain {
 		aim, last := r.nextAim(stride)
-		if r.unbeatable() || !r.combine(aim, cover.Unlimited, effort) {
-			break
+		if last {
+			r.meter.limit = min(r.meter.limit, r.steps+min(r.tieSteps, r.steps+leastTieSteps))
+		}
+		if r.unbeatable() {
+			return true
+		}
+		if !r.combine(aim, cover.Unlimited, effort) {
+			r.settleForLess(aim, effort)
+			return r.unbeatable()
 		}
 		if r.conclude(aim, last) {
 			return true
 		}
 	}
-	if !r.goal.Proves(r.limit, r.best.Score) && !r.cancelled {
-		aim, _ := r.rivals(r.best.Score)
+	return false
+}
+
+// Once a plan is proven, the search for its equal with fewer links gets as many steps again, and these.
+const leastTieSteps = 1 << 25
+
+// settleForLess follows an aim that was too hard with a search for any better plan at all, among the
+// choices that lose less than the price of half a link.
+func (r *staffedRun) settleForLess(missed cover.Score, effort int64) {
+	if aim, _ := r.rivals(r.best.Score); aim != missed && !r.cancelled && !r.goal.Proves(r.limit, r.best.Score) {
 		r.combine(aim, r.typicalPrice()/2, effort)
 	}
-	return r.unbeatable()
 }
 
 // typicalPrice returns what the best plan pays for each link, in all rows together.

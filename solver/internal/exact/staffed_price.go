@@ -54,13 +54,14 @@ func (r *staffedRun) findPrices(effort int64) {
 	halfway := r.steps + r.left()/2
 	var last, best *pricing
 	for round, hard := 0, 0; ; round++ {
-		r.solveMaster(halfway)
+		assignable := r.solveMaster()
 		last = r.evaluate(r.master.prices(r.scale), 0, last)
 		if best == nil || r.foundValue(last) <= r.foundValue(best) {
 			best = last
 		}
 		outOfWork := round >= mostRounds || r.cancelled || r.steps > halfway
-		if r.addColumns(last) && !outOfWork && !r.converged(best) {
+		improved := r.addColumns(last) && !r.converged(best)
+		if (improved || !assignable) && !outOfWork {
 			continue
 		}
 		if best.settled() || r.cancelled {
@@ -77,15 +78,24 @@ func (r *staffedRun) findPrices(effort int64) {
 	}
 }
 
-// solveMaster solves the master programme, with the cuts that it needs to be assignable.
-func (r *staffedRun) solveMaster(deadline int64) {
+// cutRounds is how often cuts are added before the clusters are asked for columns again.
+const cutRounds = 6
+
+// solveMaster solves the master programme, and adds the cuts that its solution breaks. It reports
+// whether it has reached a solution that breaks none.
+func (r *staffedRun) solveMaster() (assignable bool) {
 	meter := func(steps int) bool {
 		r.spend(steps)
 		return !r.finished()
 	}
-	for again := true; again; again = r.steps < deadline && !r.cancelled && r.separate() {
+	r.master.solve(r.goal, meter)
+	for range cutRounds {
+		if r.finished() || !r.separate() {
+			return true
+		}
 		r.master.solve(r.goal, meter)
 	}
+	return false
 }
 
 // foundValue is the Lagrangian function at the master's budget, as far as the clusters are solved.

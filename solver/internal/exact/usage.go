@@ -76,6 +76,16 @@ func (c *constraints) add(cut staffing.Cut) {
 	c.rooms = append(c.rooms, cut.Room)
 }
 
+// touchedSince reports whether an instance uses any row from some row on.
+func (c *constraints) touchedSince(in *cover.Instance, row int) bool {
+	for v := range cover.Item(in.Len()) {
+		if u := c.usages[in.Kind(v)]; int(u[len(u)-1].Row) >= row {
+			return true
+		}
+	}
+	return false
+}
+
 func (c *constraints) usageOfLabels(labels []cover.Label) usage {
 	switch len(labels) {
 	case 0:

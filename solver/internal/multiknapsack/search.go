@@ -25,8 +25,11 @@ type search struct {
 // The least that a search is given, however small its effort.
 const leastWidth, leastReach = 24, 32
 
-// Solve takes about so many steps at most, and a byte of memory for every few.
-func Solve(p Problem, effort int64, meter simplex.Meter) Result {
+// Effort is about the most that a search may take. More lets it keep more states, and so prove more.
+type Effort struct{ Steps, Bytes int64 }
+
+// Solve lists the best solution for each spend. If the meter ends it, it lists and proves nothing.
+func Solve(p Problem, effort Effort, meter simplex.Meter) Result {
 	if slices.ContainsFunc(p.Groups, func(options []Option) bool { return len(options) == 0 }) {
 		return Result{Horizon: p.Slack + 1}
 	}
@@ -36,14 +39,8 @@ func Solve(p Problem, effort int64, meter simplex.Meter) Result {
 	}
 	s.order()
 	s.findGuide(meter)
-	options, tables := int64(1), int64(1)
-	for _, g := range s.groups {
-		options, tables = options+int64(len(g.options)), tables+int64(len(g.rows))
-	}
-	meter(256*len(p.Groups) + 128*int(options))
-	s.width = int(max(leastWidth, min(effort/options/32, math.MaxInt32/16)))
-	first, after := s.findOutlooks(int32(max(leastReach, min(effort/tables/64, math.MaxInt32/4))), meter)
-
+	meter(256 * len(p.Groups))
+	first, after := s.findOutlooks(s.apportion(effort, meter), meter)
 	s.start(first)
 	for i := 0; i < len(s.groups) && len(s.now.states) > 0; i++ {
 		if !s.take(s.groups[i], after[i], meter) {
@@ -51,6 +48,19 @@ func Solve(p Problem, effort int64, meter simplex.Meter) Result {
 		}
 	}
 	return Result{s.solutions(len(p.Groups)), s.horizon}
+}
+
+// apportion sets the width of the search, and returns the reach of the outlooks' tables.
+func (s *search) apportion(effort Effort, meter simplex.Meter) (reach int32) {
+	options, tables := int64(1), int64(1)
+	for _, g := range s.groups {
+		options, tables = options+int64(len(g.options)), tables+int64(len(g.rows))
+	}
+	meter(128 * int(options))
+	const mostStates = 1 << 26
+	stateBytes := int64(8*len(s.groups) + 8*(64+4*len(s.rows))) // its trail, and two layers of four times the width
+	s.width = int(max(leastWidth, min(effort.Steps/options/32, effort.Bytes/stateBytes, mostStates)))
+	return int32(max(leastReach, min(min(effort.Steps, effort.Bytes)/tables/64, mostStates)))
 }
 
 // start makes the one state before any group. Room that no group can use is lost at once.

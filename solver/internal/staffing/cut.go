@@ -3,6 +3,8 @@ package staffing
 import (
 	"maps"
 	"slices"
+
+	"ssmpq/solver/internal/unionfind"
 )
 
 // Cut is a set of professionals, seen as a constraint. Whatever links a person cannot get from the
@@ -18,19 +20,24 @@ type Use struct {
 	Links int32
 }
 
-// BrokenCuts returns cuts that some recipients overload, or none if they can all be assigned. There
+// BrokenCuts returns cuts that some recipients overload, or none if they can all be assigned. Each
+// must be assignable alone. There
 // are people[k]/per recipients of kind k, so a linear programme's fractions can be tested too.
 func (n *Network) BrokenCuts(people []int64, per int64) []Cut {
 	f := n.NewFlow()
 	copy(f.people, people)
-	for p := range f.room {
-		f.room[p] *= per
+	for p, room := range n.Room {
+		f.Widen(Professional(p), room*(per-1))
 	}
 	var short []Kind
 	for k, need := range n.Needs {
 		if f.supply(Kind(k), people[k]*int64(need.Links)) > 0 {
 			short = append(short, Kind(k))
+			f.markStuck()
 		}
+	}
+	if short == nil {
+		return nil
 	}
 	var cuts []Cut
 	for _, members := range f.overloaded(short) {
@@ -40,25 +47,32 @@ func (n *Network) BrokenCuts(people []int64, per int64) []Cut {
 }
 
 // overloaded returns the professionals whom the kinds that are short can reach in a maximum flow,
-// which is the source's side of a minimum cut. It keeps apart the sets that have nobody in common,
+// which is the source's side of a minimum cut. It keeps apart the sets that no kind connects,
 // since a constraint for each is stronger than their sum.
 func (f *Flow) overloaded(short []Kind) (sets [][]Professional) {
-	setOf := slices.Repeat([]int{-1}, len(f.room))
+	f.freed++ // so that the search passes nobody over
+	f.paths.restart()
 	for _, k := range short {
-		f.paths.restart()
-		f.searchFromKind(k, f.hasRoom)
-		members := slices.Clone(f.paths.queue)
-		for _, p := range f.paths.queue {
-			if earlier := setOf[p]; earlier >= 0 {
-				members, sets[earlier] = append(members, sets[earlier]...), nil
+		f.enter(k, source)
+	}
+	f.search(f.hasRoom)
+	reached := func(p Professional) bool { return f.paths.seenAt[p] == f.paths.stamp }
+	joined := unionfind.New(len(f.room))
+	for k, need := range f.Needs {
+		if f.paths.kindSeenAt[k] != f.paths.stamp {
+			continue
+		}
+		first := slices.IndexFunc(need.Team, reached)
+		for _, p := range need.Team {
+			if reached(p) {
+				joined.Join(int32(need.Team[first]), int32(p))
 			}
 		}
-		slices.Sort(members)
-		members = slices.Compact(members)
-		for _, p := range members {
-			setOf[p] = len(sets)
-		}
-		sets = append(sets, members)
+	}
+	sets = make([][]Professional, len(f.room))
+	for _, p := range f.paths.queue {
+		first := joined.First(int32(p))
+		sets[first] = append(sets[first], p)
 	}
 	return slices.DeleteFunc(sets, func(members []Professional) bool { return members == nil })
 }

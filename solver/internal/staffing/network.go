@@ -12,8 +12,6 @@
 // docs/proof.md has the arguments, under "Staff".
 package staffing
 
-import "iter"
-
 // Professional numbers the staff from 0.
 type Professional int32
 
@@ -54,18 +52,7 @@ func NewNetwork(needs []Need, room []int64) *Network {
 }
 
 // Steps estimates the work of a maximum flow, in about nanoseconds.
-func (n *Network) Steps() int { return 1024 + 256*n.firstArc[len(n.Needs)] }
-
-// ServedBy yields the kinds that have a professional in their team.
-func (n *Network) ServedBy(p Professional) iter.Seq[Kind] {
-	return func(yield func(Kind) bool) {
-		for _, arc := range n.arcsInto[p] {
-			if !yield(arc.kind) {
-				return
-			}
-		}
-	}
-}
+func (n *Network) Steps() int { return 1024 + 64*n.firstArc[len(n.Needs)] }
 
 // NoHarder reports whether someone of kind a can always take the place of someone of kind b: of any
 // professionals that b might have, enough serve a.

@@ -47,19 +47,27 @@ func (f *Flow) searchFromProfessional(p Professional, wanted func(Professional) 
 
 func (f *Flow) search(wanted func(Professional) bool) (Professional, bool) {
 	s, tested := &f.paths, 0
-	for next := 0; next < len(s.queue); next++ {
-		for _, arc := range f.arcsInto[s.queue[next]] {
-			if s.kindSeenAt[arc.kind] != s.stamp && f.linksOf(arc.kind)[arc.place] > 0 {
-				f.enter(arc.kind, arc.place)
+	anyWanted := func() bool {
+		for tested < len(s.queue) && !wanted(s.queue[tested]) {
+			tested++
+		}
+		return tested < len(s.queue)
+	}
+	for next := 0; !anyWanted() && next < len(s.queue); next++ {
+		for _, arc := range f.inUse[s.queue[next]] {
+			if s.kindSeenAt[arc.kind] == s.stamp {
+				continue
 			}
-			for ; tested < len(s.queue); tested++ {
-				if wanted(s.queue[tested]) {
-					return s.queue[tested], true
-				}
+			f.enter(arc.kind, arc.place)
+			if anyWanted() {
+				break
 			}
 		}
 	}
-	return 0, false
+	if !anyWanted() {
+		return 0, false
+	}
+	return s.queue[tested], true
 }
 
 // enter reaches each professional with whom a kind could have one more link.
@@ -67,7 +75,7 @@ func (f *Flow) enter(k Kind, leaves int32) {
 	s, links := &f.paths, f.linksOf(k)
 	s.kindSeenAt[k], s.leaves[k] = s.stamp, leaves
 	for place, p := range f.Needs[k].Team {
-		if s.seenAt[p] != s.stamp && links[place] < f.people[k] && f.room[p] > 0 {
+		if s.seenAt[p] != s.stamp && links[place] < f.people[k] && f.room[p] > 0 && f.stuckAt[p] != f.freed {
 			s.reach(p, arcID{k, int32(place)})
 		}
 	}
@@ -100,9 +108,4 @@ func (f *Flow) walkBack(end Professional, visit func(k Kind, gains, loses int32)
 		}
 		arc = f.paths.enteredBy[f.Needs[arc.kind].Team[loses]]
 	}
-}
-
-func (f *Flow) shift(k Kind, place int32, amount int64) {
-	f.linksOf(k)[place] += amount
-	f.load[f.Needs[k].Team[place]] += amount
 }

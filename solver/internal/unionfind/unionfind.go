@@ -1,10 +1,11 @@
-package cover
+// Package unionfind keeps track of disjoint sets as they are joined.
+package unionfind
 
 // Sets is a union-find structure in which each set is known by its lowest element.
 type Sets []int32
 
-// NewSets puts each of 0..n-1 in a set of its own.
-func NewSets(n int) Sets {
+// New puts each of 0..n-1 in a set of its own.
+func New(n int) Sets {
 	s := make(Sets, n)
 	for i := range s {
 		s[i] = int32(i)
