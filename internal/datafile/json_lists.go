@@ -54,7 +54,7 @@ func (j *jsonRecords) findList(file *File, o Options) (string, error) {
 	}
 	switch {
 	case len(lists) > 0:
-		return "", fmt.Errorf("%s has the lists %s: name one, as in '%s#%s'", j.name, wording.Names(lists), j.name, lists[0])
+		return "", fmt.Errorf("%s has the lists %s: name one, as in %s", j.name, wording.Names(lists), wording.PartOf(j.name, lists[0]))
 	case o.Part != "":
 		return "", fmt.Errorf("%s has no named lists: leave out #%s", j.name, o.Part)
 	}

@@ -75,7 +75,7 @@ func (s *sheetRecords) chooseSheet(o Options) (string, error) {
 	case 1:
 		return sheets[0], nil
 	}
-	return "", fmt.Errorf("%s has the sheets %s: name one, as in '%s#%s'", s.name, wording.Names(sheets), s.name, sheets[0])
+	return "", fmt.Errorf("%s has the sheets %s: name one, as in %s", s.name, wording.Names(sheets), wording.PartOf(s.name, sheets[0]))
 }
 
 func (s *sheetRecords) isUnused(sheet string) bool {
