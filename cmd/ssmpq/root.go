@@ -37,6 +37,9 @@ Flags beat SSMPQ_* variables, which beat config.yaml, which beats the defaults.`
 			if err := settings.Apply(cmd); err != nil {
 				return usage.Mark(err)
 			}
+			for _, note := range settings.Notes() {
+				env.Console.Note("%s", note)
+			}
 			return env.Limit(cmd.Context(), abort)
 		},
 	}
@@ -48,7 +51,7 @@ Flags beat SSMPQ_* variables, which beat config.yaml, which beats the defaults.`
 	flags.StringVar(&env.DB, "db", "", "the DuckDB `file` for results, or :memory: (default: the source if it is one, else "+job.DefaultDB+")")
 	flags.StringVar(&env.Schema, "schema", job.DefaultSchema, "the `name` of the schema that holds the plan")
 	flags.Var(&env.Console.Format, "format", "how results print: "+strings.Join(grid.FormatNames(), ", "))
-	flags.StringVar(&settings.File, "config", "", "a settings `file` (default: config.yaml, if there is one)")
+	flags.StringVar(&settings.File, "config", "", "a settings `file`, or none (default: config.yaml, if there is one)")
 	flags.IntVar(&env.Threads, "threads", 0, "the most cores to use (default: all)")
 	flags.Var(&env.MemoryLimit, "memory-limit", "the most memory to use, such as 2GB")
 	completeWith(root, "format", grid.FormatNames()...)

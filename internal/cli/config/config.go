@@ -16,11 +16,14 @@ import (
 	"github.com/spf13/viper"
 	"go.yaml.in/yaml/v3"
 
+	"ssmpq/internal/wording"
 	"ssmpq/internal/wording/usage"
 )
 
 const (
 	defaultFile = "config.yaml"
+	// none is the value of --config that reads no file.
+	none = "none"
 	// Instruments is the one section that is no command's: the questionnaires, by score column.
 	Instruments = "instruments"
 )
@@ -42,17 +45,30 @@ type Settings struct {
 	file    *viper.Viper
 	typed   literalYAML
 	sources map[string]Source
+
+	fromFile, fromVariables []string // the settings that each changed
 }
 
 // Apply reads the file, refuses unknown keys, and sets the command's remaining flags.
 // Flag.Changed stays true only for the command line.
 func (s *Settings) Apply(cmd *cobra.Command) error {
 	s.sources = map[string]Source{}
-	if err := s.read(); err != nil {
+	named := cmp.Or(s.File, os.Getenv("SSMPQ_CONFIG"))
+	if named == "" && ignoresFolder(cmd) {
+		named = none
+	}
+	s.File = cmp.Or(named, defaultFile)
+	err := s.read(named != "")
+	if err == nil {
+		err = s.checkKeys(cmd.Root())
+	}
+	if err != nil && named == "" {
+		return fmt.Errorf("%w\nIf that file is another program's, add --config none", err)
+	} else if err != nil {
 		return err
 	}
-	if err := s.checkKeys(cmd.Root()); err != nil {
-		return err
+	if cmd.Name() == "survey" && s.file.IsSet(Instruments) {
+		s.fromFile = append(s.fromFile, "the "+Instruments)
 	}
 	var failures error
 	cmd.Flags().VisitAll(func(flag *pflag.Flag) {
@@ -99,18 +115,39 @@ func (s *Settings) Decode(section string, into yaml.Unmarshaler) error {
 	return nil
 }
 
-func (s *Settings) read() error {
-	named := cmp.Or(s.File, os.Getenv("SSMPQ_CONFIG"))
-	s.File = cmp.Or(named, defaultFile)
+// ignoresFolder is true of the commands that must work wherever they are run.
+func ignoresFolder(cmd *cobra.Command) bool {
+	for cmd.HasParent() && cmd.Parent().HasParent() {
+		cmd = cmd.Parent()
+	}
+	return !cmd.HasParent() || slices.Contains([]string{"demo", "help", "completion", cobra.ShellCompRequestCmd}, cmd.Name())
+}
+
+// Notes name the settings that did not come from the command line, since nothing else would show them.
+func (s *Settings) Notes() (notes []string) {
+	if len(s.fromFile) > 0 {
+		notes = append(notes, fmt.Sprintf("using %s from %s (--config none ignores it).", wording.And(s.fromFile), s.File))
+	}
+	if len(s.fromVariables) > 0 {
+		notes = append(notes, fmt.Sprintf("using %s from the environment.", wording.And(s.fromVariables)))
+	}
+	return notes
+}
+
+// read takes a missing file for an empty one, unless it was asked for by name.
+func (s *Settings) read(named bool) error {
 	s.file = viper.NewWithOptions(viper.KeyDelimiter(keyDelimiter), viper.WithDecoderRegistry(&s.typed))
+	if s.File == none {
+		return nil
+	}
 	s.file.SetConfigFile(s.File)
 	s.file.SetConfigType("yaml")
 	err := s.file.ReadInConfig()
 	switch parse, malformed := errors.AsType[viper.ConfigParseError](err); {
 	case malformed:
 		return fmt.Errorf("cannot read the settings in %s (%w): it must be YAML, saved as UTF-8 and indented with spaces", s.File, parse.Unwrap())
-	case errors.Is(err, fs.ErrNotExist) && named != "":
-		return fmt.Errorf("there is no settings file %s: check --config", named)
+	case errors.Is(err, fs.ErrNotExist) && named:
+		return fmt.Errorf("there is no settings file %s: check --config", s.File)
 	case err != nil && !errors.Is(err, fs.ErrNotExist):
 		return fmt.Errorf("cannot read the settings in %s: %w", s.File, err)
 	}
@@ -128,7 +165,7 @@ func (s *Settings) fill(command string, flag *pflag.Flag) error {
 	variable := "SSMPQ_" + strings.ToUpper(strings.ReplaceAll(flag.Name, "-", "_"))
 	if value := os.Getenv(variable); value != "" {
 		s.sources[flag.Name] = Variable
-		return set(flag, value, variable)
+		return set(flag, value, variable, variable+"=", &s.fromVariables)
 	}
 	for _, key := range []string{command + keyDelimiter + flag.Name, flag.Name} {
 		if !s.file.IsSet(key) {
@@ -142,14 +179,18 @@ func (s *Settings) fill(command string, flag *pflag.Flag) error {
 			return nil
 		}
 		s.sources[flag.Name] = File
-		return set(flag, value, s.File+": "+flag.Name)
+		return set(flag, value, s.File+": "+flag.Name, "--"+flag.Name+" ", &s.fromFile)
 	}
 	return nil
 }
 
-func set(flag *pflag.Flag, value, place string) error {
+// set gives a flag its value and, unless that is its default, adds it to those that are to be told.
+func set(flag *pflag.Flag, value, place, key string, told *[]string) error {
 	if err := flag.Value.Set(value); err != nil {
 		return badValue(place, flag, value, err)
+	}
+	if flag.Value.String() != flag.DefValue {
+		*told = append(*told, key+wording.Label(value))
 	}
 	return nil
 }
