@@ -6,8 +6,6 @@ import (
 	"context"
 	"errors"
 	"os"
-	"os/signal"
-	"syscall"
 
 	"ssmpq/internal/cli/console"
 	"ssmpq/internal/cli/job"
@@ -22,17 +20,15 @@ func main() {
 
 // run returns the exit status: 0 done, 1 failed, 2 bad usage.
 func run(args []string, c *console.Console) int {
-	// The first Ctrl-C ends the context; a second one is no longer caught.
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := job.UntilSignalled()
 	defer stop()
-	context.AfterFunc(ctx, stop)
 	ctx, abort := context.WithCancelCause(ctx)
 	defer abort(nil)
 
 	root := newRootCommand(&job.Env{Console: c}, abort)
 	root.SetArgs(shieldComments(joinHeaderValue(args)))
 	switch err := root.ExecuteContext(ctx); {
-	case err == nil, errors.Is(err, syscall.EPIPE):
+	case err == nil, isClosedPipe(err):
 		return 0
 	case errors.Is(context.Cause(ctx), job.ErrMemoryLimit):
 		c.Fail(context.Cause(ctx))

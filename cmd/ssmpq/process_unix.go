@@ -3,6 +3,7 @@
 package main
 
 import (
+	"errors"
 	"os/signal"
 	"syscall"
 )
@@ -13,3 +14,5 @@ func prepareProcess() {
 	// A closed pipe or a file at its size limit becomes an error, after which the database is closed properly.
 	signal.Ignore(syscall.SIGPIPE, syscall.SIGXFSZ)
 }
+
+func isClosedPipe(err error) bool { return errors.Is(err, syscall.EPIPE) }

@@ -26,7 +26,7 @@ func (e *boxEncoder) add(row []Cell) error {
 	limit := e.printer.MaxRows
 	switch {
 	case e.open != nil:
-		e.open.writeLine(e.out, texts(row, Cell.display), "│")
+		e.open.writeLine(e.out, texts(row, Cell.display), e.printer.borders().Column())
 	case limit <= 0 || e.count <= limit:
 		e.rows = append(e.rows, slices.Clone(row))
 		if limit <= 0 && e.count > sampleRows {
@@ -39,11 +39,12 @@ func (e *boxEncoder) add(row []Cell) error {
 
 func (e *boxEncoder) finish() error {
 	if e.open != nil {
+		lines := e.printer.borders()
 		rules := make([]string, len(e.open.widths))
 		for i, width := range e.open.widths {
-			rules[i] = strings.Repeat("─", width+2)
+			rules[i] = strings.Repeat(lines.Row(), width+2)
 		}
-		_, err := e.out.WriteString("└" + strings.Join(rules, "┴") + "┘\n")
+		_, err := e.out.WriteString(lines.BottomLeft() + strings.Join(rules, lines.BottomMid()) + lines.BottomRight() + "\n")
 		return err
 	}
 	var notes []string
@@ -78,7 +79,10 @@ func (e *boxEncoder) draw(l *layout, bottom tw.State) error {
 		tablewriter.WithTrimLine(tw.Off),
 		tablewriter.WithHeaderAlignmentConfig(alignment),
 		tablewriter.WithRowAlignmentConfig(alignment),
-		tablewriter.WithRendition(tw.Rendition{Borders: tw.Border{Left: tw.On, Right: tw.On, Top: tw.On, Bottom: bottom}}),
+		tablewriter.WithRendition(tw.Rendition{
+			Borders: tw.Border{Left: tw.On, Right: tw.On, Top: tw.On, Bottom: bottom},
+			Symbols: e.printer.borders(),
+		}),
 	)
 	table.Header(l.header)
 	if err := table.Bulk(l.rows); err != nil {

@@ -41,13 +41,15 @@ type Printer struct {
 	MaxRows int
 	// Wrap makes a box that is too wide wrap its text, where it would otherwise shorten it.
 	Wrap bool
+	// PlainBorders draws a box with + - and |.
+	PlainBorders bool
 }
 
 // NewPrinter returns a printer that is fitted to out, if that is a terminal.
 func NewPrinter(out io.Writer, format Format) Printer {
 	p := Printer{Out: out, Format: format}
 	if file, ok := out.(*os.File); ok && term.IsTerminal(int(file.Fd())) {
-		p.Width = 80
+		p.Width, p.PlainBorders = 80, boxLinesAreWide
 		if width, _, err := term.GetSize(int(file.Fd())); err == nil && width > 0 {
 			p.Width = width
 		}

@@ -9,6 +9,7 @@ import (
 	"os/signal"
 	"regexp"
 	"strings"
+	"sync/atomic"
 	"syscall"
 
 	"github.com/peterh/liner"
@@ -21,10 +22,17 @@ const (
 	laterPrompt = "  ...> "
 )
 
+var prompting atomic.Bool
+
+// IsPrompting reports whether Prompt has taken over Ctrl-C.
+func IsPrompting() bool { return prompting.Load() }
+
 // Prompt reads statements from the terminal until the user leaves. Earlier lines are recalled
 // from memory alone, since a query can hold personal data.
 func (s *Shell) Prompt(ctx context.Context) error {
 	// Here Ctrl-C ends a statement, where elsewhere it ends the program.
+	prompting.Store(true)
+	defer prompting.Store(false)
 	ctx, stop := signal.NotifyContext(context.WithoutCancel(ctx), syscall.SIGTERM, syscall.SIGHUP)
 	defer stop()
 	ignored := make(chan os.Signal, 1)

@@ -13,6 +13,8 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/machine/inuse"
+	"ssmpq/internal/machine/private"
 )
 
 // storageVersion lets the R and Python clients of DuckDB 1.x open the files that ssmpq makes.
@@ -51,7 +53,7 @@ func (db *DB) create(ctx context.Context, path string) (bool, error) {
 	if err := db.Exec(ctx, statements); err != nil {
 		return false, explainCreate(path, err)
 	}
-	if err := os.Chmod(draft, 0o600); err != nil && !errors.Is(err, errors.ErrUnsupported) && !errors.Is(err, fs.ErrPermission) {
+	if err := private.Restrict(draft); err != nil {
 		return false, explainCreate(path, err)
 	}
 	switch err := os.Link(draft, path); {
@@ -114,7 +116,9 @@ func checkSignature(path string, file fs.FileInfo) error {
 		return fmt.Errorf("%s is not a DuckDB file: name a file, such as %s", path, filepath.Join(path, "ssmpq.duckdb"))
 	}
 	f, err := os.Open(path)
-	if err != nil {
+	if inuse.Is(err) { // DuckDB fails too, and can tell by whom
+		return nil
+	} else if err != nil {
 		return explainOpen(path, err)
 	}
 	defer f.Close()

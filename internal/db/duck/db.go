@@ -4,13 +4,11 @@ package duck
 
 import (
 	"context"
-	"crypto/rand"
 	"database/sql"
 	"errors"
 	"fmt"
 	"net/url"
 	"os"
-	"path/filepath"
 	"strconv"
 
 	"ssmpq/internal/column"
@@ -68,9 +66,10 @@ func Open(ctx context.Context, o Options) (*DB, error) {
 
 func (o Options) settings() url.Values {
 	settings := url.Values{
-		"autoinstall_known_extensions": {"false"},
-		"autoload_known_extensions":    {"false"},
-		"temp_directory":               {filepath.Join(os.TempDir(), "ssmpq-"+rand.Text())},
+		"autoinstall_known_extensions":  {"false"},
+		"autoload_known_extensions":     {"false"},
+		"temp_directory":                {newSpillFolder()},
+		"storage_compatibility_version": {storageVersion}, // for the files that a user's own ATTACH creates
 	}
 	if o.Threads > 0 {
 		settings.Set("threads", strconv.Itoa(o.Threads))
@@ -83,12 +82,19 @@ func (o Options) settings() url.Values {
 
 // Close ends the connection. A file that Open made, and in which nothing was stored, is removed.
 func (db *DB) Close() error {
-	if db.Created && db.isEmpty() {
-		// Removed while the lock is held, so that no other run can have begun to use it.
-		_ = os.Remove(db.Path + ".wal")
-		_ = os.Remove(db.Path)
+	// Removed while the lock is held, so that no other run can have begun to use it. Windows removes
+	// no open file, and so needs a second try, which for the same reason is safe.
+	lingers := db.Created && db.isEmpty() && db.remove() != nil
+	err := errors.Join(db.conn.Close(), db.pool.Close())
+	if lingers {
+		_ = db.remove()
 	}
-	return errors.Join(db.conn.Close(), db.pool.Close())
+	return err
+}
+
+func (db *DB) remove() error {
+	_ = os.Remove(db.Path + ".wal")
+	return os.Remove(db.Path)
 }
 
 // Conn is the connection itself, for registering functions and for what this package does not wrap.

@@ -3,12 +3,15 @@ package duck
 import (
 	"errors"
 	"fmt"
+	"io/fs"
 	"path/filepath"
 	"regexp"
 	"strings"
+
+	"ssmpq/internal/machine/inuse"
 )
 
-var lockHolder = regexp.MustCompile(`held in (.+?) \(PID (\d+)\)`)
+var lockHolder = regexp.MustCompile(`(?:held|already open) in\s+(.+?) \(PID (\d+)\)`)
 
 func mentions(err error, phrases ...string) bool {
 	text := strings.ToLower(err.Error())
@@ -21,16 +24,16 @@ func mentions(err error, phrases ...string) bool {
 }
 
 func isDenied(err error) bool {
-	return mentions(err, "permission denied", "read-only file system", "operation not permitted")
+	return errors.Is(err, fs.ErrPermission) || mentions(err, "access is denied", "permission denied", "read-only file system", "operation not permitted")
 }
 
 func isFull(err error) bool {
-	return mentions(err, "no space left", "disk quota exceeded", "file too large")
+	return mentions(err, "no space left", "disk quota exceeded", "file too large", "not enough space on the disk")
 }
 
 func explainCreate(path string, err error) error {
 	switch folder := filepath.Dir(path); {
-	case mentions(err, "no such file or directory", "not a directory"):
+	case mentions(err, "no such file or directory", "not a directory", "cannot find the path"):
 		return fmt.Errorf("cannot create %s: there is no folder %s. Make it, or name another file with --db", path, folder)
 	case isDenied(err):
 		return fmt.Errorf("cannot create %s: the folder %s is read-only. Name a file in another folder with --db", path, folder)
@@ -40,7 +43,7 @@ func explainCreate(path string, err error) error {
 
 func explainOpen(path string, err error) error {
 	switch {
-	case mentions(err, "conflicting lock", "could not set lock", "being used by another process"):
+	case inuse.Is(err), mentions(err, "conflicting lock", "could not set lock", "used by another process", "already open in", "sharing violation"):
 		holder := "another program"
 		if found := lockHolder.FindStringSubmatch(err.Error()); found != nil {
 			holder = fmt.Sprintf("%s (process %s)", filepath.Base(found[1]), found[2])

@@ -17,8 +17,8 @@ import (
 
 var errDriverChanged = errors.New("this version of duckdb-go is not one that ssmpq can read vectors from: build with the version in ssmpq's go.mod")
 
-// private follows a path of fields. The result is the zero Value if one is not there.
-func private(value reflect.Value, path ...string) reflect.Value {
+// privateField follows a path of fields. The result is the zero Value if one is not there.
+func privateField(value reflect.Value, path ...string) reflect.Value {
 	for _, name := range path {
 		if value = reflect.Indirect(value); value.Kind() != reflect.Struct {
 			return reflect.Value{}
@@ -29,7 +29,7 @@ func private(value reflect.Value, path ...string) reflect.Value {
 }
 
 func handle(owner reflect.Value, path ...string) (unsafe.Pointer, error) {
-	value := private(owner, append(path, "Ptr")...)
+	value := privateField(owner, append(path, "Ptr")...)
 	if value.Kind() != reflect.UnsafePointer {
 		return nil, errDriverChanged
 	}
@@ -39,7 +39,7 @@ func handle(owner reflect.Value, path ...string) (unsafe.Pointer, error) {
 func rawConnection(conn *sql.Conn) (raw bindings.Connection, running statementContext, err error) {
 	err = conn.Raw(func(driverConn any) (err error) {
 		owner := reflect.ValueOf(driverConn)
-		contexts, id := private(owner, "ctxStore", "m"), private(owner, "id")
+		contexts, id := privateField(owner, "ctxStore", "m"), privateField(owner, "id")
 		if !contexts.CanAddr() || contexts.Type() != reflect.TypeFor[sync.Map]() || id.Kind() != reflect.Uint64 {
 			return errDriverChanged
 		}

@@ -9,6 +9,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"ssmpq/internal/machine/private"
 )
 
 // markFile shows that the demo made a folder, and lists the checksums of the files that it wrote there.
@@ -34,7 +36,7 @@ type Folder struct {
 func Claim(dir string) (*Folder, error) {
 	path, err := filepath.Abs(dir)
 	if err == nil {
-		err = os.MkdirAll(path, 0o700)
+		err = private.MakeFolder(path)
 	}
 	var entries []fs.DirEntry
 	if err == nil {

@@ -13,6 +13,8 @@ import (
 	"os"
 	"path/filepath"
 	"strconv"
+
+	"ssmpq/internal/machine/private"
 )
 
 const (
@@ -22,6 +24,8 @@ const (
 	draftsName = ".ssmpq-draft"
 	ownerOnly  = 0o700
 )
+
+var errBusy = errors.New("another report is being written there; wait for it, or choose another --out")
 
 // A Draft is a set of files that is not yet published.
 type Draft struct {
@@ -41,7 +45,7 @@ func Begin(dir string) (*Draft, error) {
 		return nil, fmt.Errorf("%s is shared with other users; name a folder inside it with --out", dir)
 	}
 	d := &Draft{created: errors.Is(err, fs.ErrNotExist)}
-	if err := os.MkdirAll(dir, ownerOnly); err != nil {
+	if err := private.MakeFolder(dir); err != nil {
 		return nil, err
 	}
 	if d.dir, err = realPath(dir); err != nil {
@@ -52,7 +56,7 @@ func Begin(dir string) (*Draft, error) {
 	}
 	clearStandIn(d.dir)
 	drafts := filepath.Join(d.dir, draftsName)
-	if err := errors.Join(os.RemoveAll(drafts), os.Mkdir(drafts, ownerOnly)); err != nil {
+	if err := errors.Join(os.RemoveAll(drafts), private.MakeFolder(drafts)); err != nil {
 		d.Close()
 		return nil, err
 	}
@@ -116,5 +120,5 @@ func seal(path string) error {
 	if err != nil {
 		return err
 	}
-	return errors.Join(file.Chmod(0o600), file.Sync(), file.Close())
+	return errors.Join(file.Sync(), file.Close(), private.Restrict(path))
 }

@@ -4,9 +4,13 @@ import (
 	"encoding/json"
 	"errors"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
+
+	"ssmpq/internal/machine/inuse"
+	"ssmpq/internal/machine/private"
 )
 
 // afterStep lets tests stop the process between any two changes to the disk.
@@ -25,7 +29,12 @@ func (d *Draft) Publish(alsoOurs func(path string) bool) (kept []string, err err
 	if err != nil {
 		return nil, err
 	}
-	if err := os.Chmod(d.dir, ownerOnly); err != nil {
+	for _, name := range slices.Sorted(maps.Keys(ours)) {
+		if err := inuse.Refuse(filepath.Join(d.dir, name)); err != nil {
+			return nil, err
+		}
+	}
+	if err := private.Restrict(d.dir); err != nil {
 		return nil, err
 	}
 	if kept, err = keepEdited(d.dir, ours, alsoOurs); err != nil {
@@ -34,7 +43,7 @@ func (d *Draft) Publish(alsoOurs func(path string) bool) (kept []string, err err
 	slices.Sort(kept)
 	defer clearStandIn(d.dir)
 	aside := standInPath(d.dir)
-	if d.buildStandIn(ours) != nil || exchange(d.dir, aside) != nil {
+	if !canExchange || d.buildStandIn(ours) != nil || exchange(d.dir, aside) != nil {
 		return kept, d.install(d.dir, ours)
 	}
 	afterStep()

@@ -4,8 +4,8 @@ package folder
 
 import "errors"
 
+const canExchange = false
+
 func exchange(string, string) error { return errors.ErrUnsupported }
 
 func hardLink(string, string) error { return errors.ErrUnsupported }
-
-func lock(string) (unlock func(), err error) { return func() {}, nil }

@@ -9,6 +9,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
+const canExchange = true
+
 // hardLink links a symbolic link itself, not its target.
 func hardLink(from, to string) error { return unix.Linkat(unix.AT_FDCWD, from, unix.AT_FDCWD, to, 0) }
 
@@ -20,7 +22,7 @@ func lock(dir string) (unlock func(), err error) {
 	}
 	if errors.Is(unix.Flock(int(file.Fd()), unix.LOCK_EX|unix.LOCK_NB), unix.EWOULDBLOCK) {
 		file.Close()
-		return nil, errors.New("another report is being written there; wait for it, or choose another --out")
+		return nil, errBusy
 	}
 	return func() { file.Close() }, nil
 }

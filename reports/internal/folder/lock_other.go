@@ -1,0 +1,5 @@
+//go:build !linux && !darwin && !windows
+
+package folder
+
+func lock(string) (unlock func(), err error) { return func() {}, nil }
