@@ -20,14 +20,24 @@ const PageName = "report.html"
 
 // Exported is what Export wrote.
 type Exported struct {
-	Tables int      // each as Parquet and as CSV
-	Models int      // that the scripts refit
-	Notes  []string // on what was left out or kept
+	Tables   int      // each as Parquet and as CSV
+	Models   int      // that the scripts refit
+	Notes    []string // on what was left out or kept
+	Warnings []string // of tables that were edited
 }
 
 // Export writes the plan in the store, and the study if there is one, to a folder. It replaces an
 // earlier report there whole or not at all. It calls progress with each file before it writes it.
 func Export(ctx context.Context, s *store.Store, dir string, progress func(file string)) (*Exported, error) {
+	edited, err := findEdits(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	exported, err := export(ctx, s, dir, edited, progress)
+	return exported, edited.explain(err)
+}
+
+func export(ctx context.Context, s *store.Store, dir string, edited edits, progress func(file string)) (*Exported, error) {
 	draft, err := folder.Begin(dir)
 	if err != nil {
 		return nil, err
@@ -37,12 +47,17 @@ func Export(ctx context.Context, s *store.Store, dir string, progress func(file 
 	if err := s.DB.Exec(ctx, "SET TimeZone = 'UTC'"); err != nil {
 		return nil, err
 	}
-	tables, others, err := dataset.Inspect(ctx, s)
+	tables, others, err := dataset.Inspect(ctx, s, edited.leftOut)
 	if err != nil {
 		return nil, err
 	}
 	reader := stored.NewReader(ctx, s, tables)
 	plan, models := reader.Plan(), reader.Models()
+	plan.Edits = edited.warnings
+	if edited.inPlan != nil {
+		plan.Edited, plan.Optimal = edited.inPlan, false
+		tables.Find("summary").Column("optimal").Override("false")
+	}
 	analysis := script.New(reader, plan.Simulated, models)
 	if err := reader.Err(); err != nil {
 		return nil, err
@@ -72,7 +87,7 @@ func Export(ctx context.Context, s *store.Store, dir string, progress func(file 
 	if err != nil {
 		return nil, err
 	}
-	return &Exported{len(tables), len(analysis.Models), exportNotes(others, kept, analysis)}, nil
+	return &Exported{len(tables), len(analysis.Models), exportNotes(others, kept, analysis), edited.warnings}, nil
 }
 
 // InFolder reports whether Export has written to dir.

@@ -25,6 +25,7 @@ type manifest struct {
 	Seed          int64            `json:"seed"`
 	Fingerprint   string           `json:"fingerprint"`
 	Settings      json.RawMessage  `json:"settings"`
+	Edits         []string         `json:"edits,omitempty"`
 	Rows          map[string]int64 `json:"rows"`
 	Files         []folder.File    `json:"files"`
 }
@@ -34,7 +35,7 @@ func writeManifest(w io.Writer, schema string, plan stored.Plan, tables dataset.
 		Generator: folder.Generator, Version: version.Number, DuckDB: duck.Version(),
 		Schema: schema, SchemaVersion: version.Schema, PlannedAt: plan.Created, PlannedBy: plan.Version,
 		Simulated: plan.Simulated, Seed: plan.Seed, Fingerprint: plan.Fingerprint, Settings: json.RawMessage(plan.Settings),
-		Rows: map[string]int64{}, Files: files,
+		Rows: map[string]int64{}, Files: files, Edits: plan.Edits,
 	}
 	for _, table := range tables {
 		m.Rows[table.Name] = table.Rows

@@ -70,7 +70,7 @@ func extendHistory(ctx context.Context, c *store.Change) error {
 		if err := c.Define(ctx, "plan/history.sql", nil, c.Comments("summary")...); err != nil {
 			return err
 		}
-	} else if err := widenHistory(ctx, c); err != nil {
+	} else if err := c.Widen(ctx, "history", "summary"); err != nil {
 		return err
 	}
 	c.Touch("history")
@@ -80,27 +80,3 @@ func extendHistory(ctx context.Context, c *store.Change) error {
 	return nil
 }
 
-// widenHistory gives the history of an earlier release the columns that summary has gained since.
-// They are NULL in its earlier rows.
-func widenHistory(ctx context.Context, c *store.Change) error {
-	history := c.Table("history").String()
-	has, err := c.DB.Describe(ctx, history)
-	if err != nil {
-		return err
-	}
-	needs, err := c.DB.Describe(ctx, c.Table("summary").String())
-	if err != nil {
-		return err
-	}
-	for i, wanted := range needs {
-		if slices.ContainsFunc(has, func(old column.Column) bool { return strings.EqualFold(old.Name, wanted.Name) }) {
-			continue
-		}
-		name, comment := column.Ident(wanted.Name), column.Literal(c.Comments("summary")[i].Text)
-		statements := fmt.Sprintf("ALTER TABLE %[1]s ADD COLUMN %[2]s %[3]s; COMMENT ON COLUMN %[1]s.%[2]s IS %[4]s", history, name, wanted.Type, comment)
-		if err := c.DB.Exec(ctx, statements); err != nil {
-			return fmt.Errorf("cannot add %s to %s.history, so nothing was changed (%s): rename the table", wanted.Name, c.Schema, duck.Cause(err))
-		}
-	}
-	return nil
-}

@@ -28,14 +28,20 @@ func listTables(ctx context.Context, db *duck.DB, catalog string) (storedTables,
 		return nil, err
 	}
 	var tables storedTables
+	var comments []string
 	err = db.Query(ctx, query, func(rows *sql.Rows) error {
 		var t storedTable
 		var comment string
 		err := rows.Scan(&t.Catalog, &t.Schema, &t.Name, &comment)
-		_, t.ours = store.Unmark(comment)
-		tables = append(tables, t)
+		tables, comments = append(tables, t), append(comments, comment)
 		return err
 	})
+	owners := store.Owners{DB: db}
+	for i := 0; i < len(tables) && err == nil; i++ {
+		var described store.Description
+		described, err = owners.Describe(ctx, tables[i].TableName, comments[i])
+		tables[i].ours = described.Ours
+	}
 	return tables, err
 }
 
@@ -108,7 +114,7 @@ func (o opening) openDatabase(ctx context.Context, path string) (*Table, error) 
 	case len(theirs) == 0 && o.Part == "", len(tables) == 0:
 		return nil, fmt.Errorf("%s holds no tables of yours: check that it is the right file", path)
 	case o.Part == "":
-		return nil, fmt.Errorf("%s has the tables %s: name one, as in '%s#%s'", path, wording.Names(theirs.names()), path, theirs[0].shortName())
+		return nil, fmt.Errorf("%s has the tables %s: name one, as in %s", path, wording.Names(theirs.names()), wording.PartOf(path, theirs[0].shortName()))
 	}
 	return nil, fmt.Errorf("%s has no table %s: it has %s", path, wording.Quote(o.Part), wording.Names(tables.names()))
 }

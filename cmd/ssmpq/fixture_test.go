@@ -57,7 +57,7 @@ func TestEveryReleasedDatabaseOpensWhole(t *testing.T) {
 
 func TestANewerDatabaseIsRefusedAndLeftAsItIs(t *testing.T) {
 	t.Parallel()
-	w := released(t, "testdata/released/0.1.0.duckdb.gz")
+	w := released(t, firstRelease)
 	w.succeeds(w.ssmpq("sql", "UPDATE ssmp.summary SET schema_version = 999"))
 	before := w.read("ssmpq.duckdb")
 	for _, command := range [][]string{
@@ -67,5 +67,43 @@ func TestANewerDatabaseIsRefusedAndLeftAsItIs(t *testing.T) {
 	}
 	if !bytes.Equal(w.read("ssmpq.duckdb"), before) {
 		t.Error("the file was changed")
+	}
+}
+
+const firstRelease = "testdata/released/0.1.0.duckdb.gz"
+
+func TestAFirstReleaseDatabaseIsMigratedAndItsEditsAreKept(t *testing.T) {
+	t.Parallel()
+	w := released(t, firstRelease)
+	w.succeeds(w.ssmpq("sql", "ALTER TABLE ssmp.recipients ADD called_on DATE; DELETE FROM ssmp.assignments WHERE rowid = 0; DELETE FROM ssmp.panel WHERE week = 2"))
+	report := w.ssmpq("report")
+	w.succeeds(report)
+	for _, said := range []string{"ssmp.assignments was edited", "ssmp.panel has changed since the models were fitted"} {
+		if !strings.Contains(report.stderr.String(), said) {
+			t.Errorf("report does not say %q:\n%s", said, &report.stderr)
+		}
+	}
+	w.succeeds(w.ssmpq("sweep", "edges", "--group", "school")) // a write in between must not make the edits look like ssmpq's
+	w.succeeds(w.ssmpq("solve", "edges", "--group", "school"))
+	kept := w.query("SELECT string_agg(table_name, ' ' ORDER BY table_name) FROM duckdb_tables() WHERE table_name LIKE '%edited%'")
+	if want := "assignments_edited panel_edited recipients_edited"; kept != want {
+		t.Errorf("kept %q, want %q", kept, want)
+	}
+	if got := w.query("SELECT schema_version, links_kept FROM ssmp.history ORDER BY created_at"); got != "1,\n2,0" {
+		t.Errorf("the history's versions and kept links are %q", got)
+	}
+}
+
+func TestABackupOfAFirstReleaseDatabaseWorks(t *testing.T) {
+	t.Parallel()
+	w := released(t, firstRelease)
+	w.succeeds(w.ssmpq("sql", "EXPORT DATABASE 'backup'"))
+	w.must(os.Remove(w.path("ssmpq.duckdb")))
+	w.succeeds(w.ssmpq("sql", "IMPORT DATABASE 'backup'"))
+	for _, command := range [][]string{{"report"}, {"model"}, {"report"}, {"solve", "edges", "--group", "school", "--arm", "Exp"}} {
+		p := w.ssmpq(command...)
+		if w.succeeds(p); strings.Contains(p.stderr.String(), "edited") {
+			t.Errorf("%s finds an edit: %s", p, &p.stderr)
+		}
 	}
 }

@@ -60,8 +60,21 @@ func (e *Env) withStore(ctx context.Context, fallback string, do func(*store.Sto
 	if err != nil {
 		return err
 	}
-	if err = do(s); err == nil && e.Out != "" && reports.InFolder(e.Out) {
+	err = do(s)
+	noteAll(e.Console, s.Notes)
+	if err == nil && e.Out != "" && reports.InFolder(e.Out) {
 		e.Console.Warn(fmt.Sprintf("The page and CSV files in %s are still the earlier report's. To replace them, run ssmpq report --out %s.", e.Out, wording.ShellWord(e.Out)))
 	}
 	return err
+}
+
+// warnOfEdits has a warning for each of the named tables that no longer holds what ssmpq wrote.
+func warnOfEdits(ctx context.Context, s *store.Store, names ...string) (warnings []string, err error) {
+	edits, err := s.Edits(ctx, names...)
+	for _, edit := range edits {
+		if edit.Altered {
+			warnings = append(warnings, edit.Warning())
+		}
+	}
+	return warnings, err
 }

@@ -3,11 +3,13 @@ package job
 import (
 	"context"
 	"fmt"
+	"os"
 	"slices"
 
 	"ssmpq/internal/cli/console"
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/trial/analysis"
+	"ssmpq/internal/trial/survey"
 	"ssmpq/internal/wording"
 	"ssmpq/sqlsrc"
 )
@@ -23,11 +25,11 @@ func (o Model) Run(ctx context.Context, env *Env) error {
 		}
 		progress := env.Console.Start("Reading the scores")
 		defer progress.Done()
-		fits, err := analysis.Run(ctx, s, o.Options, progress.Describe)
+		fits, err := o.fit(ctx, env, s, progress)
 		if err != nil {
 			return err
 		}
-		if err := s.Replace(ctx, func(c *store.Change) error { return analysis.Save(ctx, c, fits) }); err != nil {
+		if err := s.Replace(ctx, func(c *store.Change) error { return o.save(ctx, c, fits) }); err != nil {
 			return err
 		}
 		progress.Done()
@@ -44,6 +46,37 @@ func (o Model) Run(ctx context.Context, env *Env) error {
 		tellTables(env, s, fmt.Sprintf("The tables contrasts, effects, variances and fits are in %s.", s.DB.Path), example)
 		return nil
 	})
+}
+
+// mayReadStudy is false for a file. A view or a query can read the panel without naming it.
+func (o Model) mayReadStudy() bool {
+	info, err := os.Stat(o.Source)
+	return err != nil || info.IsDir()
+}
+
+func (o Model) fit(ctx context.Context, env *Env, s *store.Store, progress *console.Progress) (fits []*analysis.Fit, err error) {
+	var edited []string
+	if o.mayReadStudy() {
+		if edited, err = warnOfEdits(ctx, s, slices.Concat(survey.Stored(), store.PlanTables, []string{"arms"})...); err != nil {
+			return nil, err
+		}
+	}
+	if fits, err = analysis.Run(ctx, s, o.Options, progress.Describe); err != nil {
+		env.Console.Warn(edited...)
+		return nil, err
+	}
+	for _, f := range fits {
+		f.Warnings = slices.Concat(edited, f.Warnings)
+	}
+	return fits, nil
+}
+
+// save also records the panel as it now is, so that a report can tell when the fits have gone stale.
+func (o Model) save(ctx context.Context, c *store.Change, fits []*analysis.Fit) error {
+	if err := analysis.Save(ctx, c, fits); err != nil || !o.mayReadStudy() {
+		return err
+	}
+	return c.RestOn(ctx, "fits", "panel")
 }
 
 // hasRecipients is true unless the plan is known to be empty.

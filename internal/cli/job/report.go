@@ -9,6 +9,7 @@ import (
 
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/grid"
+	"ssmpq/internal/machine/private"
 	"ssmpq/internal/wording"
 	"ssmpq/reports"
 )
@@ -44,13 +45,16 @@ func (Report) Run(ctx context.Context, env *Env) (err error) {
 		return fmt.Errorf("no report was written to %s: %w", dir, err)
 	}
 	progress.Done()
-	for _, note := range exported.Notes {
-		env.Console.Note("%s", note)
-	}
+	env.Console.Warn(exported.Warnings...)
+	noteAll(env.Console, exported.Notes)
 	if err := env.Console.Print(reportContents(dir, exported)); err != nil {
 		return err
 	}
-	env.Console.Say("Open %s in a browser. The folder holds personal data, so only you can read it.", filepath.Join(dir, reports.PageName))
+	privacy := "so only you can read it"
+	if !private.Is(dir) {
+		privacy = "and this drive cannot keep others out of it: move it to one that can"
+	}
+	env.Console.Say("Open %s in a browser. The folder holds personal data, %s.", filepath.Join(dir, reports.PageName), privacy)
 	return nil
 }
 

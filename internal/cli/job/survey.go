@@ -30,10 +30,16 @@ func (o Survey) Run(ctx context.Context, env *Env) error {
 		}
 		progress := env.Console.Start("Reading the survey")
 		defer progress.Done()
-		panel, err := survey.Read(ctx, s, o.Options)
+		edited, err := warnOfEdits(ctx, s, append([]string{"arms", "exposure"}, store.PlanTables...)...)
 		if err != nil {
 			return err
 		}
+		panel, err := survey.Read(ctx, s, o.Options)
+		if err != nil {
+			env.Console.Warn(edited...)
+			return err
+		}
+		panel.Warnings = append(edited, panel.Warnings...)
 		progress.Describe("Writing the panel")
 		var notes []string
 		err = s.Replace(ctx, func(c *store.Change) error {

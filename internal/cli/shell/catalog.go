@@ -80,7 +80,7 @@ func printOne(ctx context.Context, db *duck.DB, c *console.Console, o catalog.Ob
 		table.Add(grid.Text(typedName(o, db)), grid.Text(o.Kind), grid.Text(o.Parameters), grid.Text(o.Description))
 		return printWrapped(c, table)
 	}
-	columns, err := catalog.Columns(ctx, db, o.TableName)
+	columns, err := catalog.Columns(ctx, db, o)
 	if err != nil {
 		return err
 	}

@@ -2,6 +2,7 @@
 package catalog
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 
@@ -19,6 +20,8 @@ type Object struct {
 	Description string
 	Parameters  string // of a macro or function, with commas
 	Ours        bool   // ssmpq stored it
+
+	lostComments map[string]string // of its columns, after a backup
 }
 
 // HasRows reports whether the object is a table or a view.
@@ -33,11 +36,22 @@ func List(ctx context.Context, db *duck.DB, schema string) (objects []Object, er
 	err = db.Query(ctx, query, func(rows *sql.Rows) error {
 		var o Object
 		err := rows.Scan(&o.Catalog, &o.Schema, &o.Name, &o.Kind, &o.Description, &o.Parameters)
-		o.Description, o.Ours = store.Unmark(o.Description)
 		objects = append(objects, o)
 		return err
 	})
-	return objects, err
+	if err != nil {
+		return nil, err
+	}
+	owners := store.Owners{DB: db}
+	for i := range objects {
+		o := &objects[i]
+		described, err := owners.Describe(ctx, o.TableName, o.Description)
+		if err != nil {
+			return nil, err
+		}
+		o.Description, o.Ours, o.lostComments = described.Text, described.Ours, described.Columns
+	}
+	return objects, nil
 }
 
 // A Column is a column and what it holds.
@@ -47,14 +61,15 @@ type Column struct {
 }
 
 // Columns returns the columns of a table or view.
-func Columns(ctx context.Context, db *duck.DB, table duck.TableName) (columns []Column, err error) {
-	query, err := queries.Render("catalog/columns.sql", table)
+func Columns(ctx context.Context, db *duck.DB, table Object) (columns []Column, err error) {
+	query, err := queries.Render("catalog/columns.sql", table.TableName)
 	if err != nil {
 		return nil, err
 	}
 	err = db.Query(ctx, query, func(rows *sql.Rows) error {
 		var c Column
 		err := rows.Scan(&c.Name, &c.Type, &c.Description)
+		c.Description = cmp.Or(c.Description, table.lostComments[c.Name])
 		columns = append(columns, c)
 		return err
 	})

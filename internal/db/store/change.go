@@ -8,17 +8,19 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/db/duck"
 	"ssmpq/internal/version"
 )
 
 // Change is a transaction on the schema.
 type Change struct {
-	*Store
-	objects  map[string]object
-	macros   map[string]object // nil until one is defined in a schema that could hold some
+	audit
+	macros   map[string]object // nil until they are needed
 	written  []string          // the tables for --out
 	dropped  []string
-	comments map[string][]Comment
+	unsigned []string // the tables whose rows are to be summed up for the ledger
+	others   []*Change
+	notes    []string
 }
 
 // Replace makes all of do's changes, or none of them.
@@ -33,6 +35,9 @@ func (s *Store) Replace(ctx context.Context, do func(*Change) error) error {
 		if err := do(c); err != nil {
 			return err
 		}
+		if err := c.finish(ctx); err != nil {
+			return err
+		}
 		// Drafted before the commit, so that a folder that cannot be written changes nothing.
 		files, err = s.draftParquet(ctx, c.written)
 		return err
@@ -40,12 +45,25 @@ func (s *Store) Replace(ctx context.Context, do func(*Change) error) error {
 	if err != nil {
 		return err
 	}
+	s.Notes = append(s.Notes, c.notes...)
 	return s.publish(files, c.dropped)
 }
 
 // In extends the transaction to another schema of the database. Nothing there is written to --out.
 func (c *Change) In(ctx context.Context, other *Store) (*Change, error) {
-	return other.begin(ctx)
+	there, err := other.begin(ctx)
+	c.others = append(c.others, there)
+	return there, err
+}
+
+func (c *Change) finish(ctx context.Context) error {
+	for _, other := range c.others {
+		if err := other.finish(ctx); err != nil {
+			return err
+		}
+		c.notes = append(c.notes, other.notes...)
+	}
+	return c.writeLedger(ctx)
 }
 
 func (s *Store) begin(ctx context.Context) (*Change, error) {
@@ -54,13 +72,29 @@ func (s *Store) begin(ctx context.Context) (*Change, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &Change{Store: s, comments: map[string][]Comment{}}
-	if exists {
-		c.objects, err = s.list(ctx, "store/objects.sql")
-		return c, err
+	c := &Change{audit: audit{Store: s}}
+	if !exists {
+		c.objects, c.macros, c.ledger = map[string]object{}, map[string]object{}, map[string]*entry{}
+		return c, s.DB.Exec(ctx, "CREATE SCHEMA "+column.Ident(s.Catalog, s.Schema))
 	}
-	c.objects, c.macros = map[string]object{}, map[string]object{}
-	return c, s.DB.Exec(ctx, "CREATE SCHEMA "+column.Ident(s.Catalog, s.Schema))
+	if c.inventory, err = s.takeInventory(ctx); err != nil {
+		return nil, err
+	}
+	if c.imported {
+		if err := c.restoreComments(ctx); err != nil {
+			return nil, err
+		}
+	}
+	return c, c.signFirstRelease(ctx)
+}
+
+// listMacros is put off until it is needed, since listing functions is slow.
+func (c *Change) listMacros(ctx context.Context) (err error) {
+	if c.macros == nil {
+		c.macros, err = c.list(ctx, "store/macros.sql")
+		c.recognise(c.macros)
+	}
+	return err
 }
 
 // Define replaces the table, view or macro that a file in queries creates, and comments it from
@@ -76,13 +110,11 @@ func (c *Change) Define(ctx context.Context, file string, data any, extra ...Com
 	if err != nil {
 		return fmt.Errorf("%s: %w", file, err)
 	}
-	if d.isMacro() && c.macros == nil {
-		if c.macros, err = c.list(ctx, "store/macros.sql"); err != nil {
-			return err
-		}
-	}
 	existing := c.objects
 	if d.isMacro() {
+		if err := c.listMacros(ctx); err != nil {
+			return err
+		}
 		existing = c.macros
 	}
 	if err := c.refuseForeign(name, existing); err != nil {
@@ -94,11 +126,16 @@ func (c *Change) Define(ctx context.Context, file string, data any, extra ...Com
 	if err := c.DB.Exec(ctx, text); err != nil {
 		return err
 	}
-	existing[name] = object{d.kind, version.Schema}
-	if d.kind == "TABLE" {
+	e, err := c.comment(ctx, name, d, extra)
+	if err != nil {
+		return err
+	}
+	existing[name], c.ledger[name] = object{kind: e.kind, version: e.version, columns: e.columns}, e
+	if d.kind == "TABLE" && name != LedgerName {
+		c.unsigned = append(c.unsigned, name)
 		c.Touch(name)
 	}
-	return c.comment(ctx, name, d, extra)
+	return nil
 }
 
 // Append adds rows to a table that was just defined.
@@ -109,11 +146,66 @@ func (c *Change) Append(ctx context.Context, name string, rows int, columns ...c
 // Holds reports whether the schema now has a table or view of that name that ssmpq made.
 func (c *Change) Holds(name string) bool { return c.objects[name].ours() }
 
-// Touch has a table that was changed in place, or a view, written to --out as well.
+// Touch has a view written to --out as well. It is also for a table that was added to in place, such
+// as history, which is never replaced and so needs no checksum.
 func (c *Change) Touch(name string) {
 	if !slices.Contains(c.written, name) {
 		c.written = append(c.written, name)
 	}
+	if e := c.ledger[name]; e != nil && !slices.Contains(c.unsigned, name) {
+		e.contents = nil
+	}
+}
+
+// Update runs a statement that changes a table in place. An edit that the user made before stays one.
+func (c *Change) Update(ctx context.Context, name, statement string) error {
+	edit, err := c.examine(ctx, name)
+	if err != nil {
+		return err
+	}
+	if !edit.Altered {
+		c.unsigned = append(c.unsigned, name)
+	}
+	if !slices.Contains(c.written, name) {
+		c.written = append(c.written, name)
+	}
+	return c.DB.Exec(ctx, statement)
+}
+
+// Widen gives a table that is never replaced the columns that another has gained in a later release.
+// They are NULL in its earlier rows.
+func (c *Change) Widen(ctx context.Context, name, model string) error {
+	e := c.ledger[name]
+	if e == nil {
+		return nil
+	}
+	var added []storedColumn
+	var statements strings.Builder
+	for _, wanted := range c.ledger[model].columns {
+		if !c.objects[name].has(wanted.Name) {
+			added = append(added, wanted)
+			fmt.Fprintf(&statements, "ALTER TABLE %s ADD COLUMN %s %s;\n", c.Table(name), column.Ident(wanted.Name), wanted.Type)
+		}
+	}
+	if added == nil {
+		return nil
+	}
+	e.version, e.columns = version.Schema, append(e.columns, added...)
+	if err := c.DB.Exec(ctx, statements.String()+c.commentStatements(name, e, added)); err != nil {
+		return fmt.Errorf("cannot add this release's columns to %s.%s, so nothing was changed (%s): rename the table", c.Schema, name, duck.Cause(err))
+	}
+	return nil
+}
+
+// RestOn records the rows of another table, as they now are, as what a new table was made from.
+// Store.Outdated notices when they change.
+func (c *Change) RestOn(ctx context.Context, name, source string) error {
+	if !c.Holds(source) {
+		return nil
+	}
+	sum, err := c.sum(ctx, source, columnNames(c.objects[source].columns))
+	c.ledger[name].basis = append(c.ledger[name].basis, sum)
+	return err
 }
 
 // Drop removes those of the named tables and views that ssmpq made, and their files under --out.
@@ -126,6 +218,7 @@ func (c *Change) Drop(ctx context.Context, names ...string) (removed []string, e
 		if err := c.drop(ctx, name, c.objects); err != nil {
 			return nil, err
 		}
+		delete(c.ledger, name)
 		c.dropped = append(c.dropped, name)
 		c.written = slices.DeleteFunc(c.written, func(other string) bool { return other == name })
 	}
@@ -137,7 +230,17 @@ func (c *Change) drop(ctx context.Context, name string, existing map[string]obje
 	if !o.ours() {
 		return nil
 	}
+	var edit Edit
+	if o.kind == "TABLE" && name != LedgerName && !slices.Contains(c.unsigned, name) {
+		var err error
+		if edit, err = c.examine(ctx, name); err != nil {
+			return err
+		}
+	}
 	delete(existing, name)
+	if edit.What != "" {
+		return c.setAside(ctx, edit)
+	}
 	if err := c.DB.Exec(ctx, "DROP "+o.kind+" "+c.Table(name).String()); err != nil {
 		return fmt.Errorf("cannot replace %s.%s, so nothing was changed: %w", c.Schema, name, err)
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/version"
 )
 
 // Comment says what a column holds.
@@ -60,30 +61,42 @@ func parseDefinition(text string) (definition, error) {
 	return d, nil
 }
 
-// Comments are those of the columns of a table or view that this change defined.
-func (c *Change) Comments(name string) []Comment { return c.comments[name] }
+// Comments are those of the columns of one of ssmpq's tables or views.
+func (c *Change) Comments(name string) (comments []Comment) {
+	for _, written := range c.ledger[name].columns {
+		comments = append(comments, Comment{written.Name, written.Comment})
+	}
+	return comments
+}
 
-// comment stores the object's description, with the mark, and one for every column.
-func (c *Change) comment(ctx context.Context, name string, d definition, extra []Comment) error {
-	target := c.Table(name).String()
-	var statements strings.Builder
-	fmt.Fprintf(&statements, "COMMENT ON %s %s IS %s;\n", d.kind, target, column.Literal(marked(d.description)))
+// comment stores a new object's description, with the mark, and one for every column. It returns
+// the same for the ledger.
+func (c *Change) comment(ctx context.Context, name string, d definition, extra []Comment) (*entry, error) {
+	e := &entry{kind: d.kind, version: version.Schema, description: d.description}
 	if !d.isMacro() {
-		for _, e := range extra {
-			d.columns[e.Column] = e.Text
+		for _, comment := range extra {
+			d.columns[comment.Column] = comment.Text
 		}
-		columns, err := c.DB.Describe(ctx, target)
+		columns, err := c.DB.Describe(ctx, c.Table(name).String())
 		if err != nil {
-			return err
+			return nil, err
 		}
-		for _, col := range columns {
-			text, ok := d.columns[col.Name]
-			if !ok {
-				return fmt.Errorf("the column %s of %s has no comment", col.Name, name)
+		for _, defined := range columns {
+			text, found := d.columns[defined.Name]
+			if !found {
+				return nil, fmt.Errorf("the column %s of %s has no comment", defined.Name, name)
 			}
-			c.comments[name] = append(c.comments[name], Comment{col.Name, text})
-			fmt.Fprintf(&statements, "COMMENT ON COLUMN %s.%s IS %s;\n", target, column.Ident(col.Name), column.Literal(text))
+			e.columns = append(e.columns, storedColumn{defined.Name, defined.Type, text})
 		}
 	}
-	return c.DB.Exec(ctx, statements.String())
+	return e, c.DB.Exec(ctx, c.commentStatements(name, e, e.columns))
+}
+
+func (c *Change) commentStatements(name string, e *entry, columns []storedColumn) string {
+	var statements strings.Builder
+	fmt.Fprintf(&statements, "COMMENT ON %s %s IS %s;\n", e.kind, c.Table(name), column.Literal(marked(e.description, e.version)))
+	for _, described := range columns {
+		fmt.Fprintf(&statements, "COMMENT ON COLUMN %s.%s IS %s;\n", c.Table(name), column.Ident(described.Name), column.Literal(described.Comment))
+	}
+	return statements.String()
 }

@@ -53,11 +53,13 @@ func occupantOf(ctx context.Context, db *duck.DB, name duck.TableName) (occupant
 // CheckImport refuses, before any long work, a name that is taken.
 func CheckImport(ctx context.Context, db *duck.DB, table duck.TableName, replace bool) error {
 	found, err := occupantOf(ctx, db, table)
-	_, ours := Unmark(found.comment)
-	switch {
-	case err != nil || found.kind == "":
+	if err != nil || found.kind == "" {
 		return err
-	case ours:
+	}
+	switch described, err := (&Owners{DB: db}).Describe(ctx, table, found.comment); {
+	case err != nil:
+		return err
+	case described.Ours:
 		return fmt.Errorf("%s.%s in %s is one of ssmpq's results, so nothing was changed: give another --table", table.Schema, table.Name, db.Path)
 	case found.kind == "view":
 		return fmt.Errorf("%s already has a view %s, so nothing was changed: give another --table, or drop the view", db.Path, table.Name)

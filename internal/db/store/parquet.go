@@ -13,6 +13,8 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/machine/inuse"
+	"ssmpq/internal/machine/private"
 )
 
 // fileMark stands in the footer of each Parquet file that ssmpq writes, and so may replace.
@@ -40,7 +42,7 @@ func (s *Store) draftParquet(ctx context.Context, names []string) (drafts, error
 	if s.out == "" {
 		return nil, nil
 	}
-	if err := os.MkdirAll(s.out, 0o700); err != nil {
+	if err := private.MakeFolder(s.out); err != nil {
 		return nil, fmt.Errorf("cannot make the folder for --out: %w", err)
 	}
 	var files drafts
@@ -76,7 +78,7 @@ func (s *Store) copyToParquet(ctx context.Context, name, path string) error {
 	if err != nil {
 		return err
 	}
-	return os.Chmod(path, 0o600)
+	return private.Restrict(path)
 }
 
 // publish gives the drafts their names, and removes the files of tables that are gone.
@@ -99,7 +101,7 @@ func (s *Store) publish(files drafts, dropped []string) error {
 func (s *Store) refuseForeignFile(name string) error {
 	path := s.parquetPath(name)
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) || err == nil && CarriesMark(path) {
-		return nil
+		return inuse.Refuse(path)
 	} else if err != nil {
 		return fmt.Errorf("--out must name a folder that can be written: %w", err)
 	}

@@ -23,6 +23,15 @@ type Table struct {
 type Column struct {
 	catalog.Column
 	Exported string // INTEGER, DOUBLE, BOOLEAN or VARCHAR
+
+	override string
+}
+
+// Override has some SQL exported in place of the column's values. The column may be nil.
+func (c *Column) Override(value string) {
+	if c != nil {
+		c.override = value
+	}
 }
 
 // Tables is everything that is exported.
@@ -45,13 +54,17 @@ func (t *Table) Column(name string) *Column {
 }
 
 // Inspect finds the tables and views that ssmpq made in the schema, and names the others there.
-func Inspect(ctx context.Context, s *store.Store) (tables Tables, others []string, err error) {
+// It passes over those in leftOut.
+func Inspect(ctx context.Context, s *store.Store, leftOut []string) (tables Tables, others []string, err error) {
 	objects, err := catalog.List(ctx, s.DB, s.Schema)
 	if err != nil {
 		return nil, nil, err
 	}
 	for _, o := range objects {
 		if !o.HasRows() || o.Catalog != s.Catalog || !strings.EqualFold(o.Schema, s.Schema) {
+			continue
+		}
+		if o.Name == store.LedgerName || slices.Contains(leftOut, o.Name) {
 			continue
 		}
 		if !o.Ours || !fileSafeName.MatchString(o.Name) {
@@ -69,7 +82,7 @@ func Inspect(ctx context.Context, s *store.Store) (tables Tables, others []strin
 }
 
 func inspect(ctx context.Context, db *duck.DB, o catalog.Object) (*Table, error) {
-	columns, err := catalog.Columns(ctx, db, o.TableName)
+	columns, err := catalog.Columns(ctx, db, o)
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package dataset
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"strings"
@@ -63,7 +64,7 @@ func (ts Tables) agreeOnIDs() {
 
 // value is the column in its exported type. Lists and structs become JSON.
 func (c Column) value() string {
-	value := "t." + column.Ident(c.Name)
+	value := cmp.Or(c.override, "t."+column.Ident(c.Name))
 	if column.IsNested(c.Type) {
 		value = "to_json(" + value + ")"
 	}

@@ -11,6 +11,8 @@ import (
 func headline(p stored.Plan) string {
 	circles := wording.Count(p.Subgroups, "closed circle") + " of friends"
 	switch {
+	case p.Edited != nil:
+		return "This plan was edited by hand after ssmpq made it."
 	case p.Subgroups == 0:
 		return fmt.Sprintf("This network has no closed circles of friends at Δ = %d, so the plan is empty.", p.Delta)
 	case p.Links == 0:
@@ -25,6 +27,10 @@ func headline(p stored.Plan) string {
 
 // proof says how far from the best the plan can be. It is empty when there was nothing to choose.
 func proof(p stored.Plan) string {
+	if p.Edited != nil {
+		return fmt.Sprintf("%s %s changed, so nothing is proven of this plan, and its tables may disagree. The lists show them as they now are. "+
+			"To change a plan and keep its proof, run ssmpq solve with --keep and --declined.", shown(wording.And(p.Edited)), wording.Pick(len(p.Edited), "has", "have"))
+	}
 	if p.Arm != "" && p.Subgroups > 0 {
 		return bound(p) + " Only people in the arm " + shown(p.Arm) + " could be chosen."
 	}

@@ -58,6 +58,10 @@ func Write(w io.Writer, r *stored.Reader, plan stored.Plan, models []stored.Mode
 		Lists:    readLists(r, plan),
 		Record:   readRecord(r, plan, study, models),
 	}
+	if plan.Edited != nil { // these would describe the plan as it no longer is
+		p.Limits, p.Drawings, p.Choices = nil, drawings{}, nil
+		p.Lists.Idle, p.Lists.LeftOut = 0, 0
+	}
 	if err := r.Err(); err != nil {
 		return err
 	}

@@ -54,6 +54,7 @@ func readRecord(r *stored.Reader, plan stored.Plan, study *stored.Study, models 
 		Rows: rowsTable(r), Settings: settingsTable(plan.Settings), Study: study, Models: models,
 		Method: methods[plan.Algorithm], Target: target(plan), WeightBound: wording.Percent(plan.WeightUpperBound, plan.WeightBefore),
 	}
+	rec.warn("Edited by hand", strings.Join(plan.Edits, "\n"))
 	rec.warn("The plan", plan.Warnings)
 	if study != nil {
 		rec.warn("The survey", study.Warnings)

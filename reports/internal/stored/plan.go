@@ -31,6 +31,9 @@ type Plan struct {
 	Arm                string
 	// WeightBefore is -1 without weights. A weight can be someone's score, so the page gives only shares of it.
 	WeightBefore, WeightRemoved, WeightUpperBound float64
+
+	Edited []string // the plan's tables that no longer hold what ssmpq wrote
+	Edits  []string // a warning for each table that does not, the study's too
 }
 
 // PlanLayout is what a query must know of the plan's tables.
