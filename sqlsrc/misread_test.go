@@ -76,6 +76,15 @@ func TestUnusedColumnsOfAnyName(t *testing.T) {
 	})
 }
 
+func TestAWaveThatStartsBeyondTheSample(t *testing.T) {
+	const twoWaves = "SELECT i AS src, i + 1 AS dst, k AS aalto FROM range(2) a(k), range(%d) b(i) ORDER BY k, i"
+	n, err := ReadStudy(t.Context(), openDB(t), from(fmt.Sprintf(twoWaves, 2*sampleRows)))
+	must(t, err)
+	if said := strings.Join(n.Warnings, "\n"); !strings.Contains(said, "--wave-column aalto") {
+		t.Errorf("the warnings are %q", said)
+	}
+}
+
 func TestResultsThatLookLikeNoFriendships(t *testing.T) {
 	runExamples(t, map[string]example{
 		"a family of codes": {

@@ -41,6 +41,7 @@ type tieTable struct {
 	group, wave column.Column   // zero without their flags
 	roles       []string        // what each column was read as
 	findings    []finding       // what a sample shows of the unused columns
+	later       doubts          // of the columns that the sample was too short for
 	cleared     []column.Column // those whose names are suspect, and whose cells are not
 }
 

@@ -11,11 +11,11 @@ import (
 	"ssmpq/internal/db/duck"
 )
 
-// doubt is an unused column whose name is worth a warning. Its rows are counted in the same scan as the ties.
+// doubt is an unused column that may be worth a warning. Its rows are counted in the same scan as the ties.
 type doubt struct {
 	column    column.Column
 	condition string
-	warning   func(rows int64) string
+	warning   func(rows int64) string // "" if there is none after all
 	rows      int64
 }
 
@@ -42,8 +42,11 @@ func (all doubts) count(columns []column.Vector) {
 func (all doubts) warnings(findings []finding) (warnings []string) {
 	var warned []column.Column
 	for _, d := range all {
-		if d.rows > 0 {
-			warnings, warned = append(warnings, d.warning(d.rows)), append(warned, d.column)
+		if d.rows == 0 || slices.Contains(warned, d.column) {
+			continue
+		}
+		if warning := d.warning(d.rows); warning != "" {
+			warnings, warned = append(warnings, warning), append(warned, d.column)
 		}
 	}
 	for _, f := range findings {
@@ -83,7 +86,7 @@ func (t *tieTable) findDoubts(ctx context.Context) (found doubts, err error) {
 			}})
 		}
 	}
-	return found, nil
+	return append(found, t.later...), nil
 }
 
 func (t *tieTable) weightless(c column.Column) doubt {

@@ -38,16 +38,45 @@ func (t *tieTable) judgeUnused(ctx context.Context, from, to column.Column) erro
 		if s.whole && heading.IsGroup(c.Name) && edges.IsHarmlessGroup(s.labels(c)) {
 			t.cleared = append(t.cleared, c)
 		}
+		if !s.whole && s.labels(c).IsConstant() {
+			t.later = append(t.later, t.doubtLaterRows(ctx, s, c, from, to))
+		}
 	}
 	for _, found := range edges.Unused(columns) {
 		if found.Role != evidence.Separates && refersTo(t.Where, found.Column) {
 			continue // the user has chosen among its values
 		}
 		c := t.Columns[placeOf(t.names(), found.Column)]
-		t.findings = append(t.findings, finding{c, fmt.Sprintf("%s has a column %s that no flag uses, %s",
-			t.Name, wording.Quote(c.Name), t.explain(found, from, to))})
+		t.findings = append(t.findings, finding{c, t.warningOf(found, from, to)})
 	}
 	return nil
+}
+
+// doubtLaterRows is for a large file sorted by a column, whose first rows then show one value of it. If the
+// scan of the ties meets another, those rows are sampled too.
+func (t *tieTable) doubtLaterRows(ctx context.Context, first sample, c, from, to column.Column) doubt {
+	condition := column.LabelText(column.Ident(c.Name), c.Type) + " <> " + column.Literal(slices.Max(first.columns[c].Cells))
+	return doubt{column: c, condition: condition, warning: func(int64) string {
+		columns := append(slices.Clone(t.used), c)
+		later, err := t.takeSample(ctx, t.db, "(FROM "+t.kept+" WHERE "+condition+")", columns, sampleRows)
+		if err != nil {
+			return "" // the same rows have just been read
+		}
+		for _, one := range columns {
+			later.columns[one] = first.columns[one].Then(later.columns[one])
+		}
+		edges := evidence.Edges{Setting: t.settingIn(later), From: later.columns[from], To: later.columns[to]}
+		for _, found := range edges.Unused([]evidence.Column{later.labels(c)}) {
+			if found.Role == evidence.Separates || !refersTo(t.Where, c.Name) {
+				return t.warningOf(found, from, to)
+			}
+		}
+		return ""
+	}}
+}
+
+func (t *tieTable) warningOf(f evidence.Finding, from, to column.Column) string {
+	return fmt.Sprintf("%s has a column %s that no flag uses, %s", t.Name, wording.Quote(f.Column), t.explain(f, from, to))
 }
 
 func (t *tieTable) explain(f evidence.Finding, from, to column.Column) string {

@@ -11,6 +11,7 @@
 package evidence
 
 import (
+	"slices"
 	"strconv"
 
 	"ssmpq/internal/network/label"
@@ -83,6 +84,14 @@ func (c Column) levels(most int) (levels []string) {
 		}
 	}
 	return levels
+}
+
+// IsConstant reports whether every row has the same answer.
+func (c Column) IsConstant() bool { return len(c.levels(1)) == 1 }
+
+// Then is the column with more rows after its own.
+func (c Column) Then(more Column) Column {
+	return Column{c.Name, slices.Concat(c.Cells, more.Cells), slices.Concat(c.Keys, more.Keys)}
 }
 
 // countsRows reports whether a column's numbers rise from row to row, as those of responses do.

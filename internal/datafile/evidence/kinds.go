@@ -83,21 +83,33 @@ func (s *edgeSample) describesPairs(c Column, unused []Column) bool {
 	if s.variation(c, from) <= slips || s.variation(c, to) <= slips {
 		return false
 	}
-	for _, trait := range unused {
-		if trait.Name == c.Name || s.variation(trait, from) > 0 {
-			continue
-		}
-		of := map[int]string{}
-		for i, t := range s.ties {
-			of[t.from] = trait.Keys[s.rows[i]]
-		}
+	for _, trait := range s.traitsAmong(unused) {
 		for _, other := range unused {
-			if s.follows(c, func(i int) bool { return of[s.ties[i].from] == other.Keys[s.rows[i]] }) && other.Name != c.Name {
+			if other.Name != c.Name && s.follows(c, func(i int) bool { return trait[s.ties[i].from] == other.Keys[s.rows[i]] }) {
 				return false
 			}
 		}
 	}
 	return !derived.MatchString(c.Name)
+}
+
+// traitsAmong gives each nominator's value in the columns that have just one for each.
+func (s *edgeSample) traitsAmong(unused []Column) []map[int]string {
+	if s.traits != nil {
+		return s.traits
+	}
+	s.traits = []map[int]string{}
+	for _, c := range unused {
+		if s.recurrence(c) > 0 {
+			continue
+		}
+		trait := map[int]string{}
+		for i, t := range s.ties {
+			trait[t.from] = c.Keys[s.rows[i]]
+		}
+		s.traits = append(s.traits, trait)
+	}
+	return s.traits
 }
 
 // follows reports whether a column has one value where something holds of a tie, and one where it does not.

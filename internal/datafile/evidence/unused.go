@@ -33,6 +33,8 @@ type edgeSample struct {
 	*graph
 	rows []int
 	ties []tie
+
+	traits []map[int]string // nil until they are needed
 }
 
 func (e Edges) sample() *edgeSample {
