@@ -79,17 +79,11 @@ def test_the_fields_tables_may_be_of_either_library():
 
 
 def test_the_solver_runs_once(monkeypatch, tmp_path):
-    statements = []
-
-    def logging_connect():
-        con = ssmp.connect(tmp_path / "log.duckdb")
-        statements.append(con.cursor())
+    with ssmp.connect(tmp_path / "log.duckdb") as con:
         con.execute("CALL enable_logging('QueryLog')")
-        return con
-
-    monkeypatch.setattr("ssmp._solve.connect", logging_connect)
-    ssmp.solve(bowtie())
-    messages = [message for (message,) in statements[0].execute("SELECT message FROM duckdb_logs").fetchall()]
+        monkeypatch.setattr("ssmp._solve.connect", lambda: ssmp.connect(tmp_path / "log.duckdb"))
+        ssmp.solve(bowtie())
+        messages = [message for (message,) in con.execute("SELECT message FROM duckdb_logs").fetchall()]
     assert sum("internal_plan" in message or "ssmp_ext.main.ssmp_" in message for message in messages) == 1
 
 

@@ -32,5 +32,6 @@ test_that("a forked worker gets an error, and not a hang", {
   edges <- data.frame(src = 1:3, dst = c(2L, 3L, 1L))
   ssmp_solve(edges)
   child <- parallel::mcparallel(ssmp_solve(edges))
-  expect_match(as.character(parallel::mccollect(child, wait = FALSE, timeout = 120)[[1]]), "forked")
+  outcome <- parallel::mccollect(child, wait = FALSE, timeout = 120)[[1]]
+  expect_match(as.character(outcome), "forked")
 })
