@@ -18,7 +18,8 @@ const cachedNumbers = 1 << 22
 func (b *Builder) Renumber(ctx context.Context, numbers []Person, kinds int) (dropped []int64, err error) {
 	b.closePage()
 	if len(numbers) > cachedNumbers {
-		if b.pages, err = tile(ctx, b.pages, len(numbers)); err != nil {
+		b.pages, err = tile(ctx, b.pages, len(numbers))
+		if err != nil {
 			return nil, err
 		}
 	}

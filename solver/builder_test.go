@@ -35,9 +35,23 @@ func countByMaps(rows [][2]Person, mutual bool) (map[[2]Person]bool, Tally) {
 	return ties, tally
 }
 
+// checkNames holds Graph.Names to the rows. Naming only oneself does not count.
+func checkNames(t *testing.T, g *Graph, rows [][2]Person) {
+	t.Helper()
+	want := make([]bool, g.People())
+	for _, row := range rows {
+		want[row[0]] = want[row[0]] || row[0] != row[1]
+	}
+	for p := range Person(g.People()) {
+		if g.Names(p) != want[p] {
+			t.Fatalf("of %d people, Names(%d) is %t", g.People(), p, g.Names(p))
+		}
+	}
+}
+
 func TestBuilderAgreesWithMaps(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for _, size := range [][2]int{{1, 0}, {1, 3}, {2, 9}, {8, 30}, {256, 40_000}, {600, 300_000}, {32_768, 150_000}} {
+	for _, size := range [][2]int{{1, 0}, {1, 3}, {2, 9}, {8, 30}, {50, 40}, {256, 40_000}, {600, 300_000}, {32_768, 150_000}} {
 		for _, mutual := range []bool{false, true} {
 			people, rows := size[0], make([][2]Person, size[1])
 			b := Builder{Mutual: mutual}
@@ -52,6 +66,7 @@ func TestBuilderAgreesWithMaps(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
+			checkNames(t, g, rows)
 			want, wantTally := countByMaps(rows, mutual)
 			got, degree := map[[2]Person]bool{}, make([]int32, people)
 			for p, q := range g.Pairs() {

@@ -50,7 +50,8 @@ func TakeCensus(ctx context.Context, g *Graph, delta, maxSubgroups int) (*Census
 		return nil, err
 	}
 	c := &Census{Graph: g, Delta: delta}
-	if c.Subgroups, err = listSubgroups(ctx, low, g.People()); err != nil {
+	c.Subgroups, err = listSubgroups(ctx, low, g.People())
+	if err != nil {
 		return nil, err
 	}
 	c.findClusters()

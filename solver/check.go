@@ -62,7 +62,8 @@ func (r *recount) links() error {
 		}
 		rank := r.ranks[link.Person]
 		if rank <= lastRank[link.Professional] {
-			return fmt.Errorf("the link of person %d to professional %d is repeated or out of order", link.Person, link.Professional)
+			return fmt.Errorf("the link of person %d to professional %d is repeated or out of order",
+				link.Person, link.Professional)
 		}
 		lastRank[link.Professional] = rank
 		r.caseloads[link.Professional]++
@@ -81,7 +82,8 @@ func (r *recount) keptLinks() error {
 	found := 0
 	for i, link := range r.plan.Links {
 		if marked := i < len(r.plan.Kept) && r.plan.Kept[i]; marked != r.kept[link] {
-			return fmt.Errorf("the link of person %d to professional %d is wrongly marked as kept or new", link.Person, link.Professional)
+			return fmt.Errorf("the link of person %d to professional %d is wrongly marked as kept or new",
+				link.Person, link.Professional)
 		}
 		if r.kept[link] {
 			found++

@@ -10,7 +10,8 @@ import (
 func (r *recount) staffing() error {
 	for i, member := range r.Staff {
 		if r.caseloads[i+1] > member.Capacity {
-			return fmt.Errorf("professional %d has %d links, above their capacity of %d", i+1, r.caseloads[i+1], member.Capacity)
+			return fmt.Errorf("professional %d has %d links, above their capacity of %d",
+				i+1, r.caseloads[i+1], member.Capacity)
 		}
 	}
 	if r.interchangeable() {
@@ -58,7 +59,8 @@ func (r *recount) newLinksOf(person Person, linked, team []int) error {
 	}
 	for _, other := range team {
 		if r.caseloads[other] < min(r.capacity(other), r.caseloads[busiest]-1) && !slices.Contains(linked, other) {
-			return fmt.Errorf("caseloads would be more even if person %d moved from professional %d to %d", person, busiest, other)
+			return fmt.Errorf("caseloads would be more even if person %d moved from professional %d to %d",
+				person, busiest, other)
 		}
 	}
 	return nil

@@ -50,3 +50,56 @@ func TestCheckRejectsWrongPlans(t *testing.T) {
 		}
 	}
 }
+
+// At Δ=3 each of three triangles takes two links. The right plan tops up the kept link of person 0,
+// lifts person 3, and leaves person 6 with a kept link that achieves nothing.
+func TestCheckRejectsPlansThatBreakARuleOfTheField(t *testing.T) {
+	right := func() (Problem, Options, *Plan) {
+		p, o := Problem{Census: cliques(3, 3, 3).census(t, 3)}, DefaultOptions()
+		p.Weights, p.Staff, o.Budget = []float64{5, 3, 1}, []Professional{{2}, {2}, {NoLimit}, {NoLimit}}, 5
+		p.Teams, p.TeamOf = [][]int{{1, 2, 3}}, make([]int32, 9)
+		p.Kept, p.Declined = []Link{{1, 0}, {1, 6}}, make([]bool, 9)
+		p.Declined[6] = true
+		return p, o, &Plan{
+			Recipients: []Recipient{{0, 2, 1}, {3, 2, 1}, {6, 1, 0}},
+			Links:      []Link{{1, 0}, {2, 0}, {2, 3}, {3, 3}, {1, 6}},
+			Kept:       []bool{true, false, false, false, true},
+			Removed:    2, UpperBound: 3, Optimal: true,
+			Weight: &PlanWeight{Before: 9, Removed: 8, UpperBound: 8},
+		}
+	}
+	if err := check(right()); err != nil {
+		t.Fatal(err)
+	}
+	for want, spoil := range map[string]func(*Problem, *Options, *Plan){
+		"above their capacity of 1": func(p *Problem, _ *Options, _ *Plan) { p.Staff[1].Capacity = 1 },
+		"3 does not serve person 3": func(p *Problem, _ *Options, _ *Plan) { p.Teams[0] = []int{1, 2} },
+		"no professional 5":         func(_ *Problem, _ *Options, plan *Plan) { plan.Links[3].Professional = 5 },
+		"would be more even":        func(p *Problem, _ *Options, _ *Plan) { p.Teams[0] = []int{1, 2, 3, 4} },
+		"recipient 3 declined":      func(p *Problem, _ *Options, _ *Plan) { p.Declined[3] = true },
+		"recipient 0 declined":      func(p *Problem, _ *Options, _ *Plan) { p.Declined[0] = true },
+		"wrongly marked":            func(_ *Problem, _ *Options, plan *Plan) { plan.Kept[1] = true },
+		"exceed the budget":         func(_ *Problem, o *Options, _ *Plan) { o.Budget = 4 },
+		"only 1 of the 2 kept": func(_ *Problem, _ *Options, plan *Plan) {
+			plan.Recipients, plan.Links = plan.Recipients[:2], plan.Links[:4]
+		},
+		"3 links do not lift recipient 0 just": func(_ *Problem, _ *Options, plan *Plan) {
+			plan.Recipients[0].Links, plan.Links = 3, slices.Insert(plan.Links, 2, Link{3, 0})
+			plan.Kept = slices.Insert(plan.Kept, 2, false)
+		},
+		"recipient 6 gains 0, not 1":  func(_ *Problem, _ *Options, plan *Plan) { plan.Recipients[2].Gain = 1 },
+		"recipient 3 removes nothing": func(p *Problem, _ *Options, _ *Plan) { p.Weights[1] = 0 },
+		"must state a weight":         func(_ *Problem, _ *Options, plan *Plan) { plan.Weight = nil },
+		"weigh 9, not 10":             func(_ *Problem, _ *Options, plan *Plan) { plan.Weight.Before = 10 },
+		"a weight of 8, not 7.99":     func(_ *Problem, _ *Options, plan *Plan) { plan.Weight.Removed = 7.99 },
+		"its own bound on weight":     func(_ *Problem, _ *Options, plan *Plan) { plan.Weight.UpperBound = 7 },
+		"claim to be optimal":         func(_ *Problem, _ *Options, plan *Plan) { plan.Weight.UpperBound = 9 },
+		"misses the target":           func(_ *Problem, o *Options, _ *Plan) { o.Target = 89 * Percent },
+	} {
+		p, o, plan := right()
+		spoil(&p, &o, plan)
+		if err := check(p, o, plan); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}

@@ -121,83 +121,21 @@ type fieldOutcome struct {
 	links  int
 }
 
+func (n network) mostFriends() (most int) {
+	for _, friends := range n.friends() {
+		most = max(most, len(friends))
+	}
+	return most
+}
+
 // eachFieldTrial goes round every combination of settings, so many times.
 func eachFieldTrial(t *testing.T, rounds int, test func(tr fieldTrial)) {
 	for seed := range rounds * combinations {
 		r := seeded(seed)
 		n := smallNetwork(r)
-		most := len(slices.MaxFunc(n.friends(), func(a, b []Person) int { return len(a) - len(b) }))
-		p, o := drawField(t, r, n, max(2, most-r.IntN(2)), seed%combinations, 1)
+		p, o := drawField(t, r, n, max(2, n.mostFriends()-r.IntN(2)), seed%combinations, 1)
 		test(fieldTrial{fmt.Sprint("seed ", seed), p, o, everyFieldOutcome(p, o)})
 	}
-}
-
-// everyFieldOutcome tries every set of people with every way to give them professionals. It knows
-// nothing of flows or cuts: it keeps the set of caseloads that each set of people can lead to.
-func everyFieldOutcome(p Problem, o Options) (outcomes []fieldOutcome) {
-	var start caseloads
-	links := make([]int, p.Census.Graph.People())
-	for _, link := range p.Kept {
-		start[link.Professional-1]++
-		links[link.Person]++
-	}
-	var extend func(from Person, possible map[caseloads]bool, spent int)
-	extend = func(from Person, possible map[caseloads]bool, spent int) {
-		outcomes = append(outcomes, fieldOutcome{weightRemoved(p, links), spent})
-		for person := from; int(person) < len(links); person++ {
-			cost := p.Census.Delta + 1 - p.Census.Graph.Degree(person) - links[person]
-			barred := p.Eligible != nil && !p.Eligible[person] || p.Declined != nil && p.Declined[person]
-			if cost < 1 || barred || p.Census.Count[person] == 0 {
-				continue
-			}
-			next := map[caseloads]bool{}
-			for loads := range possible {
-				loads.eachWay(p, o, person, 1, cost, next)
-			}
-			if len(next) > 0 {
-				links[person] += cost
-				extend(person+1, next, spent+cost)
-				links[person] -= cost
-			}
-		}
-	}
-	extend(0, map[caseloads]bool{start: true}, len(p.Kept))
-	return outcomes
-}
-
-type caseloads [5]int8
-
-// eachWay records the caseloads after each way to link a person to so many more professionals.
-func (c caseloads) eachWay(p Problem, o Options, person Person, from, links int, ways map[caseloads]bool) {
-	if links == 0 {
-		ways[c] = true
-		return
-	}
-	for number := from; number <= o.Professionals; number++ {
-		serves := p.TeamOf == nil || slices.Contains(p.Teams[p.TeamOf[person]], number)
-		if serves && int(c[number-1]) < p.capacity(number) && !slices.Contains(p.Kept, Link{number, person}) {
-			next := c
-			if p.capacity(number) < NoLimit {
-				next[number-1]++
-			}
-			next.eachWay(p, o, person, number+1, links-1, ways)
-		}
-	}
-}
-
-// weightRemoved counts straight from the definition, given each person's links.
-func weightRemoved(p Problem, links []int) (weight float64) {
-	lifted := func(q Person) bool { return p.Census.Graph.Degree(q)+links[q] > p.Census.Delta }
-	for i, sg := range p.Census.Subgroups {
-		switch {
-		case !slices.ContainsFunc(sg[:], lifted):
-		case p.Weights == nil:
-			weight++
-		default:
-			weight += p.Weights[i]
-		}
-	}
-	return weight
 }
 
 // noise is far above the error of these small sums, and far below the precision of rounded weights.

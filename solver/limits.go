@@ -59,7 +59,7 @@ func FindLimits(ctx context.Context, p Problem, o Options, plan *Plan) (*Limits,
 		l.gone = p.Census.setOf(chosen, l.lifted)
 		limits := &Limits{Budget: l.reliefOfBudget(chosen)}
 		if l.hasCapacities() {
-			served := slices.DeleteFunc(l.willing(l.staff.size()), func(q Person) bool { return l.cost(q) > len(l.staff.team(q)) })
+			served := slices.DeleteFunc(l.willing(l.staff.size()), l.understaffed)
 			limits.Full = l.reliefOfStaff(ctx, l.remainder(served, chosen), plan)
 		}
 		limits.Obstacles = l.obstacles()
@@ -96,7 +96,7 @@ func (l *limitFinder) obstacleOf(p Person) Obstacle {
 		return Declined
 	case len(l.staff.teams[l.staff.teamNumber(p)]) == 0:
 		return Unserved
-	case len(l.staff.team(p)) < l.cost(p):
+	case l.understaffed(p):
 		return Understaffed
 	case l.noRoom != nil && l.noRoom.has(p):
 		return NoRoom
@@ -104,6 +104,10 @@ func (l *limitFinder) obstacleOf(p Person) Obstacle {
 	return NoBudget
 }
 
+// understaffed reports whether too few professionals serve someone, whatever their capacities.
+func (l *limitFinder) understaffed(p Person) bool { return len(l.staff.team(p)) < l.cost(p) }
+
+// reliefOfBudget lets the greedy spend what is left of the budget, and a little more.
 func (l *limitFinder) reliefOfBudget(chosen []Person) Relief {
 	if l.options.Target != 0 {
 		return Relief{}

@@ -1,86 +1,73 @@
 package solver
 
 import (
-	"context"
-	"errors"
-	"math"
-	"strings"
+	"slices"
 	"testing"
 )
 
-func TestAHugeBudgetAllocatesNothingInProportion(t *testing.T) {
-	p := Problem{Census: cliques(3, 4, 4).census(t, 3)}
-	for algorithm := range Algorithm(len(algorithmNames)) {
-		o := DefaultOptions()
-		o.Algorithm, o.Budget, o.Professionals = algorithm, 2_000_000_000, MaxProfessionals
-		var plan *Plan
-		used := allocated(func() {
-			plan = mustSolve(t, p, o)
-			Continue(t.Context(), p, o, plan, o.Budget)
-		})
-		if outcomeOf(plan) != (outcome{9, 6}) || used > 1<<20 {
-			t.Errorf("%s: got %+v after allocating %d bytes", algorithm, outcomeOf(plan), used)
+// Eight triangles at Δ=3, each of which takes two links, and each held back in its own way.
+func TestLimitsNameTheObstacleOfEachSubgroup(t *testing.T) {
+	p, o := Problem{Census: cliques(slices.Repeat([]int{3}, 8)...).census(t, 3)}, DefaultOptions()
+	p.Staff, p.Teams = []Professional{{1}, {NoLimit}, {NoLimit}}, [][]int{{1, 2}, {}, {2}, {2, 3}}
+	p.Weights, o.Budget = []float64{9, 5, 5, 5, 5, 4, 3, 0}, 2
+	for triangle, team := range []int32{0, 3, 3, 1, 2, 0, 3, 3} {
+		p.TeamOf = append(p.TeamOf, team, team, team)
+		p.Eligible = append(p.Eligible, triangle != 1, triangle != 1, false)
+		p.Declined = append(p.Declined, triangle == 2, triangle == 2, false)
+	}
+	limits, err := FindLimits(t.Context(), p, o, mustSolve(t, p, o))
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := []Obstacle{NoObstacle, Ineligible, Declined, Unserved, Understaffed, NoRoom, NoBudget, Weightless}
+	if !slices.Equal(limits.Obstacles, want) {
+		t.Errorf("got %v, want %v", limits.Obstacles, want)
+	}
+	if want := (Relief{Links: 2, Removed: 1, Weight: 3}); limits.Budget != want {
+		t.Errorf("the budget: got %+v, want %+v", limits.Budget, want)
+	}
+	if want := []Relief{{Professional: 1, Links: 1, ExtraBudget: 2, Removed: 1, Weight: 4}}; !slices.Equal(limits.Full, want) {
+		t.Errorf("the staff: got %+v, want %+v", limits.Full, want)
+	}
+}
+
+// What a relief or a continuation promises, exhaustive search must find under the raised limit.
+func TestWhatMoreLinksAreSaidToBuyCanBeHad(t *testing.T) {
+	promises := map[string]int{}
+	eachFieldTrial(t, 16, func(tr fieldTrial) {
+		tr.options.Target = 0
+		plan := mustSolve(t, tr.problem, tr.options)
+		removed, _ := measures(plan)
+		hold := func(what string, p Problem, extraBudget int, weight float64) {
+			raised := fieldTrial{tr.name, p, tr.options, everyFieldOutcome(p, tr.options)}
+			raised.options.Budget += extraBudget
+			promises[what]++
+			if best, _ := raised.best(); best.weight < removed+weight-noise || weight <= 0 {
+				t.Errorf("%s: %s promises %v more than %v, but the best is %v", tr.name, what, weight, removed, best.weight)
+			}
 		}
-	}
-}
-
-func TestSolveRefusesBadSettings(t *testing.T) {
-	for want, spoil := range map[string]func(*Problem, *Options){
-		"professionals is 10001, above the limit of 10000": func(_ *Problem, o *Options) { o.Professionals = MaxProfessionals + 1 },
-		"budget is -1":      func(_ *Problem, o *Options) { o.Budget = -1 },
-		"target is 101%":    func(_ *Problem, o *Options) { o.Target = 101 * Percent },
-		"no algorithm 9":    func(_ *Problem, o *Options) { o.Algorithm = 9 },
-		"no census":         func(p *Problem, _ *Options) { p.Census = nil },
-		"1 keys for 3":      func(p *Problem, _ *Options) { p.Keys = []uint64{1} },
-		"for 1 of 3 people": func(p *Problem, _ *Options) { p.Eligible = []bool{true} },
-	} {
-		p, o := Problem{Census: cliques(3).census(t, 2)}, DefaultOptions()
-		spoil(&p, &o)
-		if _, err := Solve(t.Context(), p, o); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("got %v, want %q", err, want)
+		limits, err := FindLimits(t.Context(), tr.problem, tr.options, plan)
+		if err != nil {
+			t.Fatal(err)
 		}
-	}
-}
-
-func TestAPlanOfTooManyLinksIsRefused(t *testing.T) {
-	o := DefaultOptions()
-	o.Professionals, o.Budget = MaxProfessionals, math.MaxInt32
-	p := Problem{Census: circles(nil, MaxLinks/MaxProfessionals+1, 3, 1).census(t, MaxProfessionals+1)}
-	if _, err := Solve(t.Context(), p, o); err == nil || !strings.Contains(err.Error(), "above the limit") {
-		t.Errorf("got %v", err)
-	}
-}
-
-func TestOnlyExactGivesAPlanOnceCancelled(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	for algorithm := range Algorithm(len(algorithmNames)) {
-		o := DefaultOptions()
-		o.Algorithm = algorithm
-		plan, err := Solve(ctx, Problem{Census: cliques(3, 4).census(t, 3)}, o)
-		if algorithm == Exact && (err != nil || plan.Removed != 5) || algorithm != Exact && !errors.Is(err, context.Canceled) {
-			t.Errorf("%s: got %+v and %v", algorithm, plan, err)
+		if limits.Budget != (Relief{}) {
+			hold("budget", tr.problem, limits.Budget.Links, limits.Budget.Weight)
 		}
-	}
-}
-
-func TestInterruptibleDoesNotWaitForCancelledWork(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	_, err := interruptible(ctx, func() (int, error) {
-		cancel()
-		<-t.Context().Done()
-		return 1, nil
+		for _, relief := range limits.Full {
+			p := tr.problem
+			p.Staff = slices.Clone(p.Staff)
+			p.Staff[relief.Professional-1].Capacity += relief.Links
+			hold("capacity", p, relief.ExtraBudget, relief.Weight)
+		}
+		if next := Continue(t.Context(), tr.problem, tr.options, plan, 4); len(next) > 0 && plan.Weight == nil {
+			gain := 0
+			for _, r := range next {
+				gain += r.Gain
+			}
+			hold("continuation", tr.problem, 4, float64(gain))
+		}
 	})
-	if !errors.Is(err, context.Canceled) {
-		t.Errorf("got %v", err)
+	if min(promises["budget"], promises["capacity"], promises["continuation"]) < 50 {
+		t.Errorf("too few promises were made: %v", promises)
 	}
-}
-
-func TestInterruptibleRaisesAPanicInTheCaller(t *testing.T) {
-	defer func() {
-		if cause := recover(); cause != "oops" {
-			t.Errorf("recovered %v", cause)
-		}
-	}()
-	_, _ = interruptible(t.Context(), func() (int, error) { panic("oops") })
 }

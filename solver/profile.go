@@ -18,7 +18,8 @@ func Profile(ctx context.Context, g *Graph, maxDelta int) ([]Level, error) {
 	for p := range Person(g.People()) {
 		highest = max(highest, g.Degree(p))
 	}
-	if maxDelta = min(maxDelta, highest); maxDelta < 2 {
+	maxDelta = min(maxDelta, highest)
+	if maxDelta < 2 {
 		return nil, nil
 	}
 	low, err := newLowGraph(ctx, g, maxDelta)

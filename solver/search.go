@@ -138,7 +138,8 @@ func (s search) brute(ctx context.Context, p pool) (finding, error) {
 	most := int64(min(mostBruteSets, mostBruteLooks/(1+3*len(in.Edges)/max(1, in.Len()))))
 	if cover.CountSets(in, goal.Budget, most) > most {
 		return finding{}, notApplicable(fmt.Sprintf(
-			"algorithm brute would try more than its limit of %s sets of the %s candidates; use exact, which proves the same optimum",
+			"algorithm brute would try more than its limit of %s sets of the %s candidates; "+
+				"use exact, which proves the same optimum",
 			wording.Number(most), wording.Number(in.Len())))
 	}
 	best, err := cover.Brute(ctx, in, goal)

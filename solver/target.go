@@ -52,7 +52,8 @@ func (t *task) spendOf(people []Person) (links int64) {
 
 // missedTarget is the error of an algorithm that filled the staff's capacities too soon.
 func (t *task) missedTarget() error {
-	return notApplicable(fmt.Sprintf("algorithm %s found no plan that meets a target of %s within the capacities of staff; use auto",
+	return notApplicable(fmt.Sprintf(
+		"algorithm %s found no plan that meets a target of %s within the capacities of staff; use auto",
 		t.options.Algorithm, t.options.Target))
 }
 

@@ -96,7 +96,8 @@ func (l *lowGraph) walk(ctx context.Context, from, to Person, visit func(a, b Pe
 			return ctx.Err()
 		}
 		for i := 0; i+1 < len(friends); i++ {
-			if thirds = appendCommon(thirds[:0], friends[i+1:], l.later(friends[i])); len(thirds) == 0 {
+			thirds = appendCommon(thirds[:0], friends[i+1:], l.later(friends[i]))
+			if len(thirds) == 0 {
 				continue
 			}
 			if err := visit(a, friends[i], thirds); err != nil {

@@ -31,7 +31,7 @@ type axis struct {
 // point holds a strength for each axis.
 type point [mostAffiliations]float64
 
-// move takes the longest step along the gradient that keeps its promise, and returns the rise in
+// move takes the longest step along the gradient that passes the Armijo test, and returns the rise in
 // the log-likelihood.
 func (a *ascent) move(person int) float64 {
 	a.findGradient(person)
@@ -132,7 +132,8 @@ func (a *ascent) logLikelihood(at point) (sum float64) {
 func (a *ascent) accept(person int, at point) {
 	row := a.rows[person][:0]
 	for i, x := range a.axes {
-		if a.totals[x.community] += at[i] - x.strength; at[i] > 0 {
+		a.totals[x.community] += at[i] - x.strength
+		if at[i] > 0 {
 			row = append(row, affiliation{x.community, at[i]})
 		}
 	}

@@ -26,7 +26,8 @@ type bruteSearch struct {
 
 // extend tries the current set, and then each way of adding to it from rest.
 func (b *bruteSearch) extend(rest []Item) {
-	if b.tried++; b.tried%1024 == 0 && b.ctx.Err() != nil {
+	b.tried++
+	if b.tried%1024 == 0 && b.ctx.Err() != nil {
 		b.stopped = true
 	}
 	if better := b.goal.Prefers(b.now.Score, b.bestScore); better || b.now.Score == b.bestScore {
@@ -66,7 +67,8 @@ func CountSets(in *Instance, budget, most int64) int64 {
 	for _, v := range in.byCost() {
 		grown := make(map[int64]int64)
 		for spend, n := range ways {
-			if spend += int64(in.Cost[v]); spend <= budget {
+			spend += int64(in.Cost[v])
+			if spend <= budget {
 				grown[spend] = n
 			}
 		}

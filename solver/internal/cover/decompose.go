@@ -1,8 +1,9 @@
 package cover
 
-// Decomposition is a relaxation that is exact within pieces of an instance. Only an edge that crosses
-// between pieces makes a multiplier, and each piece earns the multiplier by covering its own part of the edge.
-// No choice has more profit than the pieces can earn apart, plus what the edges keep.
+// Decomposition is a Lagrangian decomposition (Guignard and Kim, 1987): a relaxation that is exact
+// within the pieces of an instance. An edge that crosses between pieces has a multiplier y, from 0 to its
+// weight w. It is replaced by an edge of weight y in each of those pieces, and w − y is counted as gained
+// in any case. No choice has more profit than the pieces can earn apart, plus those remainders.
 type Decomposition struct {
 	Scale int64 // weights are multiplied by this, so that multipliers are whole
 
@@ -11,6 +12,7 @@ type Decomposition struct {
 	crossing []crossing
 }
 
+// crossing is an edge with members in more than one piece.
 type crossing struct {
 	parts              []Edge
 	weight, multiplier int32
@@ -25,7 +27,8 @@ func (r *Relaxation) Decompose(pieceOf []int32) *Decomposition {
 		if parts := e.split(pieceOf); len(parts) == 1 {
 			s.inner = append(s.inner, e)
 		} else {
-			s.crossing = append(s.crossing, crossing{parts: parts, weight: e.Weight, multiplier: int32(float64(r.multipliers[i].amount*float64(s.Scale)) + 0.5)})
+			multiplier := int32(float64(r.multipliers[i].amount*float64(s.Scale)) + 0.5)
+			s.crossing = append(s.crossing, crossing{parts: parts, weight: e.Weight, multiplier: multiplier})
 		}
 	}
 	return s
@@ -48,7 +51,7 @@ func (e *Edge) split(pieceOf []int32) []Edge {
 	return parts
 }
 
-// Pieces returns the instance in which no edge crosses, and the weight that the edges keep.
+// Pieces returns the instance in which no edge crosses, and the weight that is counted in any case.
 func (s *Decomposition) Pieces() (pieces *Instance, kept int64) {
 	edges := append(make([]Edge, 0, len(s.inner)+3*len(s.crossing)), s.inner...)
 	for _, c := range s.crossing {
@@ -62,8 +65,8 @@ func (s *Decomposition) Pieces() (pieces *Instance, kept int64) {
 	return assemble(s.in.Labels, s.in.Cost, edges), kept
 }
 
-// Adjust lends more where the pieces' best choice covers no part of an edge, and less where it
-// covers several. The subgradient step is Polyak's, aimed at lowering the bound by drop.
+// Adjust raises the multiplier of an edge if the pieces' best choice covers no part of it, and lowers
+// it if that covers several. The subgradient step is Polyak's, aimed at lowering the bound by drop.
 func (s *Decomposition) Adjust(best []Label, drop float64) {
 	chosen := s.in.Select(best).Chosen
 	var norm float64
@@ -74,7 +77,8 @@ func (s *Decomposition) Adjust(best []Label, drop float64) {
 				excess++
 			}
 		}
-		if c.drift = float64(c.drift/2) + excess; c.drift > 0 && c.multiplier == 0 || c.drift < 0 && c.multiplier == c.weight {
+		c.drift = float64(c.drift/2) + excess
+		if c.drift > 0 && c.multiplier == 0 || c.drift < 0 && c.multiplier == c.weight {
 			c.drift = 0
 		}
 		norm += float64(c.drift * c.drift)

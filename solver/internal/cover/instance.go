@@ -1,6 +1,12 @@
-// Package cover states the planning problem without its people: choose items, each at a cost, so
-// as to cover the most weight of edges that have up to three items each. An item is a candidate and
-// an edge stands for the Δ-SGs that have the same candidates.
+// Package cover states the planning problem without its people, as budgeted maximum coverage: choose
+// items, each at a cost, so as to cover the most weight of edges that have up to three items each. An
+// item is a candidate, and an edge stands for the Δ-SGs that have the same candidates.
+//
+//  1. An [Instance] is one such problem, a [Goal] says what is asked of it, and a [Selection] is a
+//     choice that can be changed an item at a time.
+//  2. [ESGR], [SMMTG] and [Brute] are the paper's algorithms, and [PruneSubsets] its pruning.
+//  3. A [Price] on links turns a score into a profit. A [Relaxation] and a [Decomposition] bound that
+//     profit, and with it every plan.
 //
 // Items are numbered in seeded order and edges are kept sorted, so a tie that goes to the lower
 // number goes to the seed, and nothing depends on how the input was arranged.

@@ -14,8 +14,9 @@ func PruneSubsets(in *Instance) *Instance {
 	return in.Keep(func(v Item) bool { return !in.Replaceable(v) })
 }
 
-// Replaceable reports whether another item is in every edge of v and costs no more. Of two equals
-// only the later is replaceable, so following replacements always ends at an item that stays.
+// Replaceable reports whether another item is in every edge of v, costs no more, and could have v's
+// professionals. Of two equals only the later is replaceable, so following replacements always ends at
+// an item that stays.
 func (in *Instance) Replaceable(v Item) bool {
 	edges := in.EdgesOf(v)
 	if len(edges) == 0 {
@@ -39,8 +40,9 @@ func (in *Instance) allHave(edges []int32, v Item) bool {
 	return true
 }
 
-// StandsIn reports whether v costs no more than u and has a match for each edge of u, so that
-// trading u for v never makes a choice worse. It also returns the number of edges that it compared.
+// StandsIn reports whether v dominates u: it costs no more, could have u's professionals, and has a match
+// for each edge of u, so that trading u for v never makes a choice worse. It also returns the number of
+// edges that it compared.
 func (in *Instance) StandsIn(v, u Item) (ok bool, compared int) {
 	if in.Cost[v] > in.Cost[u] || in.Reach[v] < in.Reach[u] || in.Alone(v) < in.Alone(u) || !in.noHarder(v, u) {
 		return false, 1

@@ -2,13 +2,16 @@ package cover
 
 import "context"
 
-// Relaxation bounds profit by the dual of the linear programme. Each edge lends part of its weight
-// to all of its members and keeps the rest. Whatever it lends, no choice has more profit than what
-// the edges keep plus what the items are credit beyond their price.
+// Relaxation bounds profit by the dual of the linear programme. Give each edge a multiplier y, from 0 to
+// its weight w, and call the sum of the multipliers of an item's edges its credit. Then
 //
-// Good multipliers are found by preconditioned primal-dual steps (Pock and Chambolle). Every product is
-// rounded before it is added, which forbids fused multiply-add, so all machines find the same
-// multipliers; and the bound is then summed in integers, so rounding cannot make it wrong.
+//	profit ≤ Σ over edges (w − y) + Σ over items max(0, credit − price·cost),
+//
+// because a covered edge's y is counted in the credit of at least one chosen item.
+//
+// Good multipliers are found by preconditioned primal-dual steps (Pock and Chambolle, 2011). Every
+// product is rounded before it is added, which forbids fused multiply-add, so all machines find the same
+// ones. The bound is then summed in integers, so rounding cannot make it wrong.
 type Relaxation struct {
 	in          *Instance
 	price       Price
@@ -16,14 +19,16 @@ type Relaxation struct {
 	items       []primal
 }
 
+// multiplier is an edge's dual variable, and the size of its steps.
 type multiplier struct{ amount, step float64 }
 
+// primal is an item's variable in the linear programme.
 type primal struct {
 	credit, price, step float64
 	share, ahead        float64 // how far the item is chosen, and that extrapolated
 }
 
-// Relax starts from multipliers that lend no item more than its price.
+// Relax starts from multipliers that give no item more credit than its price.
 func (in *Instance) Relax(p Price) *Relaxation {
 	r := &Relaxation{in, p, make([]multiplier, len(in.Edges)), make([]primal, in.Len())}
 	for v := range r.items {

@@ -9,7 +9,8 @@ import (
 // Steps of the relaxation in all, and between looks at its bound.
 const nodeSteps, stepsPerLook = 32, 8
 
-// bound returns a profit that no choice exceeds. It stops lowering it once it is at most enough.
+// upperBound returns a profit that no choice exceeds: the lower of a counting bound and that of the
+// linear programme. It stops lowering it once it is at most enough.
 func (s *search) upperBound(in *cover.Instance, enough int64) int64 {
 	bound := countingBound(in, s.price)
 	r := in.Relax(s.price)
@@ -24,8 +25,9 @@ func (s *search) upperBound(in *cover.Instance, enough int64) int64 {
 	return bound
 }
 
-// countingBound bounds profit by how many pairs and triples k of n items can touch at all. It is
-// exact for a clique, where the linear programme is at its weakest.
+// countingBound bounds profit by how many edges k of n items can touch at all: the first is in at most
+// n−1 pairs and (n−1)(n−2)/2 triples, the second in n−2 more pairs, and so on. It is exact for a clique,
+// where the linear programme is at its weakest.
 func countingBound(in *cover.Instance, p cover.Price) int64 {
 	var total, heaviest [4]int64 // by the size of the edge
 	for i := range in.Edges {

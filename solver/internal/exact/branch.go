@@ -20,6 +20,7 @@ type search struct {
 	// is then left out only for another that uses no more of any.
 	constraints *constraints
 
+	// Buffers that are used again and again.
 	scratch [3][]pairing
 	profits []int64
 	indexes []int32
@@ -48,8 +49,11 @@ func (s *search) direct(in *cover.Instance) front {
 }
 
 // explore solves an instance under some given fates, ignoring choices with a profit below floor. It
-// returns fronts that are independent of each other, nil if there is no such choice, and a bound
-// on profit that holds even if the search is cut.
+// returns a front for each independent part that is left, or nil if there is no such choice. Its bound
+// on profit holds even if the search is cut.
+//
+// Narrow parts are solved at once. The wide ones are then branched on in turn, each with the floor less
+// the most that the others could add.
 func (s *search) explore(in *cover.Instance, given []cover.Fate, floor int64) (fronts []front, bound int64) {
 	forced, parts := s.reduce(in, given)
 	fronts, bound = []front{{forced}}, s.price.Profit(forced.Score)
@@ -74,7 +78,8 @@ func (s *search) explore(in *cover.Instance, given []cover.Fate, floor int64) (f
 	for i, part := range wide {
 		others := bound - bounds[i]
 		f, lowered := s.branch(part, floor-others, bounds[i])
-		if fronts, bound = append(fronts, f), others+lowered; len(f) == 0 {
+		fronts, bound = append(fronts, f), others+lowered
+		if len(f) == 0 {
 			return nil, bound
 		}
 	}
@@ -87,13 +92,13 @@ func (s *search) explore(in *cover.Instance, given []cover.Fate, floor int64) (f
 // edgeBytes is the memory that a level of branching holds for each edge.
 const edgeBytes = 64
 
-// branch solves a connected instance with and without its most entangled item, and lowers its bound.
+// branch solves a connected instance with and without its most connected item, and lowers its bound.
 func (s *search) branch(in *cover.Instance, floor, bound int64) (front, int64) {
 	bytes := int64(len(in.Edges)) * edgeBytes
 	s.depth, s.room = s.depth+1, s.room-bytes
 	defer func() { s.depth, s.room = s.depth-1, s.room+bytes }()
 
-	v := mostEntangled(in)
+	v := mostShared(in)
 	var found front
 	lowered := int64(noProfit)
 	for _, fate := range [2]cover.Fate{cover.In, cover.Out} {
@@ -101,11 +106,13 @@ func (s *search) branch(in *cover.Instance, floor, bound int64) (front, int64) {
 			return found, bound
 		}
 		fates := make([]cover.Fate, in.Len())
-		if fates[v] = fate; fate == cover.Out {
-			s.refuseInferiors(in, v, fates)
+		fates[v] = fate
+		if fate == cover.Out {
+			s.refuseDominated(in, v, fates)
 		}
 		fronts, most := s.explore(in, fates, floor)
-		if lowered = max(lowered, most); fronts != nil {
+		lowered = max(lowered, most)
+		if fronts != nil {
 			found = s.either(found, s.all(fronts), s.slack)
 			floor = max(floor, found.profit(s.price)-s.slack)
 		}
@@ -113,8 +120,8 @@ func (s *search) branch(in *cover.Instance, floor, bound int64) (front, int64) {
 	return found, min(bound, lowered)
 }
 
-// mostEntangled returns the item that shares the most weight with others, or the cheapest such.
-func mostEntangled(in *cover.Instance) cover.Item {
+// mostShared returns the item that shares the most weight with others, or the cheapest such.
+func mostShared(in *cover.Instance) cover.Item {
 	best, most := cover.Item(0), int32(-1)
 	for v := range cover.Item(in.Len()) {
 		shared := in.Reach[v] - in.Alone(v)
@@ -125,12 +132,13 @@ func mostEntangled(in *cover.Instance) cover.Item {
 	return best
 }
 
-// refuseInferiors refuses, along with v, each item that v stands in for. A choice with such an item
+// refuseDominated refuses, along with v, each item that v stands in for. A choice with such an item
 // and without v is no better than one in the other branch.
-func (s *search) refuseInferiors(in *cover.Instance, v cover.Item, fates []cover.Fate) {
+func (s *search) refuseDominated(in *cover.Instance, v cover.Item, fates []cover.Fate) {
 	for u := range cover.Item(in.Len()) {
-		inferior, compared := in.StandsIn(v, u)
-		if s.spend(16 * compared); inferior {
+		dominated, compared := in.StandsIn(v, u)
+		s.spend(16 * compared)
+		if dominated {
 			fates[u] = cover.Out
 		}
 	}

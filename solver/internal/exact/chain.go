@@ -7,8 +7,9 @@ import (
 	"ssmpq/solver/internal/cover"
 )
 
-// chain is a run of items of which each stands in for the next, so a choice need only say how many
-// of the last it refuses. That gives a clique of k people k+1 cases rather than 2^k.
+// chain is a run of items of which each dominates the next: trading the later for the earlier never
+// makes a choice worse. So a choice need only say how many of the last it refuses. That gives a clique
+// of k people k+1 cases rather than 2^k.
 type chain []cover.Item
 
 // variable numbers a chain. Its value is the number of items refused.
@@ -23,22 +24,22 @@ type place struct {
 // findChains puts each item in one chain. It links only items that share their edges with the same
 // others, as these would be in the same tables anyway.
 func findChains(in *cover.Instance, m *meter) (chains []chain, places []place) {
-	company := companies(in)
+	neighbourhood := neighbourhoods(in)
 	items := make([]cover.Item, in.Len())
 	for v := range items {
 		items[v] = cover.Item(v)
 	}
 	slices.SortFunc(items, func(a, b cover.Item) int {
-		if company[a] != company[b] {
-			return cmp.Compare(company[a], company[b])
+		if neighbourhood[a] != neighbourhood[b] {
+			return cmp.Compare(neighbourhood[a], neighbourhood[b])
 		}
 		return cmp.Or(cmp.Compare(in.Cost[a], in.Cost[b]), cmp.Compare(in.Reach[b], in.Reach[a]), cmp.Compare(a, b))
 	})
 	m.spend(16*len(in.Edges) + 128*in.Len())
 
-	first := 0 // of the chains with the same company
+	first := 0 // of the chains with the same neighbourhood
 	for i, v := range items {
-		if i > 0 && company[v] != company[items[i-1]] {
+		if i > 0 && neighbourhood[v] != neighbourhood[items[i-1]] {
 			first = len(chains)
 		}
 		at := slices.IndexFunc(chains[first:], func(c chain) bool {
@@ -62,18 +63,18 @@ func findChains(in *cover.Instance, m *meter) (chains []chain, places []place) {
 	return chains, places
 }
 
-// companies hashes, for each item, the set of the members of its edges. A collision costs only time.
-func companies(in *cover.Instance) []uint64 {
-	company, seenBy := make([]uint64, in.Len()), slices.Repeat([]cover.Item{cover.None}, in.Len())
+// neighbourhoods hashes, for each item, the set of the members of its edges. A collision costs only time.
+func neighbourhoods(in *cover.Instance) []uint64 {
+	hashes, seenBy := make([]uint64, in.Len()), slices.Repeat([]cover.Item{cover.None}, in.Len())
 	for v := range cover.Item(in.Len()) {
 		for _, i := range in.EdgesOf(v) {
 			for _, u := range in.Edges[i].Items() {
 				if seenBy[u] != v {
 					h := uint64(u+1) * 0x9e3779b97f4a7c15
-					seenBy[u], company[v] = v, company[v]+(h^h>>29)*0xbf58476d1ce4e5b9
+					seenBy[u], hashes[v] = v, hashes[v]+(h^h>>29)*0xbf58476d1ce4e5b9
 				}
 			}
 		}
 	}
-	return company
+	return hashes
 }

@@ -24,12 +24,12 @@ type master struct {
 	solution   simplex.Solution
 }
 
-// startMaster gives each cluster the choices that the greedy passes through, so that the first
+// startMaster gives each cluster some of the choices that the greedy passes through, so that the first
 // prices are near the right ones.
 func (r *staffedRun) startMaster() {
-	m := &master{constraints: r.constraints, clusters: r.clusters, columns: make([][]point, len(r.clusters)), leastPrice: 1 / float64(r.scale)}
-	m.Blocks, m.Limits = make([][]simplex.Column, len(r.clusters)), []float64{budgetRow: float64(r.best.Spend)}
-	m.mostSpend = r.in.MostSpend()
+	m := &master{constraints: r.constraints, clusters: r.clusters, leastPrice: 1 / float64(r.scale), mostSpend: r.in.MostSpend()}
+	m.columns, m.Blocks = make([][]point, len(r.clusters)), make([][]simplex.Column, len(r.clusters))
+	m.Limits = []float64{budgetRow: float64(r.best.Spend)}
 	m.Prices = []float64{budgetRow: float64(r.best.Gain) / float64(max(1, 2*r.best.Spend))}
 	for i, c := range r.clusters {
 		m.addColumn(i, point{})
@@ -103,8 +103,11 @@ func (m *master) solve(g cover.Goal, meter simplex.Meter) {
 		price := m.Prices[budgetRow]
 		short := float64(g.Need) - m.solution.Value - float64(m.leastPrice**budget)
 		next := max(0, min(float64(m.mostSpend), *budget+short/(price+m.leastPrice)-0.01))
-		if price < m.leastPrice {
-			next = max(0, min(next, *budget-1), *budget*0.9-1)
+		if price < m.leastPrice { // more budget would add nothing
+			if short > 0.001 {
+				return // only better columns can meet the need
+			}
+			next = max(0, float64(*budget*0.9)-1)
 		}
 		if math.Abs(next-*budget) < 0.005 {
 			return
@@ -158,6 +161,7 @@ func (r *staffedRun) separate() bool {
 func (r *staffedRun) round() {
 	shares := r.master.shares()
 	labels := slices.DeleteFunc(slices.Clone(r.in.Labels), func(label cover.Label) bool { return shares[label] < 0.25 })
-	slices.SortStableFunc(labels, func(a, b cover.Label) int { return cmp.Compare(math.Round(64*shares[b]), math.Round(64*shares[a])) })
+	coarse := func(label cover.Label) float64 { return math.Round(64 * shares[label]) } // so that whole people tie
+	slices.SortStableFunc(labels, func(a, b cover.Label) int { return cmp.Compare(coarse(b), coarse(a)) })
 	r.repair(labels)
 }

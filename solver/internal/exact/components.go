@@ -80,7 +80,8 @@ func (l *listing) picksOf(s multiknapsack.Solution) (all *picks) {
 func (r *staffedRun) list(c component, slack, effort int64) *listing {
 	l := &listing{Problem: multiknapsack.Problem{Rows: map[int32]multiknapsack.Row{}, Slack: slack}, complete: true}
 	for _, row := range c.rows {
-		l.Rows[row] = multiknapsack.Row{Room: r.constraints.rooms[row], Price: r.pricing.priceOf(usage{{Row: row, Amount: 1}})}
+		price := r.pricing.priceOf(usage{{Row: row, Amount: 1}})
+		l.Rows[row] = multiknapsack.Row{Room: r.constraints.rooms[row], Price: price}
 	}
 	var fixed multiknapsack.Option // all the parts that have no choice
 	var fixedPicks *picks
@@ -93,7 +94,8 @@ func (r *staffedRun) list(c component, slack, effort int64) *listing {
 			best := f.profit(r.pricing.price)
 			fixed.Loss -= best
 			if len(f) == 1 {
-				fixed.Uses, fixedPicks = usage(fixed.Uses).plus(r.constraints.usageOf(f[0].picks)), union(fixedPicks, f[0].picks)
+				fixed.Uses = usage(fixed.Uses).plus(r.constraints.usageOf(f[0].picks))
+				fixedPicks = union(fixedPicks, f[0].picks)
 				continue
 			}
 			l.add(r.optionsOf(f, best))
@@ -106,7 +108,8 @@ func (r *staffedRun) list(c component, slack, effort int64) *listing {
 func (r *staffedRun) optionsOf(f front, best int64) (options []multiknapsack.Option, choices []*picks) {
 	for _, p := range f {
 		uses := r.constraints.usageOf(p.picks)
-		options = append(options, multiknapsack.Option{Loss: best - (p.Gain*r.scale - r.pricing.priceOf(uses)), Uses: uses})
+		profit := p.Gain*r.scale - r.pricing.priceOf(uses)
+		options = append(options, multiknapsack.Option{Loss: best - profit, Uses: uses})
 		choices = append(choices, p.picks)
 	}
 	return options, choices
@@ -149,7 +152,8 @@ func (r *staffedRun) frontsOf(cluster int, slack, effort int64) (fronts []front,
 
 // solveListing returns the solutions of a listing, and a loss below which it missed none.
 func (r *staffedRun) solveListing(l *listing, effort int64) multiknapsack.Result {
-	result := multiknapsack.Solve(l.Problem, multiknapsack.Effort{Steps: min(effort, r.left()), Bytes: r.room}, func(steps int) bool {
+	allowed := multiknapsack.Effort{Steps: min(effort, r.left()), Bytes: r.room}
+	result := multiknapsack.Solve(l.Problem, allowed, func(steps int) bool {
 		r.spend(steps)
 		return !r.cancelled
 	})

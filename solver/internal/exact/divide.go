@@ -12,7 +12,8 @@ func (s *search) divide(in *cover.Instance, cellsPerEdge int64) []int32 {
 	for parts := []cover.Instance{*in}; len(parts) > 0 && !s.cancelled; {
 		part := parts[len(parts)-1]
 		parts = parts[:len(parts)-1]
-		if part.Len() > fewItems && findSchedule(&part, min(cellsPerEdge*int64(len(part.Edges)), s.room/cellBytes), s.meter) == nil {
+		cells := min(cellsPerEdge*int64(len(part.Edges)), s.room/cellBytes)
+		if part.Len() > fewItems && findSchedule(&part, cells, s.meter) == nil {
 			inside := bisect(&part)
 			for _, side := range [2]bool{true, false} {
 				parts = append(parts, part.Keep(func(v cover.Item) bool { return inside[v] == side }).Split()...)
@@ -29,6 +30,7 @@ func (s *search) divide(in *cover.Instance, cellsPerEdge int64) []int32 {
 	return pieceOf
 }
 
+// pull is how strongly an item is tied to a growing region.
 type pull struct {
 	item  cover.Item
 	share float64 // of the item's ties, that lead into the region

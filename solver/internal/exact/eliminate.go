@@ -6,9 +6,12 @@ import (
 	"ssmpq/solver/internal/cover"
 )
 
-// elimination solves a connected instance by variable elimination (Dechter's buckets). Tables of
-// plain profits are filled from the leaves up. Fronts are then built from the root down (trace.go),
-// and only for the few entries that a choice within the slack can pass through.
+// elimination solves a connected instance by variable elimination (Dechter, "Bucket elimination", 1999).
+// Each variable in turn is replaced by a table of its best profit for every value of the variables that
+// it shares an edge or a table with, its scope. The cost is exponential only in the largest scope.
+//
+// Those tables are filled from the leaves up. Fronts are then built from the root down (trace.go), and
+// only for the few entries that a choice within the slack can pass through.
 type elimination struct {
 	*search
 	*schedule
@@ -42,18 +45,21 @@ func (s *search) eliminate(in *cover.Instance, maxCells int64) front {
 	defer func() { s.room += e.held }()
 	e.arrange()
 	for _, x := range e.order {
-		if e.fill(x); s.cancelled {
+		e.fill(x)
+		if s.cancelled {
 			return nil
 		}
 	}
 	return e.trace(e.order[len(e.order)-1], s.slack)
 }
 
+// hold counts some memory against the limit, until the elimination ends.
 func (e *elimination) hold(bytes int) {
 	e.held += int64(bytes)
 	e.room -= int64(bytes)
 }
 
+// arrange puts each edge, and each variable's table, in the bucket of the first variable that needs it.
 func (e *elimination) arrange() {
 	position := make([]int, len(e.order))
 	for i, x := range e.order {
@@ -75,7 +81,8 @@ func (e *elimination) arrange() {
 	e.spend(64*len(e.in.Edges) + 256*len(e.order))
 }
 
-// fill computes the table of x from a joint one, which has a highest digit for x itself.
+// fill computes the table of x from a joint one, which has a highest digit for x itself. An edge is
+// missed at every index from its leastMissing on, so its loss is entered once and spread by running sums.
 func (e *elimination) fill(x variable) {
 	b := &e.buckets[x]
 	digits, size := append(slices.Clip(e.scopes[x]), x), 1
@@ -125,6 +132,7 @@ func (e *elimination) leastMissing(digits []variable, edge *cover.Edge) int {
 	return index
 }
 
+// spendOf returns the cost of the items that a value of x takes.
 func (e *elimination) spendOf(x variable, value int) (spend int64) {
 	for _, v := range e.chains[x][:len(e.chains[x])-value] {
 		spend += int64(e.in.Cost[v])

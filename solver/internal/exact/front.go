@@ -27,7 +27,8 @@ func union(a, b *picks) *picks {
 func (p *picks) list() []cover.Label {
 	var labels []cover.Label
 	for stack := []*picks{p}; len(stack) > 0; {
-		if p, stack = stack[len(stack)-1], stack[:len(stack)-1]; p != nil {
+		p, stack = stack[len(stack)-1], stack[:len(stack)-1]
+		if p != nil {
 			labels, stack = append(labels, p.labels...), append(stack, p.left, p.right)
 		}
 	}
@@ -47,7 +48,8 @@ func (p point) plus(q point) point { return point{p.Plus(q.Score), union(p.picks
 
 func pointOf(s *cover.Selection) point { return point{s.Score, &picks{labels: s.Labels()}} }
 
-// front is a Pareto list: each point spends more than the one before, and gains more.
+// front is a list of choices none of which is as good as another in every way. Under a budget alone,
+// each point spends more than the one before, and gains more.
 type front []point
 
 // onlyBest is the slack that asks for one most profitable point and no other.
@@ -67,6 +69,7 @@ func (f front) best(p cover.Price) point {
 	return best
 }
 
+// profit returns that of the most profitable point, or noProfit if there is none.
 func (f front) profit(p cover.Price) int64 {
 	if len(f) == 0 {
 		return noProfit

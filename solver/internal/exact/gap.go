@@ -5,11 +5,13 @@ import "ssmpq/solver/internal/cover"
 // nearbyLinks is the slack, in the price of links, of a search that cannot end in a proof.
 const nearbyLinks = 8
 
-// closeGap turns the lagrangian's solutions into a plan, and reports whether it is proven best, ties in
+// closeGap turns the clusters' solutions into a plan, and reports whether it is proven best, ties in
 // the goal's first measure going to its second.
 //
-// It aims at the bound first and then ever further from it, because the nearer the aim, the smaller
-// the slack and the shorter the fronts. An aim that a complete search misses lowers the bound.
+// An aim is a score to be reached. A plan that reaches it falls short of the best possible profit by
+// at most the aim's own shortfall, the slack, and so does its choice in each cluster. The search aims
+// at the bound first and then ever further from it, because the nearer the aim, the smaller the slack
+// and the fewer the choices. An aim that a complete search misses lowers the bound.
 func (r *run) closeGap(effort int64) bool {
 	price := r.dual.price
 	found, bound := r.dual.profit()
@@ -74,7 +76,8 @@ func (r *run) unbeatableAt(price cover.Price, s cover.Score, bound int64) bool {
 	return (r.goal.Proves(r.limit, s) || price.Profit(first) > bound) && price.Profit(second) > bound
 }
 
-// combine offers the best plan within slack of the lagrangian's profit, and reports whether it saw all.
+// combine offers the best plan whose profit is within a slack of the most, and reports whether it
+// saw all such plans.
 func (r *run) combine(aim cover.Score, slack, effort int64) bool {
 	profit, _ := r.dual.profit()
 	fronts, complete := r.gather(slack, effort)
@@ -93,7 +96,8 @@ func (r *run) combine(aim cover.Score, slack, effort int64) bool {
 	}
 }
 
-// gather returns the fronts of all clusters, and reports whether none is missing a point.
+// gather returns, for each independent part of every cluster, its choices within a slack of its best
+// profit. It reports whether none is missing.
 func (r *run) gather(slack, effort int64) (fronts []front, complete bool) {
 	complete = true
 	for i, c := range r.clusters {

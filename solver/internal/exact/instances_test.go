@@ -54,6 +54,22 @@ func scoreOf(in *cover.Instance, set uint) (s cover.Score) {
 	return s
 }
 
+// paretoOf tries every set of items, and returns the scores that no other beats.
+func paretoOf(in *cover.Instance) []cover.Score {
+	most := make([]int64, scoreOf(in, 1<<in.Len()-1).Spend+1) // by spend
+	for set := range uint(1) << in.Len() {
+		s := scoreOf(in, set)
+		most[s.Spend] = max(most[s.Spend], s.Gain)
+	}
+	pareto := []cover.Score{{}}
+	for spend, gain := range most {
+		if gain > pareto[len(pareto)-1].Gain {
+			pareto = append(pareto, cover.Score{Spend: int64(spend), Gain: gain})
+		}
+	}
+	return pareto
+}
+
 // puzzle is an instance at a price, with its Pareto scores by exhaustive search.
 type puzzle struct {
 	in     *cover.Instance
@@ -66,15 +82,9 @@ func eachPuzzle(count uint64, test func(seed uint64, p puzzle)) {
 	for seed := range count {
 		r := rand.New(rand.NewPCG(seed, 0))
 		p := puzzle{in: tangle(r), price: cover.NewPrice(1+r.Int64N(12), 1+r.Int64N(5))}
-		most := make([]int64, 3*p.in.Len()+1) // by spend
-		for set := range uint(1) << p.in.Len() {
-			s := scoreOf(p.in, set)
-			most[s.Spend], p.profit = max(most[s.Spend], s.Gain), max(p.profit, p.price.Profit(s))
-		}
-		for spend, gain := range most {
-			if spend == 0 || gain > p.pareto[len(p.pareto)-1].Gain {
-				p.pareto = append(p.pareto, cover.Score{Spend: int64(spend), Gain: gain})
-			}
+		p.pareto = paretoOf(p.in)
+		for _, s := range p.pareto {
+			p.profit = max(p.profit, p.price.Profit(s))
 		}
 		test(seed, p)
 	}

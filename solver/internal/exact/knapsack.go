@@ -7,22 +7,25 @@ import (
 	"ssmpq/solver/internal/cover"
 )
 
-// knapsack picks one point from each of many fronts, for a total spend near an aim.
+// knapsack solves a multiple-choice knapsack: it picks one point from each of many fronts, for a total
+// spend near an aim.
 //
-// It starts from a most profitable point in each, chosen among ties to come close to the aim. Let
-// no change of point alter the spend by more than D. Among 2D changes, plus the distance still to
-// go, some cancel out and can be undone at no loss. So only that many changes of each size need be
-// looked at, however many clusters there are.
+// It starts from a most profitable point in each, chosen among ties to come close to the aim, and looks
+// for changes to that. Let no change alter the spend by more than D. Among any 2D changes, plus as many
+// as the distance still to go, there are some whose spends cancel out. Undoing those loses no profit,
+// since the starting points are the most profitable. So some best solution has fewer changes than
+// that, and only that many of each size need be looked at, however many fronts there are.
 type knapsack struct {
 	*search
 	fronts  []front
-	base    []point
+	base    []point  // the starting point in each front
 	changes []change // by size, then loss
 	enough  int64    // changes of each size that are sure to do
 }
 
+// change is a move from the starting point of a front to another of its points.
 type change struct {
-	size, loss int64
+	size, loss int64 // what it adds to the spend, and takes from the profit
 	front      int
 	to         point
 }
@@ -37,7 +40,8 @@ func (s *search) newKnapsack(fronts []front, aim int64) *knapsack {
 	for i, f := range fronts {
 		base := &k.base[i]
 		for _, p := range f {
-			if extra := p.Spend - base.Spend; extra > 0 && extra <= left && s.price.Profit(p.Score) == s.price.Profit(base.Score) {
+			extra := p.Spend - base.Spend
+			if extra > 0 && extra <= left && s.price.Profit(p.Score) == s.price.Profit(base.Score) {
 				*base, left = p, left-extra
 			}
 		}

@@ -31,8 +31,8 @@ func (s *search) greedily(in *cover.Instance) point {
 	return pointOf(in.Select(labels))
 }
 
-// anneal improves a choice for about so many steps, accepting less and less loss as it goes. Items
-// are in seeded order already, so the random stream needs no seed of its own.
+// anneal improves a choice by simulated annealing for about so many steps, accepting less and less loss
+// as it goes. Items are in seeded order already, so the random stream needs no seed of its own.
 func (s *search) anneal(in *cover.Instance, best point, steps int64) point {
 	w := &walk{search: s, Selection: in.Select(best.picks.list()), in: in, fellows: in.Fellows()}
 	s.spend(32 * len(in.Edges))
@@ -99,7 +99,8 @@ func (w *walk) descend(held cover.Item) {
 				paying = append(paying, v)
 			}
 		}
-		if w.pending = paying; best == cover.None {
+		w.pending = paying
+		if best == cover.None {
 			return
 		}
 		w.flip(best)

@@ -17,8 +17,10 @@ type meter struct {
 
 const stepsBetweenPolls = 1 << 18
 
+// spend counts some work, and now and then looks at the context and reports progress.
 func (m *meter) spend(steps int) {
-	if m.steps += int64(steps); m.steps >= m.nextPoll {
+	m.steps += int64(steps)
+	if m.steps >= m.nextPoll {
 		m.nextPoll = m.steps + stepsBetweenPolls
 		m.cancelled = m.ctx.Err() != nil
 		m.report()

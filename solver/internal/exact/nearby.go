@@ -8,21 +8,24 @@ import (
 	"ssmpq/solver/internal/cover"
 )
 
-// nearby stands in for explore where that is too hard. It holds the items about which a good choice
-// is surest, frees as many of the others as can be solved directly, and returns their fronts.
+// nearby stands in for explore where that is too hard, as a large-neighbourhood search. It fixes the
+// items about which a good choice is surest, frees as many of the others as can be solved directly, and
+// returns their fronts. Choices may be missing, so nothing is proven by it.
 func (s *search) nearby(in *cover.Instance, good point) []front {
 	now := in.Select(good.picks.list())
 	random := rand.NewPCG(uint64(s.steps), 0)
 	sureness, items := make([]float64, in.Len()), make([]cover.Item, in.Len())
 	for v := range items {
 		worth := s.price.Worth(now.Margin[v], in.Cost[v])
-		sureness[v], items[v] = float64(max(worth, -worth)+s.price.Gain)*(1+exponential(random.Uint64())), cover.Item(v)
+		sureness[v] = float64(max(worth, -worth)+s.price.Gain) * (1 + exponential(random.Uint64()))
+		items[v] = cover.Item(v)
 	}
 	slices.SortStableFunc(items, func(a, b cover.Item) int { return cmp.Compare(sureness[a], sureness[b]) })
 	fates := make([]cover.Fate, in.Len())
 	for free := in.Len() / 2; free > 0 && !s.cancelled; free = free * 2 / 3 {
 		for _, v := range items[free:] {
-			if fates[v] = cover.Out; now.Chosen[v] {
+			fates[v] = cover.Out
+			if now.Chosen[v] {
 				fates[v] = cover.In
 			}
 		}

@@ -29,6 +29,7 @@ type ordering struct {
 	stamp    int
 }
 
+// turn is a variable's claim to be next: the ties that taking it would add, and the size of its table.
 type turn struct {
 	fill, cells int32
 	variable    variable
@@ -58,7 +59,8 @@ func findSchedule(in *cover.Instance, maxCells int64, m *meter) *schedule {
 		if next != o.latest[next.variable] {
 			continue
 		}
-		if o.maxCells -= int64(next.cells); o.maxCells < 0 {
+		o.maxCells -= int64(next.cells)
+		if o.maxCells < 0 {
 			break
 		}
 		o.take(next.variable)
@@ -69,6 +71,7 @@ func findSchedule(in *cover.Instance, maxCells int64, m *meter) *schedule {
 	return &o.schedule
 }
 
+// connect gives each variable the others with which it shares an edge.
 func (o *ordering) connect(in *cover.Instance) {
 	o.scopes = make([][]variable, len(o.chains))
 	store := make([]variable, 0, 8*len(o.chains))
@@ -106,7 +109,8 @@ func (o *ordering) enqueue(x variable) {
 	o.latest[x] = turn{}
 	around, cells := o.scopes[x], int64(o.values(x))
 	for _, y := range around {
-		if cells *= int64(o.values(y)); cells > o.maxCells {
+		cells *= int64(o.values(y))
+		if cells > o.maxCells {
 			return
 		}
 	}
@@ -124,6 +128,7 @@ func (o *ordering) enqueue(x variable) {
 	o.queue.Push(o.latest[x])
 }
 
+// take puts x next in the order, and makes its neighbours neighbours of each other.
 func (o *ordering) take(x variable) {
 	o.order, o.latest[x] = append(o.order, x), turn{}
 	for _, y := range o.scopes[x] {

@@ -31,7 +31,8 @@ func (s *search) reduce(in *cover.Instance, given []cover.Fate) (point, []cover.
 		}
 		r.propagate()
 		in = in.Restrict(r.fates)
-		if given = replaceable(in); given == nil || pass == 3 {
+		given = replaceable(in)
+		if given == nil || pass == 3 {
 			s.spend(24 * len(in.Edges))
 			return point{r.forced, &picks{labels: r.chosen}}, in.Split()
 		}
@@ -57,13 +58,15 @@ func (r *reduction) start(in *cover.Instance) {
 	r.most, r.least = slices.Clone(in.Reach), make([]int32, in.Len())
 	for i := range in.Edges {
 		members := in.Edges[i].Items()
-		if r.open[i] = uint8(len(members)); len(members) == 1 {
+		r.open[i] = uint8(len(members))
+		if len(members) == 1 {
 			r.least[members[0]] += in.Edges[i].Weight
 		}
 	}
 	r.spend(512 + 32*in.Len() + 48*len(in.Edges))
 }
 
+// propagate settles every item that it can, and then those that this decides in turn.
 func (r *reduction) propagate() {
 	for v := cover.Item(r.in.Len()) - 1; v >= 0; v-- {
 		for r.pending = append(r.pending, v); len(r.pending) > 0; {
@@ -74,6 +77,7 @@ func (r *reduction) propagate() {
 	}
 }
 
+// verdict returns the fate that an item has in every choice within the slack, or Open.
 func (r *reduction) verdict(v cover.Item) cover.Fate {
 	switch {
 	case r.price.Worth(r.most[v], r.in.Cost[v]) < -r.slack:
@@ -102,7 +106,8 @@ func (r *reduction) settle(v cover.Item, fate cover.Fate) {
 
 // leave tells the open members of an edge that a fellow has been settled.
 func (r *reduction) leave(i int32, fate cover.Fate) {
-	if r.open[i]--; fate == cover.In {
+	r.open[i]--
+	if fate == cover.In {
 		r.open[i] = 0
 	} else if r.open[i] != 1 {
 		return

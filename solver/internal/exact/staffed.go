@@ -54,11 +54,7 @@ func (r *run) proveStaffed(tieSteps int64) {
 	// The finest scale at which the price of an item that is worth having fits in its cost.
 	scale := int64(cover.MostReach) >> bits.Len32(uint32(slices.Max(r.in.Reach)-1))
 	s := &staffedRun{run: r, constraints: newConstraints(r.in.Staff), scale: min(scale, cover.FinestPrice), tieSteps: tieSteps}
-	parts := r.in.Split()
-	r.clusters = make([]cluster, len(parts))
-	for i := range parts {
-		r.clusters[i].in = &parts[i]
-	}
+	r.split()
 	if !r.goal.HasNeed() {
 		r.goal.Budget = min(r.goal.Budget, r.in.MostSpend())
 	}

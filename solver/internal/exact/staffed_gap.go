@@ -90,7 +90,7 @@ func (r *staffedRun) combine(aim cover.Score, most, effort int64) (complete bool
 	found, bound := r.pricing.profits()
 	slack := found - r.pricing.linkPrice().Profit(aim)
 	if slack < 0 {
-		return found == bound || bound < r.pricing.linkPrice().Profit(aim)
+		return bound < r.pricing.linkPrice().Profit(aim)
 	}
 	for {
 		l := r.listAll(min(slack, most), effort)
@@ -101,11 +101,7 @@ func (r *staffedRun) combine(aim cover.Score, most, effort int64) (complete bool
 		if len(result.Solutions) == 0 {
 			return complete
 		}
-		winner := result.Solutions[0]
-		if !r.goal.HasNeed() {
-			winner = slices.MinFunc(result.Solutions, func(a, b multiknapsack.Solution) int { return cmp.Compare(a.Loss, b.Loss) })
-		}
-		labels := l.picksOf(winner).list()
+		labels := l.picksOf(r.preferred(result.Solutions)).list()
 		cuts := r.in.Staff.BrokenCuts(labels)
 		if cuts == nil {
 			r.offer(pointOf(r.in.Select(labels)))
@@ -116,6 +112,14 @@ func (r *staffedRun) combine(aim cover.Score, most, effort int64) (complete bool
 			return false
 		}
 	}
+}
+
+// preferred returns the solution that spends least or, under a budget, the first that gains most.
+func (r *staffedRun) preferred(solutions []multiknapsack.Solution) multiknapsack.Solution {
+	if r.goal.HasNeed() {
+		return solutions[0]
+	}
+	return slices.MinFunc(solutions, func(a, b multiknapsack.Solution) int { return cmp.Compare(a.Loss, b.Loss) })
 }
 
 // listAll lists the main component, and adds each of the others as one group that uses only the
@@ -131,7 +135,8 @@ func (r *staffedRun) listAll(slack, effort int64) *listing {
 		var options []multiknapsack.Option
 		var choices []*picks
 		for _, s := range result.Solutions {
-			options = append(options, multiknapsack.Option{Loss: max(0, s.Loss-shortfall), Uses: usage{{Row: budgetRow, Amount: int32(s.Spend)}}})
+			links := usage{{Row: budgetRow, Amount: int32(s.Spend)}}
+			options = append(options, multiknapsack.Option{Loss: s.Loss - shortfall, Uses: links})
 			choices = append(choices, l.picksOf(s))
 		}
 		all.add(options, choices)

@@ -11,9 +11,9 @@ import (
 type pricing struct {
 	// Its price charges for each unit of an item's cost in priced, whatever the row.
 	lagrangian
-	prices []int64           // by row, in 1/scale of a unit of gain; later rows have none
-	priced []*cover.Instance // by cluster: each item costs the price of all that it uses
-	rent   int64             // the price of all the room in the staff's rows
+	prices    []int64           // by row, in 1/scale of a unit of gain; later rows have none
+	priced    []*cover.Instance // by cluster: each item costs the price of all that it uses
+	roomPrice int64             // the price of all the room in the staff's rows
 	// shortfalls holds profit that the staff's rows are proven to put out of reach. That of a
 	// component is the sum over its clusters.
 	shortfalls []int64
@@ -33,7 +33,7 @@ func (p *pricing) priceOf(u usage) (total int64) {
 // the budget is charged for.
 func (p *pricing) profits() (found, bound int64) {
 	found, bound = p.profit()
-	rest := p.rent
+	rest := p.roomPrice
 	for _, shortfall := range p.shortfalls {
 		rest -= shortfall
 	}
@@ -117,7 +117,7 @@ func (r *staffedRun) evaluate(prices []int64, effort int64, earlier *pricing) *p
 	p.listed = make([]listed, len(r.clusters))
 	p.price, p.solutions = cover.Price{Gain: 1, Spend: r.scale}, make([]solution, len(r.clusters))
 	for row, price := range prices {
-		p.rent += price * r.constraints.rooms[row]
+		p.roomPrice += price * r.constraints.rooms[row]
 	}
 	costs := make([]int32, len(r.constraints.usages))
 	for kind, u := range r.constraints.usages {
@@ -127,8 +127,8 @@ func (r *staffedRun) evaluate(prices []int64, effort int64, earlier *pricing) *p
 	for i, c := range r.clusters {
 		p.priced[i] = c.in.WithCosts(func(v cover.Item) int32 { return costs[c.in.Kind(v)] })
 		r.spend(128 + 8*c.in.Len())
-		switch {
-		case earlier != nil && slices.Equal(earlier.priced[i].Cost, p.priced[i].Cost) && (effort == 0 || earlier.solutions[i].wide == nil):
+		switch same := earlier != nil && slices.Equal(earlier.priced[i].Cost, p.priced[i].Cost); {
+		case same && (effort == 0 || earlier.solutions[i].wide == nil):
 			p.solutions[i] = earlier.solutions[i]
 		case anyWorth(p.priced[i], p.price, 1):
 			p.solutions[i] = s.solveCluster(cluster{in: p.priced[i].WithStaff(nil)}, effort)

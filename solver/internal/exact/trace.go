@@ -12,6 +12,7 @@ type entry struct {
 	index    int32
 }
 
+// tracing is a front that was traced from an entry, kept for any later call with no more slack.
 type tracing struct {
 	front front
 	slack int64
@@ -26,7 +27,8 @@ func (e *elimination) entryOf(x variable) entry {
 	return at
 }
 
-// trace returns the front of the bucket of x and those below it, given the values in hand.
+// trace returns the front of the bucket of x and those below it, given the values in hand. The tables
+// say exactly what each value of x loses, and its children may lose what is left of the slack.
 func (e *elimination) trace(x variable, slack int64) front {
 	b, at := &e.buckets[x], e.entryOf(x)
 	if known, found := e.traced[at]; found && known.slack >= slack {

@@ -2,65 +2,68 @@ package exact
 
 import "ssmpq/solver/internal/cover"
 
-// widePart is a part that is still too wide for elimination once the price has settled what it can.
+// widePart is a connected part that is left once the price has settled what it can, and whose
+// treewidth is too high for variable elimination. Its best profit is known only between two values.
 type widePart struct {
 	in    *cover.Instance
-	best  point
-	bound int64
+	best  point // the most profitable choice found
+	bound int64 // no choice has more profit
 }
 
-func (k *widePart) gap(p cover.Price) int64 { return k.bound - p.Profit(k.best.Score) }
+func (w *widePart) gap(p cover.Price) int64 { return w.bound - p.Profit(w.best.Score) }
 
-// share scales the effort of a small task to the widePart's size.
-func (k *widePart) share(effort int64) int64 {
-	return min(effort, mostEffort/k.shares()) * k.shares()
+// share scales the effort of a small task to the part's size.
+func (w *widePart) share(effort int64) int64 {
+	return min(effort, mostEffort/w.shares()) * w.shares()
 }
 
-func (k *widePart) shares() int64 { return 1 + int64(len(k.in.Edges))/1024 }
+// shares returns the number of small tasks that the part counts as.
+func (w *widePart) shares() int64 { return 1 + int64(len(w.in.Edges))/1024 }
 
-// wide returns those whose best choice is not yet proven.
-func (m *lagrangian) unproven() (open []*widePart) {
-	for _, q := range m.solutions {
-		for _, k := range q.wide {
-			if k.gap(m.price) > 0 {
-				open = append(open, k)
+// unproven returns the wide parts whose best choice is not yet proven.
+func (l *lagrangian) unproven() (parts []*widePart) {
+	for _, s := range l.solutions {
+		for _, part := range s.wide {
+			if part.gap(l.price) > 0 {
+				parts = append(parts, part)
 			}
 		}
 	}
-	return open
+	return parts
 }
 
 // shares returns the number of small tasks that the unproven parts count as.
-func (m *lagrangian) shares() (total int64) {
-	for _, k := range m.unproven() {
-		total += k.shares()
+func (l *lagrangian) shares() (total int64) {
+	for _, part := range l.unproven() {
+		total += part.shares()
 	}
 	return total
 }
 
-// boundWideParts gives every widePart its first bound.
+// boundWideParts gives every wide part its first bound.
 func (r *run) boundWideParts() {
 	s := r.newSearch(r.dual.price, onlyBest, 0)
-	for _, k := range r.dual.unproven() {
-		k.bound = s.upperBound(k.in, s.price.Profit(k.best.Score))
+	for _, part := range r.dual.unproven() {
+		part.bound = s.upperBound(part.in, s.price.Profit(part.best.Score))
 	}
 	r.tighten()
 }
 
+// tighten turns the bound on profit into one on the goal.
 func (r *run) tighten() {
 	_, bound := r.dual.profit()
 	r.limit = r.dual.price.Tighten(r.limit, r.goal, bound)
 }
 
-// refine works on each widePart, to raise its best profit and lower its bound. Each round starts
+// refine works on each wide part, to raise its best profit and lower its bound. Each round starts
 // afresh, so if the limit leaves no room for a larger one, this one takes most of what is left.
 func (r *run) refine(effort int64) {
 	if most := r.left() * 3 / 4 / r.dual.shares(); effort > most/4 {
 		effort = most
 	}
-	for _, k := range r.dual.unproven() {
+	for _, part := range r.dual.unproven() {
 		if !r.cancelled {
-			r.newSearch(r.dual.price, onlyBest, k.share(effort)).refine(k)
+			r.newSearch(r.dual.price, onlyBest, part.share(effort)).refine(part)
 		}
 	}
 	r.tighten()
@@ -68,27 +71,28 @@ func (r *run) refine(effort int64) {
 }
 
 // refine shares its steps among elimination, local search, a bound by pieces, and branching.
-func (s *search) refine(k *widePart) {
+func (s *search) refine(part *widePart) {
 	effort := s.deadline - s.steps
-	if f := s.direct(k.in); f != nil {
-		k.best, k.bound = f[0], f.profit(s.price)
+	if f := s.direct(part.in); f != nil {
+		part.best, part.bound = f[0], f.profit(s.price)
 		return
 	}
-	k.best = s.anneal(k.in, k.best, effort/8)
-	found := s.price.Profit(k.best.Score)
-	k.bound = s.boundByPieces(k, effort/2)
-	f, bound := s.branch(k.in, found+1, k.bound)
-	if f.profit(s.price) > found {
-		k.best = f.best(s.price)
+	part.best = s.anneal(part.in, part.best, effort/8)
+	found := s.price.Profit(part.best.Score)
+	part.bound = s.boundByPieces(part, effort/2)
+	better, bound := s.branch(part.in, found+1, part.bound)
+	if better.profit(s.price) > found {
+		part.best = better.best(s.price)
 	}
-	k.bound = bound
+	part.bound = bound
 }
 
-// repair offers the lagrangian's choice, trimmed or topped up by the greedy until the goal allows it.
+// repair offers the clusters' most profitable choices as a plan, trimmed or topped up by the greedy
+// until the goal allows it.
 func (r *run) repair() {
 	var all point
-	for _, q := range r.dual.solutions {
-		all = all.plus(q.point())
+	for _, s := range r.dual.solutions {
+		all = all.plus(s.point())
 	}
 	s := r.in.Select(all.picks.list())
 	s.Shed(r.goal)

@@ -10,7 +10,8 @@ import (
 // loses most come first, as they add the fewest states.
 func (c *core) order() {
 	slices.SortStableFunc(c.groups, func(a, b group) int { return cmp.Compare(b.options[1].loss, a.options[1].loss) })
-	o := ordering{core: c, groupsOf: make([][]int, len(c.rows)), left: make([]int, len(c.rows)), taken: make([]bool, len(c.groups))}
+	o := ordering{core: c, taken: make([]bool, len(c.groups))}
+	o.groupsOf, o.left = make([][]int, len(c.rows)), make([]int, len(c.rows))
 	for i, g := range c.groups {
 		for _, row := range g.rows {
 			o.groupsOf[row] = append(o.groupsOf[row], i)
