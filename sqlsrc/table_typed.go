@@ -153,7 +153,7 @@ func (t *Table) warnOfOffScaleCodes(ctx context.Context, db *duck.DB) {
 		}
 	}
 	if len(found) > 0 {
-		t.warn("%s labels codes that look like no answer, but does not declare them missing, such as %s. They were kept as numbers: to make them NULL in every column, give --missing.",
+		t.warn("%s labels codes that look like no answer, but does not declare them missing, such as %s. They were kept. If they mean no answer in every column, give them to --missing.",
 			t.Name, wording.And(found))
 	}
 }

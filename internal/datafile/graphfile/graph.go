@@ -159,11 +159,11 @@ func (g *Graph) nameBy(names []string, otherwise string) bool {
 	seen := make(map[string]bool, len(names))
 	for _, name := range names {
 		if name == "" {
-			g.warn("does not name everyone, so people are known by %s", otherwise)
+			g.warn("does not name everyone, so %s", otherwise)
 			return false
 		}
 		if seen[name] {
-			g.warn("has more than one person called %s, so people are known by %s", wording.Quote(name), otherwise)
+			g.warn("has more than one person called %s, so %s", wording.Quote(name), otherwise)
 			return false
 		}
 		seen[name] = true
@@ -184,7 +184,7 @@ func (g *Graph) numberPeople(count int, labels map[int]string) {
 			names[i] = name
 		}
 	}
-	if !g.nameBy(names, "their numbers") {
+	if !g.nameBy(names, "people are known by their numbers") {
 		g.OfPeople.add("label").values = labels
 	}
 }

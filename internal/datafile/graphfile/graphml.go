@@ -242,13 +242,17 @@ func (r *graphML) restoreNames() {
 			return
 		}
 	}
-	a := cmp.Or(r.OfPeople.Find("name"), r.OfPeople.Find("id"), r.OfPeople.Find("label"))
-	if a == nil {
-		return
+	for _, attribute := range []string{"name", "label", "id"} {
+		a := r.OfPeople.Find(attribute)
+		if a == nil {
+			continue
+		}
+		names := make([]string, len(r.IDs))
+		for place := range names {
+			names[place] = a.At(place)
+		}
+		if r.nameBy(names, "the attribute "+attribute+" is not used for their IDs") {
+			return
+		}
 	}
-	names := make([]string, len(r.IDs))
-	for place := range names {
-		names[place] = a.At(place)
-	}
-	r.nameBy(names, "the nodes' own ids: n0, n1, …")
 }

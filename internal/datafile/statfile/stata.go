@@ -92,7 +92,11 @@ func (s *stata) readRelease() {
 	}
 	sizes, known := stataReleases[s.release]
 	if !known {
-		in.refuse("is in Stata's format %d, and ssmpq reads 113 to 119: in Stata, save it with saveold", s.release)
+		advice := "in Stata, save it with saveold"
+		if !s.isTagged() {
+			advice = `convert it in R with haven::write_dta(haven::read_dta(FILE), "data.dta")`
+		}
+		in.refuse("is in Stata's format %d, and ssmpq reads 113 to 119: %s", s.release, advice)
 	}
 	s.sizes, s.dict.order = sizes, in.order
 	if s.release >= firstUnicode {

@@ -1,0 +1,97 @@
+package main
+
+import (
+	"strings"
+	"testing"
+)
+
+// withPupils is a folder with the simulated pupils in each format, which make.py beside them describes.
+func withPupils(t *testing.T) workspace {
+	w := newWorkspace(t)
+	w.restore(workspace{t, checkout + "/internal/datafile/testdata/labelled"}.files())
+	return w
+}
+
+// tells runs ssmpq, which must succeed and say these words on standard error.
+func (w workspace) tells(p *process, words string) {
+	w.Helper()
+	w.succeeds(p)
+	if !strings.Contains(p.stderr.String(), words) {
+		w.Errorf("%s does not say %q:\n%s", p, words, &p.stderr)
+	}
+}
+
+func (w workspace) holds(sql, want string) {
+	w.Helper()
+	if got := strings.ReplaceAll(w.query(sql), "\n", " | "); got != want {
+		w.Errorf("%s\n got %s\nwant %s", sql, got, want)
+	}
+}
+
+func TestLabelsFromFileToModel(t *testing.T) {
+	t.Parallel()
+	w := withPupils(t)
+	solve := []string{"solve", "pupils.sav", "--nominations", "friend1", "--wave-column", "wave", "--delta", "2"}
+	w.tells(w.ssmpq(solve...), `labels 98 ("more than 12 classmates") among its IDs`)
+	w.succeeds(w.ssmpq(append(solve, "--missing", "98")...))
+	w.holds("SELECT participants, ties, sgs_before FROM ssmp.summary", "6,4,1")
+
+	w.succeeds(w.ssmpq("import", "pupils-114.dta", "--table", "pupils"))
+	for _, source := range []string{"pupils.zsav", "pupils-117.dta", "pupils"} {
+		w.tells(w.ssmpq("survey", source, "--scores", "mood", "--by", "sex"), `mood has 99 ("Refused")`)
+		w.holds("SELECT arm, sex FROM ssmp.prevalence WHERE wave = 1", "Usual,Girl | Usual,Boy | Linked,Girl | Linked,Boy")
+		w.holds("SELECT comment[:8] FROM duckdb_columns() WHERE table_name = 'panel' AND column_name = 'mood'", "Low mood")
+	}
+	w.succeeds(w.ssmpq("survey", "pupils.sav", "--scores", "mood", "--by", "sex", "--missing", "99", "--arms", "2,1"))
+	w.succeeds(w.ssmpq("model", "--formula", "mood ~ arm + sex + track + (1 | participant_id)", "--factors", "track"))
+	w.holds("SELECT term FROM ssmp.effects", "(Intercept) | armUsual | sexBoy | trackAcademic (2) | trackAcademic (3)")
+	w.succeeds(w.ssmpq("report", "--out", "report"))
+	if script := string(w.read("report/analysis.R")); !strings.Contains(script, `"track" = c(1L, 2L, 3L)`) {
+		t.Errorf("the script does not give the levels as the panel holds them:\n%s", script)
+	}
+	w.succeeds(w.ssmpq("model", "pupils.sav", "--formula", "mood ~ sex + (1 | id)", "--reference", "sex=2"))
+	w.holds("SELECT term FROM ssmp.effects", "(Intercept) | sexGirl")
+}
+
+func TestImportChangesATableOnlyWhenToldTo(t *testing.T) {
+	t.Parallel()
+	w := withPupils(t)
+	const tables = "SELECT table_name, estimated_size FROM duckdb_tables() WHERE schema_name = 'main' ORDER BY 1"
+	w.succeeds(w.ssmpq("import", "pupils.sav", "--table", "t"))
+	w.holds(tables, "t,12 | t_labels,9")
+	w.holds("SELECT typeof(id), typeof(mood), born FROM t LIMIT 1", "INTEGER,DOUBLE,2010-01-01")
+
+	w.write("new.csv", "id;score;seat;consent\n1;4,5;07;true\n2;-9;12;false\n")
+	w.write("config.yaml", "replace: true\n")
+	w.refuses(w.ssmpq("import", "new.csv", "--table", "T"), "add --replace")
+	w.write("cut.sav", string(w.read("pupils.sav")[:900]))
+	w.refuses(w.ssmpq("import", "cut.sav", "--table", "t", "--replace"), "cut short")
+	w.refuses(w.ssmpq("import", "SELECT error('no') AS x", "--table", "t", "--replace"))
+	w.holds(tables, "t,12 | t_labels,9")
+
+	w.tells(w.ssmpq("import", "new.csv", "--table", "t", "--replace", "--missing", "-9"), `became NULL in "score"`)
+	w.holds(tables, "t,2")
+	w.holds("SELECT typeof(id), score * 2, seat, NOT consent FROM t", "INTEGER,9.0,07,false | INTEGER,,12,true")
+
+	w.succeeds(w.ssmpq("import", "new.csv", "--table", "t_labels"))
+	w.refuses(w.ssmpq("import", "pupils.sav", "--table", "t", "--replace"), "a table of yours")
+	w.holds(tables, "t,2 | t_labels,2")
+
+	w.succeeds(w.ssmpq("solve", "pupils.xpt", "--nominations", "friend1", "--schema", "plan"))
+	w.refuses(w.ssmpq("import", "new.csv", "--table", "plan.summary", "--replace"), "one of ssmpq's results")
+	w.refuses(w.ssmpq("import", "new.csv"), "--table")
+}
+
+func TestGraphFilesAsRosterStaffAndRefusals(t *testing.T) {
+	t.Parallel()
+	w := newWorkspace(t)
+	w.write("class.net", "*Vertices 4\n1 ann\n2 bob\n3 cy\n4 di\n*Edges\n1 2\n2 3\n3 1\n*Vector mood\n*Vertices 4\n3\n12\n15\n20\n")
+	w.write("staff.dl", "dl nr=2 nc=1\nrow labels: Lin Wu\ncolumn labels: capacity\ndata:\n0\n2\n")
+	w.write("declined.graphml", `<graphml><graph><node id="cy"/></graph></graphml>`)
+	w.succeeds(w.ssmpq("solve", "class.net", "--delta", "2", "--roster", "class.net", "--eligible", "mood >= 10",
+		"--staff", "staff.dl", "--declined", "declined.graphml"))
+	w.holds("SELECT professional_id, participant_id FROM ssmp.assignments", "Wu,bob")
+	w.tells(w.ssmpq("import", "class.net", "--table", "ties"), "class.net#nodes")
+	w.succeeds(w.ssmpq("import", "class.net#nodes", "--table", "people"))
+	w.holds("SELECT sum(mood) FROM people WHERE id NOT IN (SELECT src FROM ties)", "20")
+}
