@@ -139,12 +139,17 @@ func (g *graphFiles) addFileColumn() {
 }
 
 func (g *graphFiles) loadPeople(ctx context.Context) error {
-	attributes := g.addColumns([]string{"id"}, func(f graphFile) graphfile.Attributes { return f.OfPeople })
+	id := "id"
+	isStaff := g.Role == datafile.Measures && slices.Contains(g.Expect, professionalColumn)
+	if isStaff && g.files[0].personAttribute(professionalColumn) == nil {
+		id = professionalColumn
+	}
+	attributes := g.addColumns([]string{id}, func(f graphFile) graphfile.Attributes { return f.OfPeople })
 	g.addFileColumn()
 	stored, err := g.load(ctx, g.table.Columns, func(f graphFile, add func([]string) error) error {
 		values := valuesOf(f.OfPeople, attributes)
-		for place, id := range f.IDs {
-			if err := add(append(values([]string{id}, place), f.name)); err != nil {
+		for place, person := range f.IDs {
+			if err := add(append(values([]string{person}, place), f.name)); err != nil {
 				return err
 			}
 		}

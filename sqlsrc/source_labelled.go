@@ -50,6 +50,7 @@ func (o opening) openLabelled(ctx context.Context, source string, files []*dataf
 		}
 		selections = append(selections, selection+" FROM "+stored.String())
 	}
+	// The readers give NULL for NaN, so this needs none of describe's care.
 	t.SQL, t.Warnings = "("+strings.Join(selections, " UNION ALL BY NAME ")+")", firstWarnings(source, t.Warnings)
 	var err error
 	t.Columns, err = o.db.Describe(ctx, t.SQL)
