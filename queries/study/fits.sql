@@ -11,6 +11,7 @@
 -- finding: The result in plain words, a sentence a line. NULL if the model does not compare the arms as they were drawn.
 -- warnings: Every warning, one a line.
 -- notes: What else a reader should know of the model, one note a line.
+-- baseline_time: The time from which contrasts measures change, or NULL if it has no rows for this score.
 -- contrast_formula: The model behind the rows of contrasts for everyone, or NULL if there are none.
 -- planned_formula: The model behind those for the planned population, or NULL.
 -- icc: The intracluster correlation: the share of the score's variance at baseline that lies between
@@ -27,6 +28,7 @@ CREATE TABLE {{table "fits"}} (
     finding VARCHAR,
     warnings VARCHAR,
     notes VARCHAR,
+    baseline_time VARCHAR,
     contrast_formula VARCHAR,
     planned_formula VARCHAR,
     icc DOUBLE

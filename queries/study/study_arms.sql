@@ -2,13 +2,13 @@
 --
 -- arm: The arm's name.
 -- arm_order: Its place, from 1 for the reference.
--- clusters: The clusters that were allocated to it. NULL if the arms came with the survey.
--- people: The people who were allocated to it, whether or not they are in the survey.
--- recipients: Those of them whom the plan links to professionals.
+-- allocated_clusters: The clusters that were allocated to it. NULL if the arms came with the survey.
+-- allocated_people: The people who were allocated to it, whether or not they are in the survey.
+-- linked_people: Those of them whom the plan links to professionals.
 CREATE TABLE {{table "study_arms"}} (
     arm VARCHAR,
     arm_order INTEGER,
-    clusters INTEGER,
-    people INTEGER,
-    recipients INTEGER
+    allocated_clusters INTEGER,
+    allocated_people INTEGER,
+    linked_people INTEGER
 )

@@ -14,6 +14,7 @@ import (
 	"ssmpq/internal/trial/demo"
 	"ssmpq/internal/wording"
 	"ssmpq/internal/wording/usage"
+	"ssmpq/study"
 )
 
 // The defaults of demo.
@@ -58,7 +59,8 @@ func (o Demo) planted() string {
 	if o.Effect == 0 {
 		return "No effect was planted: the arms differ only by chance."
 	}
-	return fmt.Sprintf("The planted effect, week:armExp, is %g points a week on both scores.", o.Effect)
+	return fmt.Sprintf("The planted effect, week:armExp, is %g points a week on both scores, or %.4g on average over weeks 1 to %d.",
+		o.Effect, o.Effect*study.SimulatedWeeks/2, study.SimulatedWeeks-1)
 }
 
 func (o Demo) runSteps(ctx context.Context, env *Env, folder *demo.Folder) error {

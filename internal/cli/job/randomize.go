@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"ssmpq/internal/column"
-
 	"ssmpq/internal/cli/console"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
@@ -124,9 +122,10 @@ func storeDraw(ctx context.Context, s *store.Store, draw *allocation.Draw) (note
 		}
 		for _, follower := range followers {
 			more, err := retireFollower(ctx, c, follower)
-			if notes = append(notes, more...); err != nil {
+			if err != nil {
 				return err
 			}
+			notes = append(notes, more...)
 		}
 		if c.Holds("summary") {
 			notes = append(notes, "The stored plan was made before these arms: run ssmpq solve again.")
@@ -153,9 +152,8 @@ func (o Randomize) tell(env *Env, s *store.Store, draw *allocation.Draw, notes [
 	}
 	noteAll(c, notes)
 	if s.DB.Path != duck.Memory {
-		arms := sqlName(s.Schema) + ".arms"
-		c.Say("The allocation is in %s, as %s. To plan for one arm, give solve the same network and:\n  --roster %s --eligible %s",
-			s.DB.Path, arms, wording.ShellWord(arms), wording.ShellWord("arm = "+column.Literal(o.Arms[1])))
+		c.Say("The allocation is in %s, as %s.arms. To plan for one arm, give solve the same network and:\n  --arm %s",
+			s.DB.Path, sqlName(s.Schema), wording.ShellWord(o.Arms[1]))
 	}
 	return nil
 }

@@ -3,6 +3,7 @@ package job
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"ssmpq/internal/column"
@@ -19,8 +20,23 @@ import (
 func markPlanOutdated(ctx context.Context, c *store.Change) error {
 	warning := column.Literal("This plan was made before the arms were last drawn, so its recipients can be in any arm. Run ssmpq solve again.")
 	c.Touch("summary")
-	return c.DB.Exec(ctx, "UPDATE "+c.Table("summary").String()+" SET warnings = concat_ws(chr(10), "+warning+", nullif(warnings, '')) "+
+	err := c.DB.Exec(ctx, "UPDATE "+c.Table("summary").String()+" SET warnings = concat_ws(chr(10), "+warning+", nullif(warnings, '')) "+
 		"WHERE NOT contains(coalesce(warnings, ''), "+warning+")")
+	if err != nil || !c.Holds("participants") {
+		return err
+	}
+	return forgetPlannedRoles(ctx, c)
+}
+
+// forgetPlannedRoles keeps roles that were planned arm by arm from being compared across other arms.
+func forgetPlannedRoles(ctx context.Context, c *store.Change) error {
+	participants := c.Table("participants").String()
+	columns, err := c.DB.Describe(ctx, participants)
+	if err != nil || !slices.ContainsFunc(columns, func(col column.Column) bool { return col.Name == "planned_role" }) {
+		return err
+	}
+	c.Touch("participants")
+	return c.DB.Exec(ctx, "UPDATE "+participants+" SET planned_role = NULL WHERE planned_role IS NOT NULL")
 }
 
 // retireFollower treats a plan that followed the replaced arms from another schema like their own schema's.

@@ -27,10 +27,11 @@ type Population struct {
 	Times     []string // the baseline, and then those that are compared with it
 	Contrasts []Contrast
 
-	time        string   // the column
-	reference   string   // the arm
-	simplified  []string // why its formula lacks some of the default terms
-	fewClusters float64  // the smallest arm's effective number of clusters, if that is too few; otherwise 0
+	keep        func(row int) bool // nil for everyone
+	time        string             // the column
+	reference   string             // the arm
+	simplified  []string           // why its formula lacks some of the default terms
+	fewClusters float64            // the smallest arm's effective number of clusters, if that is too few; otherwise 0
 }
 
 // A Contrast is a row of the table contrasts.
@@ -50,7 +51,8 @@ func (f *Fit) addContrasts(ctx context.Context, d *data) error {
 			d.design.time, lmm.Quote(lmm.Factor(d.design.time)))
 		return nil
 	}
-	everyone, obstacle, err := f.compare(ctx, d, Everyone, nil)
+	everyone := Population{Name: Everyone}
+	obstacle, err := f.compare(ctx, d, &everyone)
 	if err != nil {
 		return err
 	}
@@ -67,17 +69,29 @@ func (f *Fit) addContrasts(ctx context.Context, d *data) error {
 	return f.addPlanned(ctx, d)
 }
 
-// addPlanned compares those whom the plan reached with those whom it would have reached in the other arms.
-func (f *Fit) addPlanned(ctx context.Context, d *data) error {
-	if d.given != nil || f.scope != whole || !d.has(plannedColumn) {
-		return nil
+// reachedRows accepts the rows of the planned population. It is nil if the plan was made without --arm.
+func (d *data) reachedRows(ctx context.Context) (func(row int) bool, error) {
+	if !d.has(plannedColumn) || !d.design.randomized {
+		return nil, nil
 	}
 	roles, err := d.column(ctx, plannedColumn)
 	if err != nil || len(roles.Distinct()) == 0 {
+		return nil, err
+	}
+	return func(row int) bool { return roles.At(row) == "recipient" || roles.At(row) == "peer" }, nil
+}
+
+// addPlanned compares those whom the plan reached with those whom it would have reached in the other arms.
+func (f *Fit) addPlanned(ctx context.Context, d *data) error {
+	if d.given != nil || f.scope != whole {
+		return nil
+	}
+	reached, err := d.reachedRows(ctx)
+	if err != nil || reached == nil {
 		return err
 	}
-	isReached := func(row int) bool { return roles.At(row) == "recipient" || roles.At(row) == "peer" }
-	planned, obstacle, err := f.compare(ctx, d, Planned, isReached)
+	planned := Population{Name: Planned, keep: reached}
+	obstacle, err := f.compare(ctx, d, &planned)
 	if obstacle != "" {
 		f.note("There is no secondary result for %s, because among those whom the plans reach %s.", f.Formula.Outcome, obstacle)
 	} else if err == nil {
@@ -86,50 +100,55 @@ func (f *Fit) addPlanned(ctx context.Context, d *data) error {
 	return err
 }
 
-// compare estimates the differences among the rows that keep accepts, or among all if it is nil.
-// The obstacle is why it could not.
-func (f *Fit) compare(ctx context.Context, d *data, name string, keep func(row int) bool) (p Population, obstacle string, err error) {
-	p = Population{Name: name, Fitted: f.Fitted, time: d.design.time}
+// prepare settles a population's formula and times, and returns its data. The obstacle is why it has no contrasts.
+func (f *Fit) prepare(ctx context.Context, d *data, p *Population) (columns frame, obstacle string, err error) {
+	p.Fitted, p.time = f.Fitted, d.design.time
 	if d.given == nil {
 		measures, err := d.measures(ctx, f.Formula.Outcome)
 		if err != nil {
-			return p, "", err
+			return nil, "", err
 		}
-		measures.Score.Values = only(measures.Score.Values, keep)
+		measures.Score.Values = only(measures.Score.Values, p.keep)
 		p.Text, p.simplified = measures.ContrastFormula()
-		p.Formula, err = lmm.ParseFormula(p.Text)
-		if err != nil || !p.hasTerm(armColumn) || len(p.Formula.Fixed) < 3 { // the default leaves out what it cannot estimate
-			return p, "too few arms or times have scores", nil
+		p.Formula, _ = lmm.ParseFormula(p.Text) // nil when so little is left that it has no random term
+		if p.Formula == nil || !p.hasTerm(d.design.time, armColumn) && !p.hasTerm(lmm.Factor(d.design.time), armColumn) {
+			return nil, "too few arms or times have scores", nil
 		}
 	}
-	columns, err := d.columnsOf(ctx, p.Formula)
+	columns, err = d.columnsOf(ctx, p.Formula)
 	if err != nil {
-		return p, "", err
+		return nil, "", err
 	}
-	columns[0].Values = only(columns[0].Values, keep)
-	time, arm := columns.categorical(d.design.time), columns.categorical(armColumn)
-	p.Times, obstacle = d.comparedTimes(time, arm, columns.complete())
-	if obstacle != "" {
-		return p, obstacle, nil
+	columns[0].Values = only(columns[0].Values, p.keep)
+	p.Times, obstacle = d.comparedTimes(columns.categorical(d.design.time), columns.categorical(armColumn), columns.complete())
+	return columns, obstacle, nil
+}
+
+// compare fits a population's model, unless that is f's own, and estimates its contrasts.
+func (f *Fit) compare(ctx context.Context, d *data, p *Population) (obstacle string, err error) {
+	columns, obstacle, err := f.prepare(ctx, d, p)
+	if obstacle != "" || err != nil {
+		return obstacle, err
 	}
-	if keep != nil || p.Text != f.Text {
+	if p.keep != nil || p.Text != f.Text {
 		p.Model, err = lmm.Fit(ctx, p.Formula, columns)
 		if err != nil {
-			return p, fmt.Sprintf("the model %s cannot be fitted: %v", p.Text, err), ctx.Err()
+			return fmt.Sprintf("the model %s cannot be fitted: %v", p.Text, err), ctx.Err()
 		}
 	}
+	time, arm := columns.categorical(d.design.time), columns.categorical(armColumn)
 	p.reference = p.Levels[arm.Name][0]
 	if p.reference != f.Levels[f.comparison.arm][0] {
-		return p, "the reference arm has no scores", nil
+		return "the reference arm has no scores", nil
 	}
 	for _, difference := range study.Differences(p.Model, time.Name, arm.Name, p.Times) {
 		p.Contrasts = append(p.Contrasts, Contrast{difference, math.NaN()})
 	}
 	if p.Contrasts == nil {
-		return p, "the arms cannot be told apart from the model's other terms at every time", nil
+		return "the arms cannot be told apart from the model's other terms at every time", nil
 	}
 	p.fewClusters, err = d.fewClusters(ctx, arm, columns.complete())
-	return p, "", err
+	return "", err
 }
 
 // only makes the scores of the other rows missing.

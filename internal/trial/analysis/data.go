@@ -50,6 +50,11 @@ func newData(s *store.Store, o Options, given *lmm.Formula, design design) *data
 }
 
 func openData(ctx context.Context, s *store.Store, o Options, given *lmm.Formula) (*data, error) {
+	if o.Source == "" { // so that a time with a zone is spelt as in the report, on any machine
+		if err := s.DB.Exec(ctx, "SET TimeZone = 'UTC'"); err != nil {
+			return nil, err
+		}
+	}
 	design, err := loadDesign(ctx, s)
 	if err != nil {
 		return nil, err

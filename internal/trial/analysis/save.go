@@ -99,9 +99,9 @@ func (f *Fit) varianceRows() (int, []column.Series) {
 }
 
 func (f *Fit) fitRow() (int, []column.Series) {
-	formulas := map[string]string{}
+	formulas, baseline := map[string]string{}, ""
 	for _, p := range f.Populations {
-		formulas[p.Name] = p.Text
+		formulas[p.Name], baseline = p.Text, p.Times[0]
 	}
 	return 1, []column.Series{
 		column.Texts("formula", func(int) string { return f.Text }),
@@ -114,6 +114,7 @@ func (f *Fit) fitRow() (int, []column.Series) {
 		column.Optional("finding", func(int) string { return strings.Join(f.Findings, "\n") }),
 		column.Optional("warnings", func(int) string { return strings.Join(f.Warnings, "\n") }),
 		column.Optional("notes", func(int) string { return strings.Join(f.Notes, "\n") }),
+		column.Optional("baseline_time", func(int) string { return baseline }),
 		column.Optional("contrast_formula", func(int) string { return formulas[Everyone] }),
 		column.Optional("planned_formula", func(int) string { return formulas[Planned] }),
 		column.Measures("icc", func(int) float64 { return f.ICC }),

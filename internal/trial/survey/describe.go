@@ -71,9 +71,9 @@ func (p *Panel) armRows() []column.Series {
 	return []column.Series{
 		column.Texts("arm", func(row int) string { return p.Arms[row] }),
 		column.Integers("arm_order", place),
-		column.Integers("clusters", func(row int) int32 { return p.armSizes[row].clusters }).NullWhere(p.hasOwnArms),
-		column.Integers("people", func(row int) int32 { return p.armSizes[row].people }),
-		column.Integers("recipients", func(row int) int32 { return p.armSizes[row].recipients }),
+		column.Integers("allocated_clusters", func(row int) int32 { return p.armSizes[row].clusters }).NullWhere(p.hasOwnArms),
+		column.Integers("allocated_people", func(row int) int32 { return p.armSizes[row].people }),
+		column.Integers("linked_people", func(row int) int32 { return p.armSizes[row].recipients }),
 	}
 }
 

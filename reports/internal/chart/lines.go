@@ -28,6 +28,8 @@ type Lines struct {
 	XNames              []string // when set, X counts these from 0
 	FromZero            bool     // the Y axis includes 0
 	Intervals           bool     // each point's Low to High is shaded
+	ZeroLine            bool     // a dashed line marks 0, which the Y axis includes
+	FirstLook           int      // how many of the series' colours and shapes to skip
 	Mark                *Mark
 }
 
@@ -46,9 +48,15 @@ func (l Lines) Draw() Figure {
 		margin := (xs.high - xs.low) / 30
 		p.X.Min, p.X.Max = xs.low-margin, xs.high+margin
 	}
+	if l.ZeroLine {
+		p.Add(layer(func(c draw.Canvas, at func(x, y float64) vg.Point) {
+			zero := at(0, 0).Y
+			c.StrokeLine2(stroke(slate, 0.9, 3, 2), c.Min.X, zero, c.Max.X, zero)
+		}))
+	}
 	var figure Figure
 	for i, series := range l.Series {
-		style := lookOf(i)
+		style := lookOf(l.FirstLook + i)
 		p.Add(layer(func(c draw.Canvas, at func(x, y float64) vg.Point) { l.paint(c, at, series.Points, style) }))
 		if series.Name != "" {
 			figure.Legend = append(figure.Legend, key(series.Name, func(c draw.Canvas, centre vg.Point) {
@@ -65,7 +73,7 @@ func (l Lines) Draw() Figure {
 }
 
 func (l Lines) spans() (xs, ys span) {
-	if l.FromZero {
+	if l.FromZero || l.ZeroLine {
 		ys.include(0)
 	}
 	if l.Mark != nil {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"ssmpq/internal/trial/analysis"
 	"ssmpq/internal/wording"
 	"ssmpq/reports/internal/chart"
 	"ssmpq/reports/internal/stored"
@@ -19,6 +20,8 @@ const (
 type results struct {
 	Study    *stored.Study // nil when the only models are of another source
 	Arms     []arm
+	Flow     *flow
+	Baseline table
 	Outcomes []outcome
 	LeftOut  []string
 }
@@ -67,8 +70,13 @@ func readResults(r *stored.Reader, study *stored.Study, models []stored.Model) *
 		s = all.readSurvey(r)
 		instruments = stored.All(r, "instruments", nil, func(i *instrument) []any { return []any{&i.name, &i.cutoff} })
 	}
+	var scores []score
 	for _, i := range first(all, instruments, mostOutcomes, "scores") {
-		all.Outcomes = append(all.Outcomes, s.outcome(i))
+		sc := s.score(i)
+		scores, all.Outcomes = append(scores, sc), append(all.Outcomes, sc.outcome())
+	}
+	if all.Arms != nil {
+		all.Flow, all.Baseline = s.flow(), s.baselineTable(scores)
 	}
 	for _, m := range first(all, models, mostOutcomes, "models") {
 		at := slices.IndexFunc(all.Outcomes, func(o outcome) bool { return o.Name == m.Outcome && m.Source == "" })
@@ -77,9 +85,38 @@ func readResults(r *stored.Reader, study *stored.Study, models []stored.Model) *
 		}
 		o := &all.Outcomes[at]
 		o.Model = readModel(r, study, m)
-		o.Lead = append(o.Lead, o.Model.forest()...)
+		o.addModelFigures(s)
 	}
 	return all
+}
+
+// addModelFigures leads with the differences between arms where there are any, and otherwise with the coefficients.
+func (o *outcome) addModelFigures(s survey) {
+	populations := o.Model.populations
+	if populations == nil {
+		o.Lead = append(o.Lead, o.Model.forest()...)
+		return
+	}
+	o.Lead = append(o.Lead, populations[0].figure(s))
+	var secondary []figure
+	for _, p := range populations[1:] {
+		secondary = append(secondary, p.figure(s))
+	}
+	o.Figures = slices.Concat(secondary, o.Model.forest(), o.Figures)
+}
+
+// Design says which of the trial's methods the page must describe.
+func (all *results) Design() (d struct{ Contrasts, Redrawn, Planned bool }) {
+	for _, o := range all.Outcomes {
+		if o.Model == nil {
+			continue
+		}
+		for _, p := range o.Model.populations {
+			d.Contrasts, d.Planned = true, d.Planned || p.Population == analysis.Planned
+			d.Redrawn = d.Redrawn || slices.ContainsFunc(p.contrasts, func(c contrast) bool { return c.pRandomized != nil })
+		}
+	}
+	return d
 }
 
 func (all *results) readSurvey(r *stored.Reader) survey {

@@ -42,7 +42,7 @@ type score struct {
 	whole         cells // by time and arm
 }
 
-func (s survey) outcome(i instrument) outcome {
+func (s survey) score(i instrument) score {
 	sc := score{survey: s, instrument: i}
 	sc.whole = sc.cells("cells", "")
 	present := map[int]bool{}
@@ -50,22 +50,29 @@ func (s survey) outcome(i instrument) outcome {
 		present[c.time] = true
 	}
 	sc.answered = slices.DeleteFunc(slices.Clone(s.times), func(m moment) bool { return !present[m.order] })
-	o := outcome{Name: i.name}
-	if len(sc.answered) == 0 {
-		o.Lead = []figure{{Title: "Mean " + i.name, Caption: "No one has this score."}}
+	if len(sc.answered) > 0 {
+		sc.before = sc.answered[max(0, slices.IndexFunc(sc.answered, func(m moment) bool { return m.baseline }))]
+		sc.after = sc.answered[len(sc.answered)-1]
+	}
+	return sc
+}
+
+// outcome draws the score's figures.
+func (s score) outcome() outcome {
+	o := outcome{Name: s.name}
+	if len(s.answered) == 0 {
+		o.Lead = []figure{{Title: "Mean " + s.name, Caption: "No one has this score."}}
 		return o
 	}
-	sc.before = sc.answered[max(0, slices.IndexFunc(sc.answered, func(m moment) bool { return m.baseline }))]
-	sc.after = sc.answered[len(sc.answered)-1]
-	o.Lead = []figure{sc.trajectories()}
-	o.Figures = slices.Concat(sc.prevalence(""), sc.severity())
+	o.Lead = []figure{s.trajectories()}
+	o.Figures = slices.Concat(s.prevalence(""), s.severity())
 	for _, by := range s.By {
-		o.Figures = slices.Concat(o.Figures, sc.prevalence(by), sc.change(by))
+		o.Figures = slices.Concat(o.Figures, s.prevalence(by), s.change(by))
 	}
 	if len(s.By) == 0 {
-		o.Figures = append(o.Figures, sc.change("")...)
+		o.Figures = append(o.Figures, s.change("")...)
 	}
-	o.Figures = slices.Concat(o.Figures, sc.subgroupsOfCases(), sc.changeWithSubgroups())
+	o.Figures = slices.Concat(o.Figures, s.subgroupsOfCases(), s.changeWithSubgroups())
 	return o
 }
 

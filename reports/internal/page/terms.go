@@ -14,7 +14,11 @@ func explainTerms(study *stored.Study, fit stored.Model) map[string]string {
 		return nil
 	}
 	time, arms := lmm.Quote(study.Time), fit.Levels("arm")
-	isModel := func(terms ...lmm.Term) bool { return slices.EqualFunc(fit.Formula.Fixed, terms, slices.Equal) }
+	// The terms whose meaning strata change are not shown.
+	fixed := slices.DeleteFunc(slices.Clone(fit.Formula.Fixed), func(t lmm.Term) bool {
+		return study.Strata > 0 && arms != nil && slices.Contains(t, "stratum") && !slices.Contains(t, "arm")
+	})
+	isModel := func(terms ...lmm.Term) bool { return slices.EqualFunc(fixed, terms, slices.Equal) }
 	start, trend := "at "+study.Time+" 0", "change for each step of "+study.Time
 	if isModel(lmm.Term{study.Time}) {
 		return map[string]string{intercept: "The mean " + start, time: "The " + trend}
@@ -32,14 +36,17 @@ func explainTerms(study *stored.Study, fit stored.Model) map[string]string {
 
 // smallTerms tells which coefficients rest on fewer than five people, and so would show their scores.
 // Every coefficient of a term is measured from the term's reference levels, so a small one of those hides all.
-func smallTerms(r *stored.Reader, study *stored.Study, fit stored.Model) func(name string) bool {
+func smallTerms(r *stored.Reader, study *stored.Study, fit stored.Model, strataLeftOut bool) func(name string) bool {
 	if fit.Source != "" || study == nil {
 		return func(string) bool { return fit.Observations < fewest }
 	}
 	var small [][]string // the parts of a name that together make it small
 	for _, term := range append([]lmm.Term{nil}, fit.Formula.Fixed...) {
+		if strataLeftOut && slices.Contains(term, "stratum") && !slices.Contains(term, "arm") {
+			continue
+		}
 		factors := slices.DeleteFunc(slices.Clone(term), func(name string) bool { return fit.Levels(name) == nil })
-		for _, c := range countCells(r, study, fit, factors) {
+		for _, c := range countCells(r, study, fit, factors, false) {
 			if c.people >= fewest {
 				continue
 			}
@@ -64,11 +71,22 @@ type termCell struct {
 	people int
 }
 
-func countCells(r *stored.Reader, study *stored.Study, fit stored.Model, factors []string) []termCell {
-	return stored.All(r, "term_cells", struct {
+// countCells counts the people in a model's rows by some of its variables: among everyone, or the planned population.
+func countCells(r *stored.Reader, study *stored.Study, fit stored.Model, factors []string, planned bool) []termCell {
+	query := struct {
 		Person           string
 		Factors, Columns []string
-	}{study.Person, factors, fit.Formula.Columns()}, func(c *termCell) (fields []any) {
+		Planned          bool
+	}{Person: study.Person, Planned: planned}
+	for _, variable := range factors {
+		query.Factors = append(query.Factors, lmm.ColumnOf(variable))
+	}
+	// A model derives stratum and time_number, which a panel from release 0.1.0 lacks, from other columns.
+	query.Columns = slices.DeleteFunc(fit.Formula.Columns(), func(name string) bool { return !r.HasColumn("panel", name) })
+	if slices.ContainsFunc(query.Factors, func(name string) bool { return !r.HasColumn("panel", name) }) {
+		return nil
+	}
+	return stored.All(r, "term_cells", query, func(c *termCell) (fields []any) {
 		c.levels = make([]string, len(factors))
 		for i := range c.levels {
 			fields = append(fields, &c.levels[i])

@@ -6,8 +6,10 @@ import (
 	"io"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
+	"ssmpq/internal/trial/analysis"
 	"ssmpq/reports/internal/stored"
 	"ssmpq/study/lmm"
 )
@@ -15,7 +17,8 @@ import (
 // python is the analysis in statsmodels' terms. Its formulas are Python code, so odd names get aliases.
 type python struct {
 	*Analysis
-	Aliases [][2]string
+	Aliases [][2]string // a column, and its new name
+	Copies  [][2]string // a column that stands for a factor(), and the one that it copies
 	Fits    []pythonFit
 	Nested  bool // some model has a slope at an inner level
 }
@@ -25,11 +28,15 @@ type pythonFit struct {
 	Columns      []string
 	Factors      [][2]string // the column, and the list of its levels
 	Outer, Inner *pythonLevel
+
+	ShowEffects                  bool
+	Population, Time, Times, Arm string // for contrasts; empty without them
 }
 
 type pythonLevel struct {
 	Columns []string
 	Slope   string
+	Centre  string // as the script's class Level explains; or ""
 }
 
 var pythonDialect = dialect{truth: map[string]string{"FALSE": "False", "TRUE": "True"}}
@@ -39,8 +46,25 @@ func (a *Analysis) WritePython(w io.Writer) error {
 	p := &python{Analysis: a}
 	for _, m := range a.Models {
 		p.Fits = append(p.Fits, p.translate(m))
+		p.Fits[len(p.Fits)-1].ShowEffects = true
+		for _, c := range m.Contrasts {
+			if c.Text != m.Text || c.Population != analysis.Everyone {
+				p.Fits = append(p.Fits, p.translate(c.Model))
+			}
+			fit := &p.Fits[len(p.Fits)-1]
+			fit.Population, fit.Times = c.Population, p.Values(a.Time, c.Times)
+			fit.Time, fit.Arm = p.alias(c.Categorical(a.Time)), p.alias(c.Categorical("arm"))
+		}
+	}
+	for _, variable := range a.Factored {
+		p.Copies = append(p.Copies, [2]string{p.alias(variable), lmm.ColumnOf(variable)})
 	}
 	return templates.ExecuteTemplate(w, "analysis.py.tmpl", p)
+}
+
+// Values lists some of a variable's levels.
+func (p *python) Values(variable string, levels []string) string {
+	return p.values(variable, levels, pythonDialect)
 }
 
 func (p *python) translate(m stored.Model) pythonFit {
@@ -48,15 +72,21 @@ func (p *python) translate(m stored.Model) pythonFit {
 	for _, term := range m.Formula.Fixed {
 		terms = append(terms, strings.Join(p.aliases(term), ":"))
 	}
-	fit := pythonFit{
-		Formula: p.alias(m.Formula.Outcome) + " ~ " + cmp.Or(strings.Join(terms, " + "), "1"),
-		Columns: p.aliases(m.Formula.Columns()),
+	fit := pythonFit{Formula: p.alias(m.Formula.Outcome) + " ~ " + cmp.Or(strings.Join(terms, " + "), "1")}
+	used := append([]string{m.Formula.Outcome}, m.Formula.Variables()...)
+	for _, level := range m.Formula.Random {
+		used = append(used, level.Group...)
+	}
+	for _, name := range p.aliases(used) {
+		if !slices.Contains(fit.Columns, name) {
+			fit.Columns = append(fit.Columns, name)
+		}
 	}
 	for _, factor := range m.Factors {
-		fit.Factors = append(fit.Factors, [2]string{p.alias(factor.Name), p.levels(factor, pythonDialect)})
+		fit.Factors = append(fit.Factors, [2]string{p.alias(factor.Name), p.Values(factor.Name, factor.Values())})
 	}
 	levels := slices.SortedFunc(slices.Values(m.Formula.Random), func(a, b lmm.Random) int {
-		return p.groups(a.Group) - p.groups(b.Group)
+		return p.reader.Groups(a.Group) - p.reader.Groups(b.Group)
 	})
 	for i, level := range levels {
 		translated := &pythonLevel{Columns: p.aliases(level.Group)}
@@ -65,11 +95,26 @@ func (p *python) translate(m stored.Model) pythonFit {
 		}
 		if i == 0 {
 			fit.Outer = translated
-		} else {
-			fit.Inner, p.Nested = translated, p.Nested || level.Slope != ""
+			continue
+		}
+		fit.Inner = translated
+		if level.Slope != "" {
+			translated.Centre, p.Nested = p.centre(m.Outcome, level), true
 		}
 	}
 	return fit
+}
+
+// centre is the value of a slope's column at which ssmpq found the level's intercept and slope uncorrelated.
+func (p *python) centre(outcome string, level lmm.Random) string {
+	if !p.Fitted || !p.reader.Has("variances") {
+		return ""
+	}
+	centres := stored.All(p.reader, "slope_centre", []string{outcome, level.Group.String()}, func(x *float64) []any { return []any{x} })
+	if len(centres) == 0 {
+		return ""
+	}
+	return strconv.FormatFloat(centres[0], 'g', 10, 64)
 }
 
 var (
@@ -80,18 +125,26 @@ var (
 )
 
 func (p *python) alias(name string) string {
+	if column := lmm.ColumnOf(name); column != name {
+		return p.unused("factor_" + p.alias(column))
+	}
 	if identifier.MatchString(name) && !slices.Contains(reserved, name) {
 		return name
 	}
 	if i := slices.IndexFunc(p.Aliases, func(pair [2]string) bool { return pair[0] == name }); i >= 0 {
 		return p.Aliases[i][1]
 	}
-	alias := fmt.Sprintf("column_%d", len(p.Aliases)+1)
-	for p.panel.Column(alias) != nil {
-		alias += "_"
-	}
+	alias := p.unused(fmt.Sprintf("column_%d", len(p.Aliases)+1))
 	p.Aliases = append(p.Aliases, [2]string{name, alias})
 	return alias
+}
+
+// unused lengthens a name until it is none of the panel's.
+func (p *python) unused(name string) string {
+	for p.panel.Column(name) != nil {
+		name += "_"
+	}
+	return name
 }
 
 func (p *python) aliases(names []string) []string {

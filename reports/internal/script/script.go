@@ -14,12 +14,15 @@ import (
 
 	"ssmpq/reports/internal/dataset"
 	"ssmpq/reports/internal/stored"
+	"ssmpq/study/lmm"
 )
 
 //go:embed *.tmpl
 var files embed.FS
 
-var templates = template.Must(template.New("").Funcs(template.FuncMap{"text": literal, "texts": literals}).ParseFS(files, "*.tmpl"))
+var templates = template.Must(template.New("").Funcs(template.FuncMap{
+	"text": literal, "texts": literals, "join": strings.Join, "columnOf": lmm.ColumnOf,
+}).ParseFS(files, "*.tmpl"))
 
 // An Analysis is what both scripts do.
 type Analysis struct {
@@ -28,46 +31,97 @@ type Analysis struct {
 	Elsewhere int  // models that were fitted to data which the report does not hold
 	Fitted    bool // the models are those in fits; otherwise they are the default ones
 	Models    []stored.Model
+	Time      string // the panel's column
 
-	// The panel's columns that the models use, by what must be done to them first.
-	IDs, Numerals, Dates, Moments []string
+	// What must be done to the panel first. The scripts make a column for each variable in Factored.
+	Factored                     []string
+	IDs, Numerals, Days, Seconds []string
+	LacksStratum                 bool     // the panel is from release 0.1.0, so strata come from arms
+	NumberedTimes, TimeNumbers   []string // to make time_number from, if the panel lacks it
 
 	panel  *dataset.Table
-	groups func(columns []string) int
+	reader *stored.Reader
 }
 
 // New takes the models that were fitted to the panel or, if there are none, the default ones.
 func New(r *stored.Reader, simulated bool, models []stored.Model) *Analysis {
-	a := &Analysis{Simulated: simulated, HasPanel: r.Has("panel"), panel: r.Tables.Find("panel"), groups: r.Groups}
-	a.Models = slices.DeleteFunc(slices.Clone(models), func(m stored.Model) bool { return m.Source != "" || !a.HasPanel })
-	a.Elsewhere = len(models) - len(a.Models)
-	if a.Fitted = len(a.Models) > 0; !a.Fitted {
-		a.Models = r.DefaultModels()
+	a := &Analysis{Simulated: simulated, HasPanel: r.Has("panel"), panel: r.Tables.Find("panel"), reader: r}
+	if study := r.Study(); study != nil {
+		a.Time = study.Time
+	}
+	a.Models = slices.DeleteFunc(slices.Clone(models), a.lacksData)
+	a.Elsewhere, a.Fitted = len(models)-len(a.Models), len(a.Models) > 0
+	if !a.Fitted {
+		a.Models = slices.DeleteFunc(r.DefaultModels(), a.lacksData)
 	}
 	for _, m := range a.Models {
-		for _, name := range m.Formula.Columns() {
-			if kind := a.kindOf(m, name); kind != nil && !slices.Contains(*kind, name) {
-				*kind = append(*kind, name)
-			}
+		a.prepareFor(m)
+		for _, c := range m.Contrasts {
+			a.prepareFor(c.Model)
 		}
 	}
 	return a
 }
 
+// HasContrasts reports whether any score has them.
+func (a *Analysis) HasContrasts() bool {
+	return slices.ContainsFunc(a.Models, func(m stored.Model) bool { return m.Contrasts != nil })
+}
+
+// lacksData is true of a model of something that is not in the report's folder.
+func (a *Analysis) lacksData(m stored.Model) bool {
+	hasStrata := a.reader.HasColumn("panel", "stratum") || a.reader.HasColumn("arms", "stratum")
+	return m.Source != "" || !a.HasPanel || !hasStrata && slices.Contains(m.Formula.Predictors(), "stratum")
+}
+
+func (a *Analysis) prepareFor(m stored.Model) {
+	add := func(list *[]string, name string) {
+		if list != nil && !slices.Contains(*list, name) {
+			*list = append(*list, name)
+		}
+	}
+	for _, variable := range m.Formula.Variables() {
+		if lmm.ColumnOf(variable) != variable {
+			add(&a.Factored, variable)
+		}
+	}
+	for _, name := range m.Formula.Columns() {
+		switch {
+		case a.panel.Column(name) != nil:
+			add(a.kindOf(m, name), name)
+		case name == "stratum":
+			a.LacksStratum = true
+		case name == "time_number":
+			a.NumberedTimes, a.TimeNumbers = a.reader.Times()
+		}
+	}
+}
+
+// kindOf is the list in which a column belongs, or nil if it needs nothing done.
 func (a *Analysis) kindOf(m stored.Model, name string) *[]string {
+	isNumber := name == m.Formula.Outcome || slices.Contains(m.Formula.Variables(), name)
+	isGroup := slices.ContainsFunc(m.Formula.Random, func(level lmm.Random) bool { return slices.Contains(level.Group, name) })
 	switch column := a.panel.Column(name); {
-	case column == nil || m.Levels(name) != nil:
+	case m.Levels(name) != nil || !isNumber && !isGroup:
 		return nil
-	case name != m.Formula.Outcome && !slices.Contains(m.Formula.Predictors(), name):
+	case !isNumber:
 		return &a.IDs
-	case column.Type == "DATE":
-		return &a.Dates
+	case column.Type == "DATE" || strings.HasPrefix(column.Type, "TIMESTAMP") && a.countsDays(name):
+		return &a.Days
 	case strings.HasPrefix(column.Type, "TIMESTAMP"):
-		return &a.Moments
+		return &a.Seconds
 	case column.Exported == "VARCHAR":
 		return &a.Numerals
 	}
 	return nil
+}
+
+// countsDays is true of timestamps that all fall at midnight, but not in a fit by release 0.1.0, which counted seconds.
+func (a *Analysis) countsDays(name string) bool {
+	if a.Fitted && !a.reader.Has("contrasts") {
+		return false
+	}
+	return stored.One(a.reader, "midnights", name, func(all *bool) []any { return []any{all} })
 }
 
 // A dialect is how a language writes the values that differ between the two.
@@ -76,12 +130,11 @@ type dialect struct {
 	integerSuffix string
 }
 
-// levels lists a factor's levels in the type in which its column arrives.
-func (a *Analysis) levels(factor stored.Factor, d dialect) string {
-	column := a.panel.Column(factor.Name)
-	spelled := make([]string, len(factor.Levels))
-	for i, level := range factor.Levels {
-		level = factor.Value(level)
+// values lists some of a variable's levels, in the type in which its column arrives.
+func (a *Analysis) values(variable string, levels []string, d dialect) string {
+	column := a.panel.Column(lmm.ColumnOf(variable))
+	spelled := make([]string, len(levels))
+	for i, level := range levels {
 		number, err := strconv.ParseFloat(level, 64)
 		switch {
 		case column != nil && column.Exported == "BOOLEAN":
