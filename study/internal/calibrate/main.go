@@ -1,78 +1,116 @@
-// Calibrate measures how often the default model is wrong. It runs simulated trials through the
-// real allocation and the real model, and fails if the error rates are not near the nominal 5%.
+// Calibrate measures how often the trial's results are wrong. It runs simulated trials through the
+// real allocation, plan, models and redraws, beside the simpler analyses that they replace. It fails
+// if a result that ssmpq reports is wrong much more or less often than the nominal 5%.
 //
 //	go run ./study/internal/calibrate -trials 1000
 package main
 
 import (
 	"context"
+	"errors"
 	"flag"
 	"fmt"
+	"math"
 	"os"
 	"os/signal"
 	"runtime"
+	"slices"
+	"strings"
 
 	"golang.org/x/sync/errgroup"
+	"gonum.org/v1/gonum/stat"
 )
 
-// The accepted share of intervals that miss the true effect. At 1,000 trials,
-// a true 5% falls outside it about three times in a thousand.
-const leastMissed, mostMissed = 0.03, 0.07
+// A true 5% is further than this many standard errors from 5% about once in a thousand runs.
+const nominal, toleratedErrors = 0.05, 3.3
 
 func main() {
-	trials := flag.Int("trials", 1000, "the number of trials without an effect, and of those with one")
-	effect := flag.Float64("effect", -0.25, "the planted effect, in points a week")
-	seed := flag.Int64("seed", 1, "the first trial's seed")
-	formula := flag.String("formula", "", "a model of depression to try in place of the default")
+	trials := flag.Int("trials", 1000, "the number of trials of each case")
+	only := flag.String("case", "", "the one case to run: "+strings.Join(caseNames(), ", "))
+	var first trial
+	flag.Float64Var(&first.effect, "effect", -0.25, "the effect planted in the case effect, in points a week")
+	flag.Int64Var(&first.seed, "seed", 1, "the first trial's seed")
+	flag.StringVar(&first.formula, "formula", "", "a model of depression to try in place of the default, in the cases none and effect")
 	flag.Parse()
 
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt)
 	defer stop()
-	for i, planted := range []float64{0, *effect} {
-		if err := calibrate(ctx, trial{*seed + int64(i**trials), planted, *formula}, *trials); err != nil {
-			fmt.Fprintln(os.Stderr, "calibrate:", err)
-			os.Exit(1)
-		}
+	if err := calibrate(ctx, first, *trials, *only); err != nil {
+		fmt.Fprintln(os.Stderr, "calibrate:", err)
+		os.Exit(1)
 	}
 }
 
-func calibrate(ctx context.Context, first trial, trials int) error {
-	if trials < 1 {
-		return fmt.Errorf("-trials is %d: give 1 or more", trials)
+func caseNames() (names []string) {
+	for _, c := range cases {
+		names = append(names, c.name)
 	}
-	outcomes := make([]outcome, trials)
+	return names
+}
+
+func calibrate(ctx context.Context, first trial, trials int, only string) (failures error) {
+	if trials < 2 {
+		return fmt.Errorf("-trials is %d: give 2 or more", trials)
+	}
+	if only != "" && !slices.Contains(caseNames(), only) {
+		return fmt.Errorf("-case is %s: give one of %s", only, strings.Join(caseNames(), ", "))
+	}
+	for _, c := range cases {
+		if only == "" || only == c.name {
+			results, err := c.repeat(ctx, first, trials)
+			if err != nil {
+				return fmt.Errorf("%s: %w", c.name, err)
+			}
+			fmt.Printf("%s: %s, in %d simulated trials\n", c.name, c.about, trials)
+			for _, analysis := range results {
+				failures = errors.Join(failures, summarize(c.name, analysis))
+			}
+		}
+		first.seed += int64(trials) // so that no two cases share their chance
+	}
+	return failures
+}
+
+// repeat gives the results by analysis, and then by trial.
+func (c scenario) repeat(ctx context.Context, first trial, trials int) ([][]result, error) {
+	byTrial := make([][]result, trials)
 	group, ctx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
-	for i := range outcomes {
+	for i := range byTrial {
 		t := first
 		t.seed += int64(i)
 		group.Go(func() (err error) {
-			outcomes[i], err = t.run(ctx)
+			byTrial[i], err = c.run(ctx, t)
 			return err
 		})
 	}
 	if err := group.Wait(); err != nil {
-		return err
+		return nil, err
 	}
-	share := func(holds func(outcome) bool) float64 {
-		count := 0
-		for _, o := range outcomes {
-			if holds(o) {
-				count++
-			}
+	byAnalysis := make([][]result, len(byTrial[0]))
+	for _, results := range byTrial {
+		for i, r := range results {
+			byAnalysis[i] = append(byAnalysis[i], r)
 		}
-		return float64(count) / float64(trials)
 	}
-	var mean float64
-	for _, o := range outcomes {
-		mean += o.Estimate / float64(trials)
+	return byAnalysis, nil
+}
+
+// summarize prints one analysis's error rate and mean estimate, each with its Monte Carlo standard error.
+func summarize(name string, results []result) error {
+	var misses, estimates []float64
+	for _, r := range results {
+		misses, estimates = append(misses, r.misses()), append(estimates, r.Estimate)
 	}
-	missed := share(func(o outcome) bool { return first.effect < o.Low || first.effect > o.High })
-	fmt.Printf("%d simulated trials, effect %g: p < 0.05 in %.1f%%, interval covers it in %.1f%%, mean estimate %.4f, singular %.1f%%, not converged %.1f%%\n",
-		trials, first.effect, 100*share(func(o outcome) bool { return o.P < 0.05 }), 100*(1-missed), mean,
-		100*share(func(o outcome) bool { return o.singular }), 100*share(func(o outcome) bool { return !o.converged }))
-	if missed < leastMissed || missed > mostMissed {
-		return fmt.Errorf("%.1f%% of the intervals miss the effect, not %.0f%% to %.0f%%", 100*missed, 100*leastMissed, 100*mostMissed)
+	n, first := float64(len(results)), results[0]
+	missed := stat.Mean(misses, nil)
+	fmt.Printf("  %-52s wrong in %5.1f%% ± %.1f", first.analysis, 100*missed, 100*math.Sqrt(missed*(1-missed)/n))
+	if mean, sd := stat.MeanStdDev(estimates, nil); !math.IsNaN(mean) {
+		fmt.Printf(", mean %7.3f ± %.3f of a true %g", mean, sd/math.Sqrt(n), first.truth)
+	}
+	fmt.Println()
+	if first.reported && math.Abs(missed-nominal) > toleratedErrors*math.Sqrt(nominal*(1-nominal)/n) {
+		return fmt.Errorf("%s: %s is wrong in %.1f%% of trials, not about 5%%", name, first.analysis, 100*missed)
 	}
 	return nil
 }
