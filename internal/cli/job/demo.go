@@ -66,7 +66,7 @@ func (o Demo) planted() string {
 func (o Demo) runSteps(ctx context.Context, env *Env, folder *demo.Folder) error {
 	for i, step := range o.Steps() {
 		if step.Arguments[0] != "sql" { // which would print nothing
-			env.Console.Say("\n  $ %s\n", commandLine(step))
+			env.Console.Say("\n  $ %s\n", commandLine(step, wording.ShellWord))
 		}
 		if err := o.Execute(ctx, step.Arguments); err != nil {
 			return err
@@ -96,15 +96,15 @@ func (o Demo) script() string {
 		if step.Purpose != "" {
 			text += "\n# " + step.Purpose + "\n"
 		}
-		text += commandLine(step) + "\n"
+		text += commandLine(step, wording.PosixWord) + "\n"
 	}
 	return text
 }
 
-func commandLine(step demo.Step) string {
+func commandLine(step demo.Step, quote func(string) string) string {
 	words := []string{"ssmpq"}
 	for _, argument := range step.Arguments {
-		words = append(words, wording.ShellWord(argument))
+		words = append(words, quote(argument))
 	}
 	return strings.Join(words, " ")
 }

@@ -19,8 +19,7 @@ import (
 // markPlanOutdated adds to the stored plan's warnings, which the report shows to those who would act on it.
 func markPlanOutdated(ctx context.Context, c *store.Change) error {
 	warning := column.Literal("This plan was made before the arms were last drawn, so its recipients can be in any arm. Run ssmpq solve again.")
-	c.Touch("summary")
-	err := c.DB.Exec(ctx, "UPDATE "+c.Table("summary").String()+" SET warnings = concat_ws(chr(10), "+warning+", nullif(warnings, '')) "+
+	err := c.Update(ctx, "summary", "UPDATE "+c.Table("summary").String()+" SET warnings = concat_ws(chr(10), "+warning+", nullif(warnings, '')) "+
 		"WHERE NOT contains(coalesce(warnings, ''), "+warning+")")
 	if err != nil || !c.Holds("participants") {
 		return err
@@ -35,8 +34,7 @@ func forgetPlannedRoles(ctx context.Context, c *store.Change) error {
 	if err != nil || !slices.ContainsFunc(columns, func(col column.Column) bool { return col.Name == "planned_role" }) {
 		return err
 	}
-	c.Touch("participants")
-	return c.DB.Exec(ctx, "UPDATE "+participants+" SET planned_role = NULL WHERE planned_role IS NOT NULL")
+	return c.Update(ctx, "participants", "UPDATE "+participants+" SET planned_role = NULL WHERE planned_role IS NOT NULL")
 }
 
 // retireFollower treats a plan that followed the replaced arms from another schema like their own schema's.
