@@ -82,7 +82,10 @@ WITH {{if .Polls}}RECURSIVE {{end}}ssmpq_ties AS (
         (ssmpq_edges, typeof(ssmpq_id), typeof(ssmpq_group), ssmpq_doubts),
         ssmpq_numbers, ssmpq_texts, ssmpq_changed{{range .Sides}}, ssmpq_{{.Argument}}{{end}}
     ) AS ssmpq_answer, ssmpq_id, ssmpq_group, ssmpq_staff_id AS ssmpq_professional
-    FROM ssmpq_ties, ssmpq_beside, ssmpq_misfits
+    FROM (
+        -- A join copies the side that looks smaller. These rows never come, but keep that from being the ties.
+        FROM ssmpq_ties UNION ALL SELECT NULL, NULL, NULL FROM range(1000) AS ssmpq_decoy(ssmpq_n) WHERE ssmpq_n < 0
+    ), (FROM ssmpq_beside, ssmpq_misfits)
 )
 {{- if .Polls}}, ssmpq_polls AS (
     -- DuckDB's stable interface lets no function see an interrupt. So there the answer is the number of a
