@@ -65,7 +65,11 @@ def test_ctrl_c_does_too(threads):
 
 @pytest.mark.parametrize(
     ("call", "words"),
-    [("'e', delta := 2.5", "delta cannot be"), ("'e', to_column := 'x'", "to_column"), ("'e', keep := 'e'", "keep needs")],
+    [
+        ("'e', delta := 2.5", "delta cannot be"),
+        ("'e', to_column := 'x'", "to_column"),
+        ("'e', keep := 'e'", "keep needs"),
+    ],
 )
 def test_a_wrong_argument_is_an_error_that_names_it(call, words):
     with connect() as con:
