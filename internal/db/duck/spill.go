@@ -6,6 +6,8 @@ import (
 	"path/filepath"
 	"strconv"
 	"sync/atomic"
+
+	"ssmpq/internal/machine/private"
 )
 
 // DuckDB spills what does not fit in memory to a folder, which it makes when needed and removes when
@@ -20,6 +22,6 @@ func newSpillFolder() string { return spillPrefix + strconv.FormatInt(spillCount
 // RemoveSpills is for a process that must end without closing its databases. The files hold personal data.
 func RemoveSpills() {
 	for i := range spillCount.Load() {
-		_ = os.RemoveAll(spillPrefix + strconv.FormatInt(i+1, 10))
+		_ = private.RemoveFolder(spillPrefix + strconv.FormatInt(i+1, 10))
 	}
 }

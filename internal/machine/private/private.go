@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"path/filepath"
 )
 
 // Restrict lets only the owner read a file, or a folder and whatever is later made in it. On a file
@@ -32,4 +33,16 @@ func MakeFolder(path string) error {
 		return Restrict(path)
 	}
 	return nil
+}
+
+// RemoveFolder removes a folder of working files, if it is there. os.RemoveAll needs a way of deleting
+// that Wine lacks, so this first takes the files one by one.
+func RemoveFolder(path string) error {
+	if info, err := os.Lstat(path); err == nil && info.IsDir() { // and not a link to someone's folder
+		entries, _ := os.ReadDir(path)
+		for _, entry := range entries {
+			_ = os.Remove(filepath.Join(path, entry.Name()))
+		}
+	}
+	return os.RemoveAll(path)
 }

@@ -1,6 +1,7 @@
 package private
 
 import (
+	"errors"
 	"unsafe"
 
 	"golang.org/x/sys/windows"
@@ -15,6 +16,7 @@ func currentUser() (*windows.SID, error) {
 }
 
 // restrict gives all access to the user and none to anyone else, whatever the parent folder allows.
+// As with chmod, the files that a folder already holds stay as they are.
 func restrict(path string, isFolder bool) error {
 	user, err := currentUser()
 	if err != nil {
@@ -28,12 +30,21 @@ func restrict(path string, isFolder bool) error {
 	if err != nil {
 		return err
 	}
-	list, _, err := descriptor.DACL()
+	name, err := windows.UTF16PtrFromString(path)
 	if err != nil {
 		return err
 	}
-	const replaceList = windows.DACL_SECURITY_INFORMATION | windows.PROTECTED_DACL_SECURITY_INFORMATION
-	return windows.SetNamedSecurityInfo(path, windows.SE_FILE_OBJECT, replaceList, nil, nil, list, nil)
+	const anySharing = windows.FILE_SHARE_READ | windows.FILE_SHARE_WRITE | windows.FILE_SHARE_DELETE
+	const foldersToo = windows.FILE_FLAG_BACKUP_SEMANTICS
+	handle, err := windows.CreateFile(name, windows.READ_CONTROL|windows.WRITE_DAC, anySharing, nil, windows.OPEN_EXISTING, foldersToo, 0)
+	if err != nil {
+		return err
+	}
+	err = windows.SetKernelObjectSecurity(handle, windows.DACL_SECURITY_INFORMATION|windows.PROTECTED_DACL_SECURITY_INFORMATION, descriptor)
+	if errors.Is(err, windows.ERROR_INVALID_FUNCTION) { // as on FAT
+		err = errors.ErrUnsupported
+	}
+	return errors.Join(err, windows.CloseHandle(handle))
 }
 
 // Is reports whether other users are kept out of a file or folder.

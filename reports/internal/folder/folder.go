@@ -56,7 +56,7 @@ func Begin(dir string) (*Draft, error) {
 	}
 	clearStandIn(d.dir)
 	drafts := filepath.Join(d.dir, draftsName)
-	if err := errors.Join(os.RemoveAll(drafts), private.MakeFolder(drafts)); err != nil {
+	if err := errors.Join(private.RemoveFolder(drafts), private.MakeFolder(drafts)); err != nil {
 		d.Close()
 		return nil, err
 	}
@@ -73,7 +73,7 @@ func realPath(dir string) (string, error) {
 
 // Close throws away whatever was not published.
 func (d *Draft) Close() {
-	os.RemoveAll(filepath.Join(d.dir, draftsName))
+	private.RemoveFolder(filepath.Join(d.dir, draftsName))
 	d.unlock()
 	if d.created {
 		os.Remove(d.dir) // which fails, rightly, unless it is empty
