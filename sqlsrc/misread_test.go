@@ -112,6 +112,9 @@ func TestTickBoxes(t *testing.T) {
 			spec: Spec{Source: "SELECT range::INTEGER AS id, id = 2 AS f_1, id = 3 AS f_2, id = 1 AS f_3, false AS f_4 FROM range(1, 5)", Shape: Shape{Nominations: "f_*"}},
 			want: triangle + " 4", idType: "INTEGER",
 		},
+		"a stray cell": {
+			text: "id,f1,f2,f3,f4,f5,f6\n1,0,1,1,0,0,0\n2,1,0,1,0,?,0\n4,0,0,0,0,0,0", spec: nominating("f?"), refused: `holds "\?".*--missing`, fix: missing("?"), want: triangle + " 4",
+		},
 		"numbered choices": {text: "id,f[SQ001],f[SQ002],f[SQ003],f[SQ004]\n1,,Y,,\n2,,,Y,\n3,,,,Y\n", spec: nominating("f*"), refused: "put that person's ID in its name"},
 		"ratings": {
 			text: "id,f1,f2,f3,f4,f5,f6\n1,1,2,3,1,1,1\n2,3,1,2,1,1,1\n3,2,2,1,1,1,1\n", spec: nominating("f?"), refused: "ratings and not ticks.*--matrix",

@@ -61,6 +61,9 @@ func (n Nominations) Ticks(own Column) (*Ticks, error) {
 	isTick := isYes
 	if !areWords {
 		tick := rarerMark(counts, blanks)
+		if stray := strayMark(marks, counts); tick == "" && stray != "" {
+			return nil, fmt.Errorf("are tick boxes, and one holds %s: correct it, or add it to --missing if it means no answer", wording.Quote(stray))
+		}
 		if tick == "" {
 			return nil, fmt.Errorf("stand each for one person, and hold %s, which are ratings and not ticks. "+
 				"Keep those columns, named by ID alone, and the IDs, and give --matrix with --where 'weight > 0' or the like", wording.Names(marks))
@@ -121,6 +124,22 @@ func areIDs(marks []string, own Column, friends []Column) bool {
 		}
 	}
 	return slices.ContainsFunc(marks, func(mark string) bool { return slices.Contains(own.Keys, mark) })
+}
+
+// strayMark is a rare cell among those that say yes or no; or "".
+func strayMark(marks []string, counts map[string]int) (stray string) {
+	words, others := 0, 0
+	for _, mark := range marks {
+		if isYes(mark) || isNo(mark) {
+			words += counts[mark]
+		} else {
+			stray, others = mark, others+counts[mark]
+		}
+	}
+	if others*10 > words || stray == "2" || stray == "3" { // those are the top of a rating
+		return ""
+	}
+	return stray
 }
 
 // rarerMark is the tick, in words of any language: people name fewer than half of their classmates.
