@@ -141,8 +141,10 @@ func TestScriptsReadParquetAndCSV(t *testing.T) {
 	w.must(os.Remove(w.path("parquet/panel.csv")))
 	w.must(os.Remove(w.path("csv/panel.parquet")))
 	// These stand in for a machine with no reader of Parquet.
-	w.write("csv/bare.R", "requireNamespace <- function(...) FALSE\nsource("+strconv.Quote(w.path("csv/analysis.R"))+", encoding = 'UTF-8')")
-	w.write("csv/bare.py", "import runpy, sys\nsys.modules['pyarrow'] = sys.modules['fastparquet'] = None\nrunpy.run_path("+strconv.Quote(w.path("csv/analysis.py"))+", run_name='__main__')")
+	w.write("csv/bare.R", "Sys.setlocale('LC_CTYPE', 'C.UTF-8')\nrequireNamespace <- function(...) FALSE\n"+
+		"source("+strconv.Quote(w.path("csv/analysis.R"))+", encoding = 'UTF-8')")
+	w.write("csv/bare.py", "import runpy, sys\nsys.modules['pyarrow'] = sys.modules['fastparquet'] = None\n"+
+		"runpy.run_path("+strconv.Quote(w.path("csv/analysis.py"))+", run_name='__main__')")
 	refitter{rscript, "analysis.R", 0.001}.check(w, "parquet")
 	refitter{python, "analysis.py", 0.05}.check(w, "parquet")
 	refitter{rscript, "bare.R", 0.001}.check(w, "csv")
@@ -153,9 +155,10 @@ func TestThePythonScriptPassesRuffAndMypy(t *testing.T) {
 	t.Parallel()
 	ruff, mypy := testneed.Program(t, []string{"ruff"}, "--version"), testneed.Program(t, []string{"mypy"}, "--version")
 	w := newDemo(t)
+	w.run("ssmpq", "report", "--out", "trial")
 	w.run("ssmpq", "solve", "edges", "--schema", "alone")
 	w.run("ssmpq", "report", "--schema", "alone", "--out", "alone")
-	for _, script := range []string{"report/analysis.py", "alone/analysis.py"} {
+	for _, script := range []string{"trial/analysis.py", "alone/analysis.py"} {
 		w.run(ruff, "check", "--no-cache", script)
 		w.run(mypy, "--disallow-untyped-defs", "--ignore-missing-imports", script)
 	}

@@ -96,7 +96,7 @@ func refuseUnvarying(formula *lmm.Formula, fr frame) error {
 	rows := fr.complete()
 	for _, level := range formula.Random {
 		if fr.isFixedWithin(fr[0], level, rows) {
-			return fmt.Errorf("%s never varies within a %s, so there is no change to model. If it was asked once and copied to every row, "+
+			return fmt.Errorf("%s never varies within any %s, so there is no change to model. If it was asked once and copied to every row, "+
 				"use it as a predictor, or choose other outcomes with --scores", formula.Outcome, level.Group)
 		}
 	}

@@ -2,6 +2,7 @@ package page
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -57,6 +58,23 @@ func TestCasesOfOnePartCannotBeHadBySubtraction(t *testing.T) {
 		part := cell{split: "a", people: 50, cases: 20}
 		if got := (cells{part, c.other}).casesTell(part); got != c.want {
 			t.Errorf("%s: hidden is %v", name, got)
+		}
+	}
+}
+
+func TestAnAverageDoesNotGiveAHiddenTimeAway(t *testing.T) {
+	for small, want := range map[string][]bool{
+		"":    {false, false, false, false},
+		"b":   {true, true, false, false},
+		"bc":  {false, true, true, false},
+		"abc": {true, true, true, true},
+	} {
+		rows := []contrast{{time: "a"}, {time: "b"}, {time: "c"}, {}}
+		hideContrasts(rows, func(time string) bool { return strings.Contains(small, time) })
+		for i, row := range rows {
+			if row.hidden != want[i] {
+				t.Errorf("with %q small, row %d is hidden: %v", small, i, row.hidden)
+			}
 		}
 	}
 }
