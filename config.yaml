@@ -70,7 +70,7 @@ randomize:
 time: ""          # the time's column; empty: found by its name, or "time" in a wide survey
 scores: []        # the columns of scores; empty: those under instruments (for model: all)
 wide: []          # in place of scores: a pattern for each, such as "depression_w{time}"
-times: []         # the times in order, if they are labels such as autumn and spring
+times: []         # the times in order, if they are labels such as pre and post, or pre=0 and post=6
 wave-times: []    # the time of each wave, such as 1=0, or none; empty: they must be the same
 arm-column: ""    # the survey's own arms; empty: the column arm, if there is one
 by: []            # columns that split the views, such as gender
@@ -87,7 +87,7 @@ survey:
 #   depression: {min: 0, max: 45, cutoff: 10, bands: {normal: 0, mild: 10, moderate: 20}}
 
 # ssmpq model
-formula: ""       # in lme4's notation; empty: score ~ time * arm, with trends for people and clusters
+formula: ""       # in lme4's notation; empty: score ~ time * arm, with strata, and trends for people and clusters
 factors: []       # numeric columns to treat as categories
 reference: []     # such as arm=Ctrl; empty: the first arm, and otherwise the first as R sorts
 

@@ -11,15 +11,18 @@ func newModelCommand(env *job.Env) *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "model [SOURCE]",
 		Short: "Fit a mixed model to the panel, or to any table",
-		Long: `model fits linear mixed models by REML, with Satterthwaite's degrees of freedom, as R's lmerTest
-does. It stores the tables effects, variances and fits. By default it fits, to each score in the panel,
+		Long: `model compares the arms: for each score in the panel, how each arm's change from baseline differs
+from the reference arm's, at each time and on average. That is the table contrasts. It comes from
 
-  score ~ week * arm + (1 + week | participant_id) + (1 + week | cluster_id)
+  score ~ factor(week) * arm + (1 + week | participant_id) + (1 + week | cluster_id)
 
-where the last term is there if arms were drawn by cluster. --formula takes + * : and up to two
-nested random terms, each with at most one slope.`,
+fitted by REML with Satterthwaite's degrees of freedom, as R's lmerTest does. The last term is there
+if ssmpq drew the arms, and so are the strata and p_randomized, a p-value from drawing them again.
+The tables effects, variances and fits have the same model with week as a straight line.
+
+--formula takes + * : factor() and up to two nested random terms, each with at most one slope.`,
 		Example: `  ssmpq model
-  ssmpq model --formula 'score ~ week * arm + gender + (week | participant_id) + (week | cluster_id)'
+  ssmpq model --formula 'score ~ factor(week) * arm + gender + (week | participant_id) + (week | cluster_id)'
   ssmpq model "FROM ssmp.panel WHERE sgs_before > 0"
   ssmpq model trial.csv --formula 'bdi ~ month * treatment + (1 | id)' --reference treatment=usual`,
 		Args: arguments(0, 1, "at most one source"),

@@ -15,7 +15,7 @@ func newSurveyCommand(env *job.Env, settings *config.Settings) *cobra.Command {
 		Short: "Join questionnaire scores to the plan",
 		Long: `survey reads scores, long or wide, checks them, and stores the table panel: one row for each
 person and time, with their arm and their part in the plan. The views prevalence, severity,
-sg_change and sg_ratio summarise it. A score at its cut-off counts as a case.
+sg_change, sg_ratio and flow summarise it. A score at its cut-off counts as a case.
 
 Ranges, cut-offs and severity bands can be set under instruments in config.yaml.`,
 		Example: `  ssmpq survey scores.csv --id id --time week --scores iad,depression --cutoff iad=40,depression=10
@@ -44,7 +44,7 @@ Ranges, cut-offs and severity bands can be set under instruments in config.yaml.
 	flags.StringSliceVar(&o.Cutoffs, "cutoff", nil, "the lowest score of a case, as `pairs` such as iad=40")
 	flags.StringSliceVar(&o.Ranges, "range", nil, "the valid scores, as `pairs` such as iad=0..100")
 	flags.StringSliceVar(&o.By, "by", nil, "`columns` that split the views, such as gender")
-	flags.StringSliceVar(&o.Times, "times", nil, "the times in order, if they are `labels` such as autumn,spring")
+	flags.StringSliceVar(&o.Times, "times", nil, "the times in order, if they are `labels`: pre,post, or with their spacing pre=0,post=6")
 	flags.StringSliceVar(&o.WaveTimes, "wave-times", nil, "the time of each wave of the network, as `pairs` such as 1=0,2=4, or none")
 	flags.StringVar(&o.Group, "group", "", "the `column` of the plan's groups (default: the one that solve had)")
 	flags.StringVar(&o.ArmColumn, "arm-column", "", "the `column` of the survey's own arms (default: arm, if there is one)")

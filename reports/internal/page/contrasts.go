@@ -128,7 +128,7 @@ func (p population) figure(s survey) figure {
 		Table: newTable(2, "Arm", p.time, "Difference", "95% interval", "p"),
 	}
 	if p.Population == analysis.Planned {
-		f.Title += ", among those planned for"
+		f.Title = "Difference among those planned for"
 		f.Caption = "The secondary result: the recipients and peers of each arm's own plan, whether or not that plan was carried out. " + f.Caption
 	}
 	if !slices.ContainsFunc(p.contrasts, func(c contrast) bool { return c.time != "" && !c.hidden }) {

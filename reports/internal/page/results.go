@@ -97,7 +97,7 @@ func (o *outcome) addModelFigures(s survey) {
 		o.Lead = append(o.Lead, o.Model.forest()...)
 		return
 	}
-	o.Lead = append(o.Lead, populations[0].figure(s))
+	o.Lead = slices.Insert(o.Lead, 0, populations[0].figure(s))
 	var secondary []figure
 	for _, p := range populations[1:] {
 		secondary = append(secondary, p.figure(s))
