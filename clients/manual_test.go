@@ -45,7 +45,7 @@ func TestTheManualsExamplesRunInTheirClients(t *testing.T) {
 			if !strings.Contains(printed, "recipient") {
 				t.Errorf("the examples show no recipient:\n%s", printed)
 			}
-			estimates = append(estimates, regexp.MustCompile(`Exp differs by -?\d\.\d\d`).FindAllString(printed, -1)...)
+			estimates = append(estimates, regexp.MustCompile(`Exp differs by .*`).FindAllString(printed, -1)...)
 			if client.name != "shell" && !strings.Contains(printed, "Exp differs by -0.") {
 				t.Errorf("the model misses the demo's planted effect:\n%s", printed)
 			}

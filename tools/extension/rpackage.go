@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io/fs"
 	"regexp"
+	"time"
 
 	"ssmpq/internal/version"
 )
@@ -21,6 +22,8 @@ func buildRPackage(clients fs.FS, extension file) (file, error) {
 	}
 	description := &files[0]
 	description.content = versionField.ReplaceAll(description.content, []byte("Version: "+version.Number))
+	stamp := "NeedsCompilation: no\nPackaged: " + archiveTime.Format(time.DateTime) + " UTC; ssmpq\n"
+	description.content = append(description.content, stamp...)
 	bundled := "inst/" + extension.path
 	packed, err := tarred("ssmp/", append(files, file{bundled, extension.content}, file{"BinaryFiles", []byte(bundled + "\n")}))
 	return file{"ssmp_" + version.Number + ".tar.gz", packed}, err
