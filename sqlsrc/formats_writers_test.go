@@ -51,7 +51,7 @@ func checkWritten(t *testing.T, more func(t *testing.T, source string, table *Ta
 	}
 	for source, columns := range sources {
 		t.Run(source, func(t *testing.T) {
-			table, err := OpenTyped(t.Context(), db, source, Format{})
+			table, err := Import(t.Context(), db, source, Format{}, duck.TableName{Catalog: db.Catalog, Schema: "main", Name: "imported"})
 			must(t, err)
 			if len(table.Columns) != len(columns) {
 				t.Errorf("got the columns %v, want %d", table.Columns, len(columns))
@@ -68,6 +68,12 @@ func checkColumn(t *testing.T, db *duck.DB, table *Table, want writtenColumn) {
 	c, err := table.Column(want.Name, "")
 	must(t, err)
 	coding := table.Codebook[c.Name]
+	if want.Label != "" {
+		comments, err := duck.List[string](t.Context(), db, "SELECT comment FROM duckdb_columns() WHERE table_name = 'imported' AND column_name = ?", c.Name)
+		if must(t, err); !slices.Equal(comments, []string{want.Label}) {
+			t.Errorf("%s has the comment %q, want %q", c.Name, comments, want.Label)
+		}
+	}
 	if want.Type != "" && c.Type != want.Type || coding.Label != want.Label || !slices.Equal(coding.Values, want.Values) {
 		t.Errorf("%s: got %s %+v, want %s %q %v", c.Name, c.Type, coding, want.Type, want.Label, want.Values)
 	}

@@ -26,14 +26,23 @@ var (
 // DatabaseFile is the DuckDB file that a source names, or "". It opens the file, so it must be
 // called before this process attaches it.
 func DatabaseFile(source string) string {
-	path, _ := splitPart(source)
+	if path, kind := kindOf(source); kind == datafile.Database {
+		return path
+	}
+	return ""
+}
+
+// kindOf looks at the one file on disk that a source names. Any other source counts as text.
+func kindOf(source string) (path string, kind datafile.Kind) {
+	path, _ = splitPart(source)
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
-		return ""
+		return path, datafile.Text
 	}
-	if file, err := datafile.Probe(path); err != nil || file.Kind != datafile.Database {
-		return ""
+	file, err := datafile.Probe(path)
+	if err != nil {
+		return path, datafile.Text
 	}
-	return path
+	return path, file.Kind
 }
 
 func isFile(path string) bool {

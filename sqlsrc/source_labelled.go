@@ -36,7 +36,7 @@ func (o opening) openLabelled(ctx context.Context, source string, files []*dataf
 		} else if err := likeFirst(source, file.Name, first, names); err != nil {
 			return nil, err
 		}
-		stored, err := loadLabelled(ctx, o.db, data, names)
+		stored, err := o.loadLabelled(ctx, data, names)
 		if err != nil {
 			return nil, err
 		}
@@ -52,6 +52,9 @@ func (o opening) openLabelled(ctx context.Context, source string, files []*dataf
 	}
 	// The readers give NULL for NaN, so this needs none of describe's care.
 	t.SQL, t.Warnings = "("+strings.Join(selections, " UNION ALL BY NAME ")+")", firstWarnings(source, t.Warnings)
+	if len(files) == 1 && !o.wantsFileColumn(first) {
+		t.SQL = t.loaded[0].String()
+	}
 	var err error
 	t.Columns, err = o.db.Describe(ctx, t.SQL)
 	return t, unreadable(ctx, source, err)
@@ -107,8 +110,9 @@ func (t *Table) addCoding(name string, coding column.Coding) {
 	t.Codebook[name] = merged
 }
 
-func loadLabelled(ctx context.Context, db *duck.DB, data *datafile.LabelledTable, names []string) (duck.TableName, error) {
-	stored := duck.Temp(db.TempName("variables"))
+func (o opening) loadLabelled(ctx context.Context, data *datafile.LabelledTable, names []string) (duck.TableName, error) {
+	db, stored := o.db, cmp.Or(o.into, duck.Temp(""))
+	stored.Name = db.TempName("variables")
 	seriesOf := func(b *statfile.Batch) []column.Series {
 		series := make([]column.Series, len(names))
 		for i, v := range data.Variables {
@@ -120,7 +124,9 @@ func loadLabelled(ctx context.Context, db *duck.DB, data *datafile.LabelledTable
 	if err := db.Create(ctx, stored, 0, seriesOf(empty)...); err != nil {
 		return stored, fmt.Errorf("cannot make a table of these variables: %w", err)
 	}
-	return stored, data.Each(ctx, func(b *statfile.Batch) error { return db.Append(ctx, stored, b.Rows, seriesOf(b)...) })
+	return stored, db.AppendBatches(ctx, stored, func(add duck.Batch) error {
+		return data.Each(ctx, func(b *statfile.Batch) error { return add(b.Rows, seriesOf(b)...) })
+	})
 }
 
 func variableSeries(name string, v statfile.Variable, numbers []float64, texts []string) column.Series {

@@ -53,9 +53,10 @@ type opening struct {
 	missing   label.Missing
 	condition string
 	matrix    bool
-	whole     bool  // the source is being imported, and so has no one role
-	shape     Shape // of the ties, if the source holds them
-	hasty     bool  // large plain text may be left to DuckDB
+	whole     bool           // the source is being imported, and so has no one role
+	into      duck.TableName // if not zero, a labelled file is loaded beside this table, in the open transaction
+	shape     Shape          // of the ties, if the source holds them
+	hasty     bool           // large plain text may be left to DuckDB
 }
 
 func newOpening(db *duck.DB, format Format, role datafile.Role) (opening, error) {

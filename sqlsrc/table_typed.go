@@ -7,19 +7,13 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
 )
 
-// OpenTyped is [OpenTable] for a table that is to be kept. A column of text takes the type that all
-// its answers have, and the format's missing codes are NULL in every column. A graph file gives its ties.
-func OpenTyped(ctx context.Context, db *duck.DB, source string, format Format) (*Table, error) {
-	o, err := newOpening(db, format, datafile.Measures)
-	if err != nil {
-		return nil, err
-	}
-	o.whole = true
+// openTyped opens a source that is to be kept, with its columns typed and its missing codes NULL.
+func (o opening) openTyped(ctx context.Context, source string) (*Table, error) {
+	db := o.db
 	t, err := o.open(ctx, source)
 	if err != nil {
 		return nil, err
@@ -83,9 +77,10 @@ func (t *Table) blankCodes(ctx context.Context, db *duck.DB) error {
 			values[i] = column.Ident(c.Name)
 		}
 	}
-	if len(blanked) > 0 {
-		t.warn("The --missing codes became NULL in %s. If one of them is a real value there, such as an ID, leave it out of --missing.", wording.Names(blanked))
+	if len(blanked) == 0 {
+		return nil
 	}
+	t.warn("The --missing codes became NULL in %s. If one of them is a real value there, such as an ID, leave it out of --missing.", wording.Names(blanked))
 	return t.project(ctx, db, values)
 }
 

@@ -31,16 +31,18 @@ func (o Import) Run(ctx context.Context, env *Env) error {
 		if err := store.CheckImport(ctx, s.DB, table, o.Replace); err != nil {
 			return err
 		}
-		progress := env.Console.Start("Reading the source")
+		progress := env.Console.Start("Importing")
 		defer progress.Done()
-		source, err := sqlsrc.OpenTyped(ctx, s.DB, o.Source, o.Format)
+		source, err := sqlsrc.Import(ctx, s.DB, o.Source, o.Format, table)
 		if err != nil {
 			return err
 		}
-		progress.Describe("Writing the table")
-		rows, labels, err := store.Imported{TableName: table, Source: source.Name, Rows: source.SQL, Codebook: source.Codebook}.Save(ctx, s.DB)
-		if err != nil {
-			return fmt.Errorf("cannot import %s: %w", source.Name, duck.Explain(err))
+		var rows, labels int
+		if err := s.DB.QueryRow(ctx, "SELECT count(*) FROM "+source.SQL).Scan(&rows); err != nil {
+			return err
+		}
+		for _, coding := range source.Codebook {
+			labels += len(coding.Values)
 		}
 		progress.Done()
 		env.Console.Warn(source.Warnings...)

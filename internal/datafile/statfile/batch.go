@@ -19,9 +19,17 @@ type Batch struct {
 // IsNumber reports whether the variable's values are in a batch's Numbers.
 func (v Variable) IsNumber() bool { return column.IsInteger(v.Type) || column.IsFloat(v.Type) }
 
-// fill decodes raw rows, which follow so many others.
+func (b *Batch) empty() {
+	b.Rows = 0
+	for i := range b.Numbers {
+		b.Numbers[i], b.Texts[i] = b.Numbers[i][:0], b.Texts[i][:0]
+	}
+}
+
+// fill adds raw rows to a batch. So many of the file's rows come before them.
 func (t *Table) fill(b *Batch, rows rawRows, before int64) error {
-	b.Rows = rows.count
+	first := b.Rows
+	b.Rows += rows.count
 	for i, f := range t.dict.fields {
 		v := &t.Variables[i]
 		if !f.isText() {
@@ -30,13 +38,12 @@ func (t *Table) fill(b *Batch, rows rawRows, before int64) error {
 		if v.IsNumber() {
 			continue
 		}
-		b.Texts[i] = b.Texts[i][:0]
 		for row := range rows.count {
 			var text string
 			var err error
 			if f.isText() {
 				text, err = t.decode(t.dict.text(f, rows.cell(f, row)))
-			} else if value := b.Numbers[i][row]; !math.IsNaN(value) {
+			} else if value := b.Numbers[i][first+row]; !math.IsNaN(value) {
 				text = f.clock.spell(value, v.Type)
 			}
 			if err != nil {

@@ -108,18 +108,22 @@ func (r *rawRows) room() []byte {
 
 func (r rawRows) cell(f *field, row int) []byte { return r.bytes[row*r.width+f.offset:][:f.width] }
 
-// numbers decodes a numeric field of every row, with NaN for a missing value.
-func (d *dictionary) numbers(f *field, rows rawRows, values []float64) []float64 {
-	values = slices.Grow(values[:0], rows.count)[:rows.count]
-	swapped := d.order == binary.BigEndian
+// numbers appends a numeric field of every row, with NaN for a missing value.
+func (d *dictionary) numbers(f *field, rows rawRows, all []float64) []float64 {
+	all = slices.Grow(all, rows.count)[:len(all)+rows.count]
+	values, bigEndian := all[len(all)-rows.count:], d.order == binary.BigEndian
+	cells, storage := rows.bytes[f.offset:], f.storage
 	for row := range values {
-		value := f.storage.number(rows.cell(f, row), swapped)
-		if f.declaresMissing(value) {
-			value = math.NaN()
-		}
-		values[row] = value
+		values[row] = storage.number(cells[row*rows.width:][:f.width], bigEndian)
 	}
-	return values
+	if len(f.missingRanges) > 0 {
+		for row, value := range values {
+			if f.declaresMissing(value) {
+				values[row] = math.NaN()
+			}
+		}
+	}
+	return all
 }
 
 // text is a text field of one row, still in the file's encoding. It is "" if missing.

@@ -35,7 +35,7 @@ func (found *findings) span(field int) *span {
 func (found *findings) add(d *dictionary, rows rawRows) {
 	for i, f := range d.fields {
 		if !f.isText() {
-			found.scratch = d.numbers(f, rows, found.scratch)
+			found.scratch = d.numbers(f, rows, found.scratch[:0])
 			found.span(i).add(found.scratch, f.clock)
 			continue
 		}

@@ -96,26 +96,40 @@ func Open(ctx context.Context, source Source, format Format) (*Table, error) {
 func (t *Table) Each(ctx context.Context, do func(*Batch) error) error {
 	batch := &Batch{Numbers: make([][]float64, len(t.Variables)), Texts: make([][]string, len(t.Variables))}
 	var done int64
+	flush := func() error {
+		defer batch.empty()
+		return do(batch)
+	}
 	changed := fmt.Errorf("%s changed while it was being read: run the command again", t.source.Name)
 	_, err := t.pass(ctx, func(d *dictionary, rows rawRows) error {
 		if d.rowBytes != t.dict.rowBytes {
 			return changed
 		}
-		if err := t.fill(batch, rows, done); err != nil {
+		err := t.fill(batch, rows, done)
+		done += int64(rows.count)
+		if err != nil || batch.Rows < batchRows && batch.Rows*rows.width < batchBytes {
 			return err
 		}
-		done += int64(rows.count)
-		return do(batch)
+		return flush()
 	})
-	if err == nil && done != t.Rows {
+	switch {
+	case err != nil:
+		return err
+	case done != t.Rows:
 		return changed
 	}
-	return err
+	return flush()
 }
+
+// A batch is as many rows as DuckDB takes at once. Raw rows are decoded a field at a time, so only as
+// many are read together as stay in the processor's cache.
+const (
+	batchRows, batchBytes = 2048, 16 << 20
+	cachedBytes           = 256 << 10
+)
 
 // pass reads the file from end to end.
 func (t *Table) pass(ctx context.Context, do func(*dictionary, rawRows) error) (*dictionary, error) {
-	const batchRows, batchBytes = 2048, 16 << 20
 	file, err := t.source.Open()
 	if err != nil {
 		return nil, fmt.Errorf("cannot read %s: %w", t.source.Name, err)
@@ -124,10 +138,13 @@ func (t *Table) pass(ctx context.Context, do func(*dictionary, rawRows) error) (
 	in := newInput(file, t.source)
 	p := t.format(in, t.source.Part)
 	d := p.dictionary()
-	rows := rawRows{width: d.rowBytes}
+	rows, together := rawRows{width: d.rowBytes}, batchRows
+	for together > 1 && together*rows.width > cachedBytes {
+		together /= 2
+	}
 	for more := true; more && in.err == nil; {
 		rows.count = 0
-		for more && rows.count < batchRows && rows.count*rows.width < batchBytes {
+		for more && rows.count < together {
 			more = p.next(rows.room()) && in.err == nil
 			if more {
 				rows.count++

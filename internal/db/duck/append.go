@@ -42,37 +42,44 @@ func (db *DB) Append(ctx context.Context, table TableName, rows int, columns ...
 	if rows > 2*rowGroup {
 		return db.insertInParallel(ctx, table, rows, columns)
 	}
+	return db.AppendBatches(ctx, table, func(add Batch) error { return add(rows, columns...) })
+}
+
+// Batch adds some rows to a table. The series are its columns, in order.
+type Batch func(rows int, columns ...column.Series) error
+
+// AppendBatches is Append for rows that are not all at hand at once. It is several times faster on a
+// wide table than an Append for each batch. produce must not use the connection.
+func (db *DB) AppendBatches(ctx context.Context, table TableName, produce func(add Batch) error) error {
 	var appender bindings.Appender
 	defer bindings.AppenderDestroy(&appender)
-	failed := func() error {
-		err := fmt.Errorf("cannot write %s: %s", table.Name, bindings.AppenderError(appender))
-		bindings.AppenderClear(appender)
-		return err
-	}
+	failed := func() error { return fmt.Errorf("cannot write %s: %s", table.Name, bindings.AppenderError(appender)) }
 	if bindings.AppenderCreateExt(db.raw, table.Catalog, table.Schema, table.Name, &appender) == bindings.StateError {
 		return failed()
 	}
-	chunk := newChunk(columns)
-	defer bindings.DestroyDataChunk(&chunk)
-	for first, size := 0, int(bindings.VectorSize()); first < rows; first += size {
-		if err := ctx.Err(); err != nil {
-			bindings.AppenderClear(appender)
-			return err
+	err := produce(func(rows int, columns ...column.Series) error {
+		chunk := newChunk(columns)
+		defer bindings.DestroyDataChunk(&chunk)
+		for first, size := 0, int(bindings.VectorSize()); first < rows && ctx.Err() == nil; first += size {
+			count := min(size, rows-first)
+			bindings.DataChunkReset(chunk)
+			for i, c := range columns {
+				c.Write(newVector(bindings.DataChunkGetVector(chunk, bindings.IdxT(i)), count), 0, first)
+			}
+			bindings.DataChunkSetSize(chunk, bindings.IdxT(count))
+			if bindings.AppendDataChunk(appender, chunk) == bindings.StateError {
+				return failed()
+			}
 		}
-		count := min(size, rows-first)
-		bindings.DataChunkReset(chunk)
-		for i, c := range columns {
-			c.Write(newVector(bindings.DataChunkGetVector(chunk, bindings.IdxT(i)), count), 0, first)
-		}
-		bindings.DataChunkSetSize(chunk, bindings.IdxT(count))
-		if bindings.AppendDataChunk(appender, chunk) == bindings.StateError {
-			return failed()
-		}
+		return ctx.Err()
+	})
+	if err == nil && bindings.AppenderFlush(appender) == bindings.StateError {
+		err = failed()
 	}
-	if bindings.AppenderFlush(appender) == bindings.StateError {
-		return failed()
+	if err != nil {
+		bindings.AppenderClear(appender)
 	}
-	return nil
+	return err
 }
 
 func newChunk(columns []column.Series) bindings.DataChunk {

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"database/sql"
 	"fmt"
@@ -15,7 +16,6 @@ import (
 type Imported struct {
 	duck.TableName
 	Source   string // for the comments
-	Rows     string // can follow FROM
 	Codebook column.Codebook
 }
 
@@ -69,38 +69,50 @@ func CheckImport(ctx context.Context, db *duck.DB, table duck.TableName, replace
 	return nil
 }
 
-// Save replaces the table and its value labels in one transaction, and counts the rows of each.
-func (m Imported) Save(ctx context.Context, db *duck.DB) (rows, labels int, err error) {
-	columns, err := db.Describe(ctx, m.Rows)
+// Describe stores the comments and the value labels of a table that the open transaction has just made.
+func (m Imported) Describe(ctx context.Context, db *duck.DB) error {
+	columns, err := db.Describe(ctx, m.String())
 	if err != nil {
-		return 0, 0, err
+		return err
+	}
+	labels, err := m.saveLabels(ctx, db, columns)
+	if err != nil {
+		return err
 	}
 	origin := importedFrom + strings.ToValidUTF8(m.Source, "?") + "."
-	err = db.Transaction(ctx, func() error {
-		err := db.Exec(ctx, "CREATE SCHEMA IF NOT EXISTS "+column.Ident(m.Catalog, m.Schema)+"; CREATE OR REPLACE TABLE "+m.String()+" AS FROM "+m.Rows)
-		if err != nil {
-			return err
+	description := origin
+	if labels > 0 {
+		description += hasLabels + LabelsTable(m.TableName).Name + "."
+	}
+	var comments []Comment
+	if len(columns) <= wideTable {
+		for _, c := range columns {
+			comments = append(comments, Comment{c.Name, cmp.Or(m.Codebook[c.Name].Label, origin)})
 		}
-		labels, err = m.saveLabels(ctx, db, columns)
-		if err != nil {
-			return err
+	}
+	return describeTable(ctx, db, m.TableName, description, comments)
+}
+
+// wideTable is the most columns that get their comments inside the transaction. DuckDB copies a table's
+// whole definition for each comment, and keeps every copy until the end: 1.2 GB for 2,000 columns.
+const wideTable = 1000
+
+// DescribeWide comments the labelled columns of a wider table, once the transaction has ended.
+func (m Imported) DescribeWide(ctx context.Context, db *duck.DB, columns []column.Column) error {
+	for _, c := range columns {
+		label := m.Codebook[c.Name].Label
+		if len(columns) <= wideTable || label == "" {
+			continue
 		}
-		description, comments := origin, make([]Comment, len(columns))
-		if labels > 0 {
-			description += hasLabels + LabelsTable(m.TableName).Name + "."
+		if err := db.Exec(ctx, commentOn(m.TableName, Comment{c.Name, label})); err != nil {
+			return fmt.Errorf("the table %s is whole, but some of its columns lack their comments: %w", m.Name, err)
 		}
-		for i, c := range columns {
-			comments[i] = Comment{c.Name, m.Codebook[c.Name].Label}
-			if comments[i].Text == "" {
-				comments[i].Text = origin
-			}
-		}
-		if err := describeTable(ctx, db, m.TableName, description, comments); err != nil {
-			return err
-		}
-		return db.QueryRow(ctx, "SELECT count(*) FROM "+m.String()).Scan(&rows)
-	})
-	return rows, labels, err
+	}
+	return nil
+}
+
+func commentOn(table duck.TableName, c Comment) string {
+	return fmt.Sprintf("COMMENT ON COLUMN %s.%s IS %s;\n", table, column.Ident(c.Column), column.Literal(c.Text))
 }
 
 // saveLabels also drops the labels of an earlier import, which would otherwise look current.
@@ -144,12 +156,12 @@ func describeTable(ctx context.Context, db *duck.DB, table duck.TableName, descr
 	var statements strings.Builder
 	fmt.Fprintf(&statements, "COMMENT ON TABLE %s IS %s;\n", table, column.Literal(description))
 	for _, c := range comments {
-		fmt.Fprintf(&statements, "COMMENT ON COLUMN %s.%s IS %s;\n", table, column.Ident(c.Column), column.Literal(c.Text))
+		statements.WriteString(commentOn(table, c))
 	}
 	return db.Exec(ctx, statements.String())
 }
 
-// ImportedCodebook reads back the codebook of a table that Save stored. Any other table has none.
+// ImportedCodebook reads back the codebook of an imported table. Any other table has none.
 func ImportedCodebook(ctx context.Context, db *duck.DB, table duck.TableName) (column.Codebook, error) {
 	found, err := occupantOf(ctx, db, table)
 	if err != nil || !strings.HasPrefix(found.comment, importedFrom) {

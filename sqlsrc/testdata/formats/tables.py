@@ -136,5 +136,8 @@ for release in (114, 117, 118, 119):
     stata_by_pandas(release, "big")
 sas(5, 41)
 sas(8, 2100)
+wide = [{"name": f"q{i}", "label": "" if i % 100 else f"Question {i}", "cells": [i]} for i in range(1001)]
+pyreadstat.write_sav(frame([c | {"type": "INTEGER"} for c in wide]), "wide.sav", column_labels=[c["label"] for c in wide])
+want["wide.sav"] = wide
 with open("want.json", "w") as out:
     json.dump(want, out, default=str)
