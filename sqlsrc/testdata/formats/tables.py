@@ -25,7 +25,7 @@ def columns(rows: int, scripts: list[str], longest: int) -> list[Column]:
         cells = [draw() if row == 0 or rng.random() > 0.15 else None for row in range(rows)]
         return {"name": name, "type": sql_type, "label": word(scripts[:1], 6), "cells": cells, "values": []}
 
-    start = dt.datetime(1900, 1, 1)
+    start = dt.datetime.fromisoformat("1900-01-01")
     made = [
         column("small", "INTEGER", lambda: float(rng.randint(-120, 160))),
         column("wide", "BIGINT", lambda: float(rng.randint(2**32, 2**50))),
