@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Iterable
 from typing import TYPE_CHECKING, TypeAlias
 
 import duckdb
@@ -25,31 +25,41 @@ def columns(frame: AnyFrame | None, *names: str | None) -> list[AnySeries]:
     """Find those of some columns that a frame has, in any letter case, as SQL does."""
     if frame is None:
         return []
-    wanted = {name.lower() for name in names if name}
-    return [frame[name] for name in frame.columns if str(name).lower() in wanted]
+    return [frame[name] for name in frame.columns if str(name).lower() in _lowered(names)]
 
 
-def for_duckdb(frame: AnyFrame, used: Sequence[str | None]) -> AnyFrame:
-    """Make columns of a named pandas index that holds IDs, and text of the types that DuckDB cannot read."""
-    if not is_from("pandas", frame):
-        return frame
-    return _pandas_for_duckdb(frame, {name.lower() for name in used if name})
+def _lowered(names: Iterable[object]) -> set[str]:
+    return {str(name).lower() for name in names if name is not None}
 
 
-def _pandas_for_duckdb(frame: pd.DataFrame, used: set[str]) -> pd.DataFrame:
+def for_duckdb(frame: AnyFrame, keys: Iterable[str | None]) -> AnyFrame:
+    """Make text of the types that DuckDB cannot read, and columns of any keys that stand in a pandas index."""
+    if is_from("polars", frame):
+        return _polars_for_duckdb(frame)
+    return _pandas_for_duckdb(frame, _lowered(keys))
+
+
+def _polars_for_duckdb(frame: pl.DataFrame) -> pl.DataFrame:
+    import polars as pl
+
+    return frame.with_columns(pl.col(pl.Int128).cast(pl.String))
+
+
+def _pandas_for_duckdb(frame: pd.DataFrame, keys: set[str]) -> pd.DataFrame:
     import pandas as pd
 
-    hidden = used - {str(name).lower() for name in frame.columns}
-    levels = [name for name in frame.index.names if str(name).lower() in hidden]
-    if levels:
-        frame = frame.reset_index(levels)
-
-    def is_unreadable(dtype: object) -> bool:
-        inner = dtype.categories.dtype if isinstance(dtype, pd.CategoricalDtype) else dtype
-        return isinstance(inner, pd.PeriodDtype | pd.IntervalDtype)
-
-    unreadable = {name: "string" for name, dtype in frame.dtypes.items() if is_unreadable(dtype)}
-    return frame.astype(unreadable) if unreadable else frame
+    hidden = keys - _lowered(frame.columns)
+    frame = frame.reset_index([name for name in frame.index.names if str(name).lower() in hidden])
+    readable = {}
+    for name, dtype in frame.dtypes.items():
+        is_category = isinstance(dtype, pd.CategoricalDtype)
+        inner = dtype.categories.dtype if is_category else dtype
+        is_mixed = is_category and dtype.categories.inferred_type.startswith("mixed")
+        if isinstance(dtype, pd.SparseDtype):
+            readable[name] = dtype.subtype
+        elif is_mixed or inner.kind == "c" or isinstance(inner, pd.PeriodDtype | pd.IntervalDtype):
+            readable[name] = "string"
+    return frame.astype(readable).copy()  # DuckDB cannot read a view that runs backwards
 
 
 def fetch(result: duckdb.DuckDBPyConnection, like: AnyFrame, sources: dict[str, list[AnySeries]]) -> AnyFrame:

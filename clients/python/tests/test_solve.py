@@ -78,6 +78,12 @@ def test_the_fields_tables_may_be_of_either_library():
     assert list(again.assignments["kept"]) == [False, True]
 
 
+def test_frames_that_duckdb_could_not_read_as_they_stand():
+    odd = bowtie(z=1j, sparse=pd.arrays.SparseArray([0] * 6), mixed=pd.Categorical([1, "a"] * 3))
+    for edges in (odd, bowtie().iloc[::-1], bowtie(pl).with_columns(long=pl.lit(1, pl.Int128))):
+        assert list(ssmp.solve(edges).recipients["participant_id"]) == [3]
+
+
 def test_the_solver_runs_once(monkeypatch, tmp_path):
     with ssmp.connect(tmp_path / "log.duckdb") as con:
         con.execute("CALL enable_logging('QueryLog')")

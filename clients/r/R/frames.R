@@ -1,11 +1,12 @@
 # A frame as DuckDB can read it: without columns of lists or matrices, and with labelled ones as their codes.
-for_duckdb <- function(frame, name) {
+for_duckdb <- function(frame, name, keys) {
   if (!is.data.frame(frame)) {
     stop(name, " must be a data frame, not ", class(frame)[1], call. = FALSE)
   }
-  columns <- Filter(function(x) is.atomic(x) && is.null(dim(x)) && !is.complex(x), as.list(frame))
-  if (length(columns) == 0) {
-    stop(name, " has no column of plain values: unnest its lists first", call. = FALSE)
+  columns <- Filter(function(x) is.atomic(x) && is.null(dim(x)) && !is.complex(x) && !is.raw(x), as.list(frame))
+  nested <- setdiff(names(columns_of(frame, keys)), names(columns))
+  if (length(nested) > 0) {
+    stop("the column ", nested[1], " of ", name, " must hold one value in each row: unnest it first", call. = FALSE)
   }
   list2DF(lapply(columns, as_codes))
 }

@@ -7,7 +7,8 @@ ssmp_solve <- function(edges, delta = NULL, professionals = NULL, budget = NULL,
   given <- function(values) Filter(Negate(is.null), values)
   sides <- given(list(roster = roster, staff = staff, serves = serves, keep = keep))
   frames <- c(list(edges = edges), sides)
-  frames <- Map(for_duckdb, frames, names(frames))
+  keys <- c(from_column, to_column, group_column, "participant_id", "professional_id", "eligible", "weight", "capacity")
+  frames <- Map(for_duckdb, frames, names(frames), list(keys))
   settings <- given(list(
     delta = delta, professionals = professionals, budget = budget, target = target, algorithm = algorithm,
     ties = ties, assign = assign, seed = seed, from_column = from_column, to_column = to_column,

@@ -63,5 +63,6 @@ test_that("doubts are warnings, and mistakes are errors that name the argument",
   expect_error(ssmp_solve(bowtie(), delta = 2.5), '^delta cannot be "2.5"', class = "ssmp_error")
   expect_error(ssmp_solve(bowtie(), to_column = "alter"), '"alter".*to_column', class = "ssmp_error")
   expect_error(ssmp_solve(bowtie(), delta = 3:4), "delta must be one value")
+  expect_error(ssmp_solve(transform(bowtie(), dst = I(as.list(dst)))), "column dst of edges .* unnest")
   expect_error(ssmp_solve(bowtie(), roster = 1:5), "roster must be a data frame")
 })
