@@ -12,13 +12,15 @@ import (
 // little better and leave less to chance.
 const draws = 50
 
-// A dealer allocates one stratum after another.
+// A dealer allocates one stratum after another, and remembers how the arms stand so far.
 type dealer struct {
 	random   *rand.Rand
 	totals   []Total // of each arm so far
 	everyone Total
 }
 
+// deal shuffles each even block once, since any order of it balances. The uneven ones are shuffled
+// together several times, and the draw with the least imbalance is kept.
 func (d *dealer) deal(ctx context.Context, stratum []*unit) error {
 	var uneven []block
 	for _, b := range cut(stratum, len(d.totals), d.random) {
@@ -58,8 +60,8 @@ func (d *dealer) assign(b block) {
 	}
 }
 
-// imbalance scores a draw within its stratum and with the strata before it,
-// whose leftovers it can then make up for.
+// imbalance adds two gaps between the arms: the one within these blocks, and the one in the whole trial
+// so far. The second lets this stratum make up for an imbalance that earlier ones could not avoid.
 func (d *dealer) imbalance(blocks []block) int {
 	within, overall := make([]Total, len(d.totals)), slices.Clone(d.totals)
 	for _, b := range blocks {

@@ -77,7 +77,8 @@ func (l *level) split(values []float64) {
 
 func (l *level) setSlope(c Column) error {
 	if len(c.Levels) > 2 {
-		return fmt.Errorf("%s needs a slope for each of the %d levels of %s, and only one is supported", l.term, len(c.Levels), Quote(c.Name))
+		return fmt.Errorf("%s needs a slope for each of the %d levels of %s, and only one is supported",
+			l.term, len(c.Levels), Quote(c.Name))
 	}
 	if slices.Min(c.Values) == slices.Max(c.Values) {
 		return fmt.Errorf("%s has no slope, because %s never varies", l.term, Quote(c.Name))

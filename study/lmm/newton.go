@@ -73,10 +73,12 @@ func (p *problem) descend(ctx context.Context, theta []float64) (*minimum, error
 		}
 		last = &minimum{point: at, axes: axes}
 		step, gain := newtonStep(p.gradient(at), axes)
-		if last.converged = gain < settledGain; last.converged {
+		last.converged = gain < settledGain
+		if last.converged {
 			break
 		}
-		if at = p.backtrack(ctx, at, step); at == nil {
+		at = p.backtrack(ctx, at, step)
+		if at == nil {
 			last.converged = gain < 1e-6 // rounding hides what little is left
 			break
 		}

@@ -20,7 +20,8 @@ func ParseFormula(text string) (*Formula, error) {
 		return nil, errors.New("it needs an outcome and a ~, as in score ~ week + (1 | id)")
 	}
 	f := &Formula{}
-	if f.Outcome, err = p.name(); err != nil {
+	f.Outcome, err = p.name()
+	if err != nil {
 		return nil, err
 	}
 	if !p.accept("~") {

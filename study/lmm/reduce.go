@@ -59,7 +59,7 @@ func reduce(ctx context.Context, w [][]float64, levels []*level) (*problem, erro
 }
 
 func (p *problem) addPerson(c *cluster, rows []int, w [][]float64) {
-	basis := p.inner.basis(rows)
+	basis := p.inner.rotation(rows)
 	rotated := person{w: make([]vec2, len(c.columns))}
 	for i, row := range rows {
 		rotated.inner = rotated.inner.plus(basis[i].outer(p.inner.z(row)))
@@ -84,9 +84,9 @@ func (p *problem) addPerson(c *cluster, rows []int, w [][]float64) {
 	}
 }
 
-// basis returns orthonormal columns that span one group's Z. The second is zero
+// rotation returns orthonormal columns that span one group's Z. The second is zero
 // when the group has no slope or was seen at only one time.
-func (l *level) basis(rows []int) []vec2 {
+func (l *level) rotation(rows []int) []vec2 {
 	n := float64(len(rows))
 	first := l.z(rows[0]).y // measuring from it makes a constant column exactly zero
 	var mean, squares float64

@@ -23,7 +23,8 @@ func tokenize(formula string) ([]token, error) {
 		var next token
 		var err error
 		if rest[0] == '`' {
-			if next, rest, err = cutQuoted(rest[1:]); err != nil {
+			next, rest, err = cutQuoted(rest[1:])
+			if err != nil {
 				return nil, err
 			}
 		} else {
@@ -44,7 +45,8 @@ func cutPlain(text string) (next token, rest string) {
 	if endsName(first) {
 		return token{text: text[:size]}, text[size:]
 	}
-	if size = strings.IndexFunc(text, endsName); size < 0 {
+	size = strings.IndexFunc(text, endsName)
+	if size < 0 {
 		size = len(text)
 	}
 	word := text[:size]

@@ -37,7 +37,8 @@ type Demo struct {
 // Run works inside the folder, and changes the process's directory and variables until it returns.
 func (o Demo) Run(ctx context.Context, env *Env) error {
 	if !(math.Abs(o.Effect) <= maxEffect) {
-		return usage.Errorf("--effect is %g: give points a week from -%d to %[2]d, or the scores would run off their scales", o.Effect, maxEffect)
+		return usage.Errorf("--effect is %g: give points a week from -%d to %[2]d, or the scores would run off their scales",
+			o.Effect, maxEffect)
 	}
 	folder, err := demo.Claim(o.Dir)
 	if err != nil {
@@ -91,7 +92,8 @@ func (o Demo) simulateScores(ctx context.Context, folder *demo.Folder) error {
 }
 
 func (o Demo) script() string {
-	text := fmt.Sprintf("#!/bin/sh\n# What ssmpq demo --seed %d --effect %g ran, on simulated data.\n# %s\nset -e\ncd \"$(dirname \"$0\")\"\n", o.Seed, o.Effect, o.planted())
+	text := fmt.Sprintf("#!/bin/sh\n# What ssmpq demo --seed %d --effect %g ran, on simulated data.\n# %s\nset -e\ncd \"$(dirname \"$0\")\"\n",
+		o.Seed, o.Effect, o.planted())
 	for _, step := range o.Steps() {
 		if step.Purpose != "" {
 			text += "\n# " + step.Purpose + "\n"

@@ -57,11 +57,13 @@ func (o Model) mayReadStudy() bool {
 func (o Model) fit(ctx context.Context, env *Env, s *store.Store, progress *console.Progress) (fits []*analysis.Fit, err error) {
 	var edited []string
 	if o.mayReadStudy() {
-		if edited, err = warnOfEdits(ctx, s, slices.Concat(survey.Stored(), store.PlanTables, []string{"arms"})...); err != nil {
+		edited, err = warnOfEdits(ctx, s, slices.Concat(survey.Stored(), store.PlanTables, []string{"arms"})...)
+		if err != nil {
 			return nil, err
 		}
 	}
-	if fits, err = analysis.Run(ctx, s, o.Options, progress.Describe); err != nil {
+	fits, err = analysis.Run(ctx, s, o.Options, progress.Describe)
+	if err != nil {
 		env.Console.Warn(edited...)
 		return nil, err
 	}

@@ -89,11 +89,13 @@ func (o Randomize) draw(ctx context.Context, s *store.Store, progress *console.P
 	progress.Describe("Drawing the arms")
 	design := allocation.Design{Network: network, Arms: o.Arms, Seed: o.Seed}
 	if o.Strata != "" {
-		if design.Strata, err = allocation.ReadStrata(ctx, s.DB, network, o.Network.Group, o.Strata); err != nil {
+		design.Strata, err = allocation.ReadStrata(ctx, s.DB, network, o.Network.Group, o.Strata)
+		if err != nil {
 			return nil, err
 		}
 	}
-	if design.Census, err = plan.Census(ctx, network.Graph, o.Delta, o.MaxSubgroups); err != nil {
+	design.Census, err = plan.Census(ctx, network.Graph, o.Delta, o.MaxSubgroups)
+	if err != nil {
 		return nil, err
 	}
 	return design.Draw(ctx)
@@ -111,7 +113,8 @@ func storeDraw(ctx context.Context, s *store.Store, draw *allocation.Draw) (note
 		return nil, err
 	}
 	err = s.Replace(ctx, func(c *store.Change) error {
-		if notes, err = retireStudy(ctx, c, "allocation"); err != nil {
+		notes, err = retireStudy(ctx, c, "allocation")
+		if err != nil {
 			return err
 		}
 		if c.Holds("arms") {

@@ -43,10 +43,12 @@ func retireFollower(ctx context.Context, c *store.Change, follower *store.Store)
 	if err != nil {
 		return nil, err
 	}
-	if notes, err = retireStudy(ctx, there, "allocation"); err != nil {
+	notes, err = retireStudy(ctx, there, "allocation")
+	if err != nil {
 		return nil, err
 	}
-	notes = append([]string{fmt.Sprintf("The plan in the schema %s followed the earlier arms: run ssmpq solve there again.", follower.Schema)}, notes...)
+	notes = append([]string{fmt.Sprintf("The plan in the schema %s followed the earlier arms: run ssmpq solve there again.",
+		follower.Schema)}, notes...)
 	return []string{strings.Join(notes, "\n")}, markPlanOutdated(ctx, there)
 }
 

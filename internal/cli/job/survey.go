@@ -43,7 +43,8 @@ func (o Survey) Run(ctx context.Context, env *Env) error {
 		progress.Describe("Writing the panel")
 		var notes []string
 		err = s.Replace(ctx, func(c *store.Change) error {
-			if notes, err = retireModels(ctx, c, "panel"); err != nil {
+			notes, err = retireModels(ctx, c, "panel")
+			if err != nil {
 				return err
 			}
 			return panel.Save(ctx, c)
@@ -65,6 +66,7 @@ func tellPanel(env *Env, s *store.Store, panel *survey.Panel, notes []string) er
 	}
 	c.Say("\n%s", panel.CaseRule())
 	noteAll(c, append(panel.Notes, notes...))
-	tellTables(env, s, fmt.Sprintf("The panel is in %s, with the views prevalence, severity, sg_change, sg_ratio and flow.", s.DB.Path), "prevalence")
+	tellTables(env, s, fmt.Sprintf("The panel is in %s, with the views prevalence, severity, sg_change, sg_ratio and flow.",
+		s.DB.Path), "prevalence")
 	return nil
 }

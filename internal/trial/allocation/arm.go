@@ -20,7 +20,8 @@ func Only(ctx context.Context, s *store.Store) (*Record, error) {
 	case err != nil:
 		return nil, err
 	case len(allocated) == 0:
-		return nil, fmt.Errorf("--arm follows an allocation, and %s has none: run ssmpq randomize first, or name its database with --db", s.DB.Path)
+		return nil, fmt.Errorf("--arm follows an allocation, and %s has none: run ssmpq randomize first, or name its database with --db",
+			s.DB.Path)
 	case len(allocated) == 1:
 		return Load(ctx, allocated[0])
 	}

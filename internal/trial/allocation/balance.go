@@ -62,7 +62,8 @@ func (d *Draw) Warnings() (warnings []string) {
 			"Choose --delta with ssmpq sweep before you randomise.", d.Census.Delta))
 	}
 	if all.Clusters < fewestClusters*arms {
-		warnings = append(warnings, fmt.Sprintf("There are only %s for %d arms, too few for chance to even out their differences.", wording.Count(all.Clusters, "cluster"), arms))
+		warnings = append(warnings, fmt.Sprintf("There are only %s for %d arms, too few for chance to even out their differences.",
+			wording.Count(all.Clusters, "cluster"), arms))
 	}
 	return warnings
 }

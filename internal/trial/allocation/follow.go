@@ -37,7 +37,8 @@ func OfPlan(ctx context.Context, s *store.Store) (*Record, error) {
 	}
 	record, err := loadFrom(ctx, s, schema)
 	if err == nil && record == nil {
-		err = fmt.Errorf("the plan in the schema %s follows the allocation %s.arms, which is gone: restore it, or run ssmpq solve again", s.Schema, schema)
+		err = fmt.Errorf("the plan in the schema %s follows the allocation %s.arms, which is gone: restore it, or run ssmpq solve again",
+			s.Schema, schema)
 	}
 	return record, err
 }

@@ -52,7 +52,8 @@ func Load(ctx context.Context, s *store.Store) (*Record, error) {
 	}
 	for _, name := range []string{"participant_id", "arm", "cluster_id", "seed", "delta", "fingerprint"} {
 		if c := table[name]; c == nil || c.Len() == 0 || slices.Contains(c.Codes, cells.Null) {
-			return nil, fmt.Errorf("%s.arms was changed by hand, and lacks values of %s: restore it, or draw again with ssmpq randomize --redraw", s.Schema, name)
+			return nil, fmt.Errorf("%s.arms was changed by hand, and lacks values of %s: restore it, or draw again with ssmpq randomize --redraw",
+				s.Schema, name)
 		}
 	}
 	r := &Record{
@@ -113,5 +114,6 @@ func WarnOfHelpedControls(arms []string, recipients []int) []string {
 	for i, arm := range arms {
 		counts[i] = wording.Number(recipients[i]) + " in " + arm
 	}
-	return []string{fmt.Sprintf("The plan has recipients in every arm (%s), so no arm is a control. Name the treated one to solve, with --arm.", wording.And(counts))}
+	return []string{fmt.Sprintf("The plan has recipients in every arm (%s), so no arm is a control. Name the treated one to solve, with --arm.",
+		wording.And(counts))}
 }

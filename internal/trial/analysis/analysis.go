@@ -115,7 +115,8 @@ func (d *data) outcomes() ([]string, error) {
 	case d.given != nil && (d.given.Outcome != anyScore || d.has(anyScore)):
 		return []string{d.given.Outcome}, nil
 	case d.given == nil && d.design.time == "":
-		return nil, usage.Errorf("say which model to fit to %s with --formula, such as 'depression ~ week * arm + (1 + week | id)'", d.table.Name)
+		return nil, usage.Errorf("say which model to fit to %s with --formula, such as 'depression ~ week * arm + (1 + week | id)'",
+			d.table.Name)
 	case len(d.options.Scores) > 0:
 		return slices.Compact(slices.Clone(d.options.Scores)), nil
 	case len(d.design.scores) == 0:

@@ -41,13 +41,15 @@ func (f *Fit) doubtFit() {
 		}
 	}
 	if f.Unidentified {
-		f.warn("The model of %s did not converge to one answer: several sets of variances fit equally well. Simplify its random terms with --formula.", outcome)
+		f.warn("The model of %s did not converge to one answer: several sets of variances fit equally well. Simplify its random terms with --formula.",
+			outcome)
 	} else if !f.Converged {
 		f.warn("The model of %s did not converge, so do not rely on its results. Simplify its random terms with --formula.", outcome)
 	}
 	for _, p := range f.Populations {
 		if !p.Converged && p.Model != f.Model {
-			f.warn("The model behind the contrasts of %s (%s) did not converge to one answer, so do not rely on their intervals.", outcome, p.Name)
+			f.warn("The model behind the contrasts of %s (%s) did not converge to one answer, so do not rely on their intervals.",
+				outcome, p.Name)
 		}
 	}
 }
@@ -116,7 +118,8 @@ func (f *Fit) doubtColumns(d *data, columns frame) {
 		areCodes := len(values) > 2 && !slices.ContainsFunc(values, func(v float64) bool { return v != math.Trunc(v) })
 		isTrait := slices.ContainsFunc(f.Formula.Random, func(level lmm.Random) bool { return columns.isFixedWithin(c, level, rows) })
 		if areCodes && isTrait && (len(values) <= mostCodes || groupName.MatchString(name)) {
-			f.note("%s has %d whole numbers, and is fitted as one slope. If they are codes for groups, write %s.", name, len(values), lmm.Quote(lmm.Factor(name)))
+			f.note("%s has %d whole numbers, and is fitted as one slope. If they are codes for groups, write %s.",
+				name, len(values), lmm.Quote(lmm.Factor(name)))
 		}
 	}
 }

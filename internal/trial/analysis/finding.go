@@ -38,7 +38,8 @@ func (f *Fit) describeAverages(d *data, p Population) {
 	time, later := d.design.time, p.Times[1:]
 	subject := fmt.Sprintf("the change in %s from %s %s to %s", f.Formula.Outcome, time, p.Times[0], later[0])
 	if len(later) > 1 {
-		subject = fmt.Sprintf("on average over %s %s to %s, the change in %s from %[1]s %[5]s", time, later[0], later[len(later)-1], f.Formula.Outcome, p.Times[0])
+		subject = fmt.Sprintf("on average over %s %s to %s, the change in %s from %[1]s %[5]s",
+			time, later[0], later[len(later)-1], f.Formula.Outcome, p.Times[0])
 	}
 	if p.Name == Planned {
 		subject = Secondary + ", among those whom the plan reached or would have reached in their arm: " + subject
@@ -72,7 +73,8 @@ func (f *Fit) warnOfFewClusters(p Population, redrawn bool) {
 		f.warn("The clusters are few or uneven: one arm's count for only %s. The model's p-value and interval can then be too "+
 			"confident, so trust p_randomized, which comes from redrawing the arms.", worth)
 	default:
-		f.warn("The clusters are few or uneven: one arm's count for only %s. The model's p-value and interval can then be too confident.", worth)
+		f.warn("The clusters are few or uneven: one arm's count for only %s. The model's p-value and interval can then be too confident.",
+			worth)
 	}
 }
 

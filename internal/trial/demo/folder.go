@@ -1,4 +1,7 @@
 // Package demo makes the files of a simulated trial, and the commands that analyse it.
+//
+// The command claims a Folder, writes the Trial's network and roster there, and runs its Steps. The
+// scores are written after the first step, since the planted effect depends on the arms that it draws.
 package demo
 
 import (
@@ -46,13 +49,16 @@ func Claim(dir string) (*Folder, error) {
 		return nil, fmt.Errorf("cannot use %s as the demo's folder: %w", dir, err)
 	}
 	f := &Folder{path: path}
-	if f.mark, err = os.ReadFile(filepath.Join(path, markFile)); err != nil && len(entries) > 0 {
-		return nil, fmt.Errorf("%s holds files that ssmpq demo did not make, so it was left alone: name a new folder, as in ssmpq demo my-demo", dir)
+	f.mark, err = os.ReadFile(filepath.Join(path, markFile))
+	if err != nil && len(entries) > 0 {
+		return nil, fmt.Errorf("%s holds files that ssmpq demo did not make, so it was left alone: name a new folder, as in ssmpq demo my-demo",
+			dir)
 	}
 	for _, name := range []string{friendsFile, rosterFile, scoresFile, configFile, scriptFile} {
 		content, err := os.ReadFile(filepath.Join(path, name))
 		if !errors.Is(err, fs.ErrNotExist) && !bytes.Contains(f.mark, checksum(name, content)) {
-			return nil, fmt.Errorf("%s has been changed since ssmpq demo wrote it, so the folder was left alone: move that file, or name a new folder", filepath.Join(dir, name))
+			return nil, fmt.Errorf("%s has been changed since ssmpq demo wrote it, so the folder was left alone: move that file, or name a new folder",
+				filepath.Join(dir, name))
 		}
 	}
 	return f, nil

@@ -52,7 +52,8 @@ func (t *Trial) friends(random *rand.Rand) []byte {
 		var named [][2]solver.Person
 		for _, tie := range ties {
 			first := random.IntN(2)
-			if named = append(named, [2]solver.Person{tie[first], tie[1-first]}); random.Float64() < returned {
+			named = append(named, [2]solver.Person{tie[first], tie[1-first]})
+			if random.Float64() < returned {
 				named = append(named, [2]solver.Person{tie[1-first], tie[first]})
 			}
 		}

@@ -45,7 +45,8 @@ func (r *reading) readArms() error {
 	}
 	r.panel.arm = arm.Column
 	if n := len(armless); n > 0 && len(r.panel.Arms) > 0 {
-		r.warn("%s in %s %s no arm, and will be left out of any model of arms: %s.", wording.Count(n, "person"), r.name, wording.Pick(n, "has", "have"), name(armless))
+		r.warn("%s in %s %s no arm, and will be left out of any model of arms: %s.",
+			wording.Count(n, "person"), r.name, wording.Pick(n, "has", "have"), name(armless))
 	}
 	r.measureArms(armOf)
 	r.checkDropout(armOf)
@@ -63,7 +64,8 @@ func (r *reading) statedArms() (map[cells.Person]string, error) {
 	for row := range r.rows {
 		person, arm := r.people.At(row), r.arm.At(row)
 		if earlier, seen := stated[person]; seen && arm != "" && arm != earlier {
-			return nil, fmt.Errorf("%s has the arm %s, but an earlier row of theirs has %s: a person has one arm", r.place(row), wording.Quote(arm), wording.Quote(earlier))
+			return nil, fmt.Errorf("%s has the arm %s, but an earlier row of theirs has %s: a person has one arm",
+				r.place(row), wording.Quote(arm), wording.Quote(earlier))
 		} else if arm != "" {
 			stated[person] = arm
 		}
@@ -115,7 +117,8 @@ func (r *reading) orderArms() ([]string, error) {
 	found := r.arm.Levels()
 	for i := 1; i < len(found); i++ {
 		if strings.EqualFold(found[i-1], found[i]) {
-			return nil, fmt.Errorf("the column %s of %s has both %s and %s: spell each arm one way", r.arm.Name, r.name, wording.Quote(found[i-1]), wording.Quote(found[i]))
+			return nil, fmt.Errorf("the column %s of %s has both %s and %s: spell each arm one way",
+				r.arm.Name, r.name, wording.Quote(found[i-1]), wording.Quote(found[i]))
 		}
 	}
 	if r.labelledArms != nil {
@@ -126,7 +129,8 @@ func (r *reading) orderArms() ([]string, error) {
 		return found, nil
 	}
 	if !slices.Equal(slices.Sorted(slices.Values(listed)), slices.Sorted(slices.Values(found))) {
-		return nil, usage.Errorf("--arms lists %s, but %s has %s: list those, the reference first", wording.Names(listed), r.name, wording.Names(found))
+		return nil, usage.Errorf("--arms lists %s, but %s has %s: list those, the reference first",
+			wording.Names(listed), r.name, wording.Names(found))
 	}
 	return listed, nil
 }

@@ -86,7 +86,8 @@ func (r *reading) findBy() (by []*cells.Column, err error) {
 		}
 		at := slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(name, other) })
 		if at < 0 && !strings.EqualFold(name, "arm") {
-			return nil, usage.Errorf("--by cannot be %s: the views are always split by time and arm, and can also be by %s", wording.Quote(name), wording.Names(names))
+			return nil, usage.Errorf("--by cannot be %s: the views are always split by time and arm, and can also be by %s",
+				wording.Quote(name), wording.Names(names))
 		} else if at >= 0 && !slices.Contains(by, choices[at]) {
 			by = append(by, choices[at])
 		}

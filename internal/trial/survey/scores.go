@@ -51,6 +51,7 @@ func (r *reading) doubtScores(score Score, given, answers *cells.Column) {
 		return ok && r.missing.Has(cell) && score.Min != nil && score.Max != nil && !score.excludes(value)
 	})
 	if row >= 0 {
-		r.warn("%s is a --missing code, but also a valid %s score (%s). It was read as missing, first in %s.", given.At(row), score.Name, score.Range(), r.place(row))
+		r.warn("%s is a --missing code, but also a valid %s score (%s). It was read as missing, first in %s.",
+			given.At(row), score.Name, score.Range(), r.place(row))
 	}
 }

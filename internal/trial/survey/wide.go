@@ -34,7 +34,8 @@ func parsePattern(text string) (*pattern, error) {
 		p.score = scoreName(before, after)
 	}
 	if !found || strings.Contains(after, timeMark) || p.score == "" {
-		return nil, usage.Errorf("--wide cannot be %q: give a column's name with {time} in it once, such as depression_w{time}, or depression=w{time}", p.text)
+		return nil, usage.Errorf("--wide cannot be %q: give a column's name with {time} in it once, such as depression_w{time}, or depression=w{time}",
+			p.text)
 	}
 	p.matcher = regexp.MustCompile("(?i)^" + regexp.QuoteMeta(before) + "(.+)" + regexp.QuoteMeta(after) + "$")
 	return p, nil
@@ -106,7 +107,8 @@ func (r *reading) matchPatterns() (patterns []*pattern, times []string, err erro
 			continue
 		}
 		if twin := p.columns[time]; twin != nil {
-			return nil, nil, fmt.Errorf("the columns %s and %s of %s are both %s at time %s: remove or rename one", twin.Name, c.Name, r.name, p.score, time)
+			return nil, nil, fmt.Errorf("the columns %s and %s of %s are both %s at time %s: remove or rename one",
+				twin.Name, c.Name, r.name, p.score, time)
 		}
 		p.columns[time] = c
 		if !slices.Contains(times, time) {
@@ -120,7 +122,8 @@ func (r *reading) matchPatterns() (patterns []*pattern, times []string, err erro
 	}
 	r.others = others
 	if len(r.options.Times) == 0 && slices.ContainsFunc(times, cells.IsNumber) && slices.ContainsFunc(times, func(t string) bool { return !cells.IsNumber(t) }) {
-		return nil, nil, fmt.Errorf("--wide finds the times %s in %s, of which only some are numbers: list the real ones, in order, with --times", wording.Names(times), r.name)
+		return nil, nil, fmt.Errorf("--wide finds the times %s in %s, of which only some are numbers: list the real ones, in order, with --times",
+			wording.Names(times), r.name)
 	}
 	return patterns, times, nil
 }

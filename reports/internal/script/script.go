@@ -1,5 +1,8 @@
 // Package script writes the R and Python scripts that refit a study's models.
 //
+// New works out what both must do: which models to fit, and how to prepare each column of the panel.
+// r.go and python.go then put each model into that language's terms, and fill in its template.
+//
 // A column's name or a level reaches a script only as a quoted literal or a quoted name, never in a comment.
 package script
 
