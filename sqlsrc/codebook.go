@@ -2,6 +2,7 @@ package sqlsrc
 
 import (
 	"context"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -76,6 +77,23 @@ func (t *Table) warnOfLabelledCodesKept(ctx context.Context, db *duck.DB, kept, 
 		if len(codes) > 0 {
 			t.warn("%s sees %s in the column %s of %s as a number, and lets those rows pass. If it means no answer, add AND %s NOT IN (%s).",
 				flag, describeCodes(codes), wording.Quote(c.Name), t.Name, column.Ident(c.Name), strings.Join(codesOf(codes), ", "))
+		}
+	}
+}
+
+// warnOfLabelledCodesWeighed points out the 99, labelled "refused", that would give someone the highest priority.
+func (r *fieldReader) warnOfLabelledCodesWeighed(ctx context.Context) {
+	roster, expression := r.study.Roster, r.sources.Weight
+	for _, c := range roster.Columns {
+		coding := roster.Codebook[c.Name]
+		if !coding.MayBeOffScale() || slices.Contains(roster.Keys, c) || !refersTo(expression, c.Name) {
+			continue
+		}
+		for _, v := range coding.OffScale(roster.heldValues(ctx, r.db, roster.SQL, c)) {
+			if !refersTo(expression, v.Code) {
+				r.Warnings = append(r.Warnings, fmt.Sprintf("--weight sees %s in the column %s of %s as a number. If it means no answer, write coalesce(nullif(%s, %s), 0).",
+					v, wording.Quote(c.Name), roster.Name, column.Ident(c.Name), v.Code))
+			}
 		}
 	}
 }

@@ -66,6 +66,7 @@ func (r *fieldReader) readWeights(ctx context.Context) error {
 	if err != nil {
 		return cmp.Or(ctx.Err(), fmt.Errorf("cannot apply --weight %q to %s: %s. %s", expression, roster.Name, strings.TrimRight(duck.Cause(err), ".!"), advice))
 	}
+	r.warnOfLabelledCodesWeighed(ctx)
 	return r.warnOfCodesWeighed(ctx)
 }
 

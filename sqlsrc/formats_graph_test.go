@@ -76,6 +76,9 @@ func TestPajek(t *testing.T) {
 			text: "*Network n\n*Vertices 4\n*Arcs\n1 2\n2 3\n3 1\n*Partition sex.clu\n*Vertices 4\n1\n2\n2\n1\n",
 			spec: Spec{Roster: "in.csv", Eligible: "sex = 2"}, want: withLoner,
 		},
+		"an attribute that looks like the IDs": {
+			text: "*Vertices 4\n*Arcs\n1 2\n2 3\n3 1\n*Vector pupil_id\n*Vertices 4\n2\n1\n4\n3\n", spec: Spec{Roster: "in.csv"}, want: withLoner,
+		},
 		"a file for each class": {
 			files: files{"a.net": "*Vertices 3\n*Arcs\n1 2\n", "b.net": "*Vertices 2\n*Arcs\n1 2\n"}, spec: Spec{Source: "*.net"},
 			warned: "--group filename", fix: func(s *Spec) { s.Group = "filename" }, want: "a.net:1-a.net:2 b.net:1-b.net:2 a.net:3",

@@ -70,6 +70,9 @@ func (t *Table) rosterID(ctx context.Context, db *duck.DB, spec Spec, groups []c
 	if name == "" && !t.layout.Headless && placeOf(t.names(), shape.From) >= 0 {
 		name = shape.From
 	}
+	if name == "" && spec.Roster == spec.Source && ties.people != "" { // a graph file's ties name its own nodes
+		return t.Columns[0], nil
+	}
 	// In another file, id may number the rows.
 	carriesOver := spec.Roster == spec.Source || !datafile.IsPlainID(ties.idName) && !t.layout.Headless
 	if name == "" && carriesOver && placeOf(t.names(), ties.idName) >= 0 {

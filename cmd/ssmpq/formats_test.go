@@ -13,11 +13,13 @@ func withPupils(t *testing.T) workspace {
 }
 
 // tells runs ssmpq, which must succeed and say these words on standard error.
-func (w workspace) tells(p *process, words string) {
+func (w workspace) tells(p *process, words ...string) {
 	w.Helper()
 	w.succeeds(p)
-	if !strings.Contains(p.stderr.String(), words) {
-		w.Errorf("%s does not say %q:\n%s", p, words, &p.stderr)
+	for _, want := range words {
+		if !strings.Contains(p.stderr.String(), want) {
+			w.Errorf("%s does not say %q:\n%s", p, want, &p.stderr)
+		}
 	}
 }
 
@@ -33,7 +35,12 @@ func TestLabelsFromFileToModel(t *testing.T) {
 	w := withPupils(t)
 	solve := []string{"solve", "pupils.sav", "--nominations", "friend1", "--wave-column", "wave", "--delta", "2"}
 	w.tells(w.ssmpq(solve...), `labels 98 ("more than 12 classmates") among its IDs`)
-	w.succeeds(w.ssmpq(append(solve, "--missing", "98")...))
+	solve = append(solve, "--missing", "98")
+	w.succeeds(w.ssmpq("import", "pupils.sav", "--table", "roster"))
+	w.succeeds(w.ssmpq("sql", "DELETE FROM roster WHERE wave = 2"))
+	chosen := w.ssmpq(append(solve, "--roster", "roster", "--id", "id", "--eligible", "mood >= 10", "--weight", "mood")...)
+	w.tells(chosen, `--eligible sees 99 ("Refused")`, `--weight sees 99 ("Refused")`)
+	w.succeeds(w.ssmpq(solve...))
 	w.holds("SELECT participants, ties, sgs_before FROM ssmp.summary", "6,4,1")
 
 	w.succeeds(w.ssmpq("import", "pupils-114.dta", "--table", "pupils"))

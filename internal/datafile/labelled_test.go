@@ -130,6 +130,30 @@ func TestTextIsNeverGarbledInSilence(t *testing.T) {
 	}
 }
 
+func TestOneBadLabelDoesNotCostTheFile(t *testing.T) {
+	content := bytes.Replace(labelledSamples(t)["pupils.sav"], []byte("Refused"), []byte("R\x81\x8dused"), 1)
+	if _, err := readLabelled(t, "in", content, Options{}); !strings.Contains(fmt.Sprint(err), "--encoding") {
+		t.Errorf("want advice on the encoding, got %v", err)
+	}
+	got, err := readLabelled(t, "in", content, Options{Encoding: "utf-8"})
+	if strings.Count(got, "id=") != 12 || !strings.Contains(got, `1 label not in the encoding that it was read in, such as "R?used"`) {
+		t.Errorf("%v\n%s", err, got)
+	}
+}
+
+func TestStatasOwnCalendars(t *testing.T) {
+	for format, want := range map[string]string{
+		"%tw": "born=2311-03-19", // the 12th week of 2311, since Stata gives every year 52
+		"%tC": "born=1960-01-01 00:00:18.263",
+		"%ty": "born=18263",
+	} {
+		content := bytes.Replace(labelledSamples(t)["pupils-114.dta"], []byte("%td"), []byte(format), 1)
+		if got, err := readLabelled(t, "in", content, Options{}); !strings.Contains(got, want+" ") {
+			t.Errorf("%s: %v\n%s", format, err, got)
+		}
+	}
+}
+
 // A cut may go unseen only if it takes nothing but padding or, from an old Stata file, whole sets of labels.
 func TestACutFileNeverLosesRowsInSilence(t *testing.T) {
 	for name, content := range labelledSamples(t) {

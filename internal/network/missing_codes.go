@@ -74,10 +74,12 @@ func (r *Reading) warnOfCodes(ids *intern.Dictionary) []string {
 			codes = append(codes, id)
 		}
 	}
-	if n := len(codes); n > 0 {
-		r.warn("%s in %s %s for no answer, but %s. If that is wrong, add --missing=%s.", wording.QuotedExamples(codes), r.name,
-			wording.Pick(n, "looks like a code", "look like codes"), wording.Pick(n, "counts as a person", "count as people"),
-			wording.ShellWord(strings.Join(append(r.missing.Codes(), codes...), ",")))
+	advice := "add --missing=" + wording.ShellWord(strings.Join(append(r.missing.Codes(), codes...), ",")) + "."
+	// A file that labels these codes has already been heard, and says more.
+	isTold := slices.ContainsFunc(r.Warnings, func(warning string) bool { return strings.HasSuffix(warning, advice) })
+	if n := len(codes); n > 0 && !isTold {
+		r.warn("%s in %s %s for no answer, but %s. If that is wrong, %s", wording.QuotedExamples(codes), r.name,
+			wording.Pick(n, "looks like a code", "look like codes"), wording.Pick(n, "counts as a person", "count as people"), advice)
 	}
 	return codes
 }

@@ -96,7 +96,7 @@ func NetworkSettings(s *network.Spec) []Setting {
 		{Flag: "where", Value: (*text)(&s.Where),
 			Help: "use only the rows that meet this SQL `condition`"},
 		{Flag: "nominations", Value: (*text)(&s.Nominations),
-			Help: "read one row a person, with friends in the `columns` that match, such as 'friend*'"},
+			Help: "read one row a person, with friends in the `columns` that match, such as 'friend*' or 'friend*_w{wave}'"},
 		{Flag: "id", Value: (*text)(&s.ID),
 			Help: "the `column` of the person's own ID, in a nomination table or roster"},
 		{Flag: "matrix", Value: (*boolean)(&s.Matrix),

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/datafile/expansion"
@@ -26,20 +27,30 @@ func (t *Table) describe(found *findings) error {
 	if err != nil {
 		return err
 	}
-	decode := func(raw string) string {
-		text, failure := t.decode(raw)
-		if failure != nil && err == nil {
-			err = fmt.Errorf("has a name or a label in which %w", failure)
-		}
-		return text
-	}
 	for i, f := range d.fields {
-		v := Variable{Coding: column.Coding{Label: decode(f.label), Values: f.valueLabels(decode)}}
-		v.Name = decode(f.name)
-		v.Type = t.typeOf(f, v.Name, found.span(i))
+		name, err := t.decode(f.name)
+		if err != nil {
+			return fmt.Errorf("has a name, that of variable %d, in which %w", i+1, err)
+		}
+		v := Variable{Column: column.Column{Name: name, Type: t.typeOf(f, name, found.span(i))}}
+		v.Label, v.Values = t.decodeLabel(f.label), f.valueLabels(t.decodeLabel)
 		t.Variables = append(t.Variables, v)
 	}
-	return err
+	if len(t.spoiled) > 0 {
+		t.Warnings = append(t.Warnings, fmt.Sprintf("has %s not in the encoding that it was read in, such as %s. Check --encoding",
+			wording.Count(len(t.spoiled), "label"), wording.Quote(t.spoiled[0])))
+	}
+	return nil
+}
+
+// decodeLabel does not let one bad label, which is nobody's ID, make a whole file unreadable.
+func (t *Table) decodeLabel(raw string) string {
+	text, err := t.decode(raw)
+	if err != nil {
+		text = strings.ReplaceAll(strings.ToValidUTF8(raw, "?"), "\x00", "")
+		t.spoiled = append(t.spoiled, text)
+	}
+	return text
 }
 
 func (d *dictionary) checkLabelCount() error {

@@ -67,10 +67,11 @@ type Table struct {
 	Rows      int64
 	Warnings  []string // each follows the file's name
 
-	source Source
-	format Format
-	dict   *dictionary
-	decode Decoder
+	source  Source
+	format  Format
+	dict    *dictionary
+	decode  Decoder
+	spoiled []string // the labels that could not be decoded
 }
 
 // Open reads the file through, and describes it.
