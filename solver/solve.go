@@ -54,8 +54,14 @@ func (t *task) solve(ctx context.Context) (*Plan, error) {
 
 // claim fills in what a plan removes, and what the search has proven about it.
 func (t *task) claim(plan *Plan, found finding, reachable tally) {
-	removed, bound := t.removedBy(found.recipients), reachable.grains
-	plan.Removed, plan.UpperBound = removed.count, reachable.count
+	for _, r := range plan.Recipients {
+		plan.Removed += r.Gain
+	}
+	plan.UpperBound = reachable.count
+	removed, bound := unweighted(plan.Removed), reachable.grains
+	if t.Weights != nil {
+		removed = t.removedBy(found.recipients)
+	}
 	var proven bool
 	if t.options.Target != 0 {
 		plan.LinksLowerBound = len(t.Kept) + int(found.limit.Spend)

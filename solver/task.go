@@ -26,9 +26,7 @@ func newTask(p Problem, o Options) *task {
 		}
 	}
 	t.lifted = t.order().sorted(slices.Sorted(slices.Values(t.lifted)))
-	for i := range p.Census.Subgroups {
-		t.total.add(t.weights, i)
-	}
+	t.total = t.weights.total(len(p.Census.Subgroups))
 	if len(t.lifted) > 0 {
 		t.given = t.removedBy(nil)
 	}

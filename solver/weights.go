@@ -120,6 +120,20 @@ type tally struct {
 	steps, grains int64
 }
 
+// unweighted is the tally of so many Δ-SGs that each weigh one step.
+func unweighted(count int) tally { return tally{count, int64(count), int64(count)} }
+
+// total measures all the Δ-SGs of a census.
+func (w weighing) total(subgroups int) (all tally) {
+	if w.grains == nil {
+		return unweighted(subgroups)
+	}
+	for i := range subgroups {
+		all.add(w, i)
+	}
+	return all
+}
+
 func (t *tally) add(w weighing, subgroup int) {
 	t.count++
 	t.steps += int64(w.stepsOf(subgroup))
