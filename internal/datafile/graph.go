@@ -71,7 +71,11 @@ func fromLines(read func(graphfile.Source, graphfile.Lines) (*graphfile.Graph, e
 
 func fromXML(read func(graphfile.Source, io.Reader) (*graphfile.Graph, error)) graphReader {
 	return func(in graphInput) (*graphfile.Graph, error) {
-		buffered := bufio.NewReaderSize(in, 1<<20)
+		examined := int64(1 << 20)
+		if !in.file.Gzipped {
+			examined = min(examined, in.Size)
+		}
+		buffered := bufio.NewReaderSize(in, int(examined))
 		head, err := buffered.Peek(buffered.Size())
 		if err != nil && !errors.Is(err, io.EOF) {
 			return nil, err
