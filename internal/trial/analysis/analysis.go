@@ -173,7 +173,7 @@ func (d *data) measures(ctx context.Context, outcome string) (m study.Measures, 
 	m.Person = load(d.design.person, asGroup, true)
 	m.Arm = load(armColumn, asPredictor, len(d.design.arms) > 0)
 	m.Cluster = load(clusterColumn, asGroup, d.design.randomized)
-	m.Stratum = load(stratumColumn, asPredictor, d.design.stratified())
+	m.Stratum = load(stratumColumn, asPredictor, d.design.stratified)
 	m.TimeNumber = load(numberColumn, asPredictor, m.Time != nil && m.Time.Levels != nil)
 	return m, err
 }

@@ -22,6 +22,13 @@ func (f *Fit) addCaveats(ctx context.Context, d *data) error {
 	f.doubtFit()
 	f.doubtTerms(d)
 	f.doubtColumns(d, columns)
+	if f.comparison != nil && f.Populations == nil && f.isTrial(d) { // a population has its own warning
+		few, err := d.fewClusters(ctx, columns.column(f.comparison.arm), columns.complete())
+		if err != nil {
+			return err
+		}
+		f.warnOfFewClusters(Population{fewClusters: few}, false)
+	}
 	if err := f.measureClustering(ctx, d); err != nil {
 		return err
 	}
@@ -63,7 +70,7 @@ func (f *Fit) doubtTerms(d *data) {
 		f.warn("Arms were drawn by cluster, but this model has no %s. If friends' trends are alike, its intervals are too narrow.",
 			lmm.Random{Slope: d.trendColumn(), Group: lmm.Term{clusterColumn}})
 	}
-	if predicts(armColumn) && predicts(d.design.time) && d.design.stratified() && d.given != nil && !predicts(stratumColumn) && !predicts("group_id") {
+	if predicts(armColumn) && predicts(d.design.time) && d.design.stratified && d.given != nil && !predicts(stratumColumn) && !predicts("group_id") {
 		f.warn("Arms were drawn within strata, but this model has no %s * stratum. If the strata have trends of their own, those can pass for an effect.",
 			lmm.Quote(d.design.time))
 	}

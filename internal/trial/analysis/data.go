@@ -184,7 +184,7 @@ func (d *data) derive(ctx context.Context, name string) (*cells.Column, error) {
 	switch {
 	case d.has(name):
 		return nil, nil
-	case name == stratumColumn && d.design.stratified():
+	case name == stratumColumn && d.design.hasStrataOfClusters():
 		strata := d.design.strataByCluster()
 		made.Type, from = "VARCHAR", clusterColumn
 		lookUp = func(cluster string) (string, bool) { return strata[cluster], strata[cluster] != "" }

@@ -26,10 +26,9 @@ type design struct {
 	baseline            string   // the time from which change is measured
 	numbers             []string // for each time, its place on a line
 	randomized, grouped bool
-	allocation          *allocation.Record // nil unless randomized, and if it has since been deleted
+	allocation          *allocation.Record // nil unless randomized, and if it can no longer be read
+	stratified          bool
 }
-
-func (d design) stratified() bool { return d.allocation != nil && d.allocation.Strata != nil }
 
 func loadDesign(ctx context.Context, s *store.Store) (d design, err error) {
 	if found, err := s.Has(ctx, "study"); err != nil || !found {
@@ -48,10 +47,20 @@ func loadDesign(ctx context.Context, s *store.Store) (d design, err error) {
 		err = d.loadTimes(ctx, s)
 	}
 	if err == nil && d.randomized {
-		d.allocation, err = allocation.OfPlan(ctx, s)
+		err = d.loadAllocation(ctx, s)
 	}
 	return d, err
 }
+
+// loadAllocation does without one that was deleted or broken by hand, since the panel has all that the models need.
+func (d *design) loadAllocation(ctx context.Context, s *store.Store) error {
+	d.allocation, _ = allocation.OfPlan(ctx, s)
+	study, err := cells.ReadTable(ctx, s.DB, s.Table("study").String())
+	d.stratified = err == nil && study["strata"].At(0) != "" || d.hasStrataOfClusters()
+	return err
+}
+
+func (d design) hasStrataOfClusters() bool { return d.allocation != nil && d.allocation.Strata != nil }
 
 // loadTimes makes up for the columns reference and time_number where release 0.1.0 made the table.
 func (d *design) loadTimes(ctx context.Context, s *store.Store) error {

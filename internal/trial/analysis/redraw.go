@@ -14,13 +14,16 @@ import (
 // redraw sets p_randomized on each average for everyone. All the scores share the same redraws.
 func (d *data) redraw(ctx context.Context, fits []*Fit) error {
 	record := d.design.allocation
-	if record == nil || !d.has(clusterColumn) {
+	if !d.design.randomized || !d.has(clusterColumn) {
 		return nil
 	}
 	fits = slices.DeleteFunc(slices.Clone(fits), func(f *Fit) bool {
-		return f.Populations == nil || f.scope != whole || len(f.Levels[f.comparison.arm]) < len(record.Arms)
+		return f.Populations == nil || f.scope != whole || len(f.Levels[f.comparison.arm]) < len(d.design.arms)
 	})
-	if len(fits) == 0 {
+	if record == nil || len(fits) == 0 {
+		for _, f := range fits {
+			f.warn("There is no p_randomized, because the table arms that the panel was made from is gone, or cannot be read.")
+		}
 		return nil
 	}
 	draw, ids, err := record.ByCluster(ctx, d.store)

@@ -74,7 +74,7 @@ func (d *data) isDeclaredFactor(name string, c *cells.Column) bool {
 	isText := c.Type == "VARCHAR" && !c.Raw
 	return hasReference || slices.Contains(d.options.Factors, name) ||
 		name == armColumn && len(d.table.Codebook[name].Values) > 0 ||
-		isText && (name == armColumn || name == d.design.time) || name == stratumColumn && d.design.stratified()
+		isText && (name == armColumn || name == d.design.time) || name == stratumColumn && d.design.stratified
 }
 
 // isMostlyNumbers finds the column that R would silently make a factor for one stray word.
