@@ -99,3 +99,20 @@ func TestAWrongTableIsRefusedByItsArgument(t *testing.T) {
 		}
 	}
 }
+
+func TestUnusedColumnsAreJudgedByTheirCellsAsInSolve(t *testing.T) {
+	t.Parallel()
+	const class = "(SELECT i // 3 AS src, i // 12 * 4 + (i // 3 + 1 + i % 3) % 4 AS dst FROM range(120) t(i))"
+	for edges, want := range map[string]string{
+		"SELECT *, [src] AS tags FROM " + class + ", range(1, 3) t(學期) ORDER BY 學期, src, dst": "the same IDs stand under several",
+		"SELECT *, src // 20 AS school FROM " + class:                                         "none",
+	} {
+		path := newStudy(t, "CREATE TABLE edges AS "+edges)
+		solveInto(t, path, "ssmp", plan.Defaults())
+		conn := connect(t, open(t, path+"?access_mode=read_only"), "")
+		requireSameTable(t, conn, "ssmp_summary('edges')", "ssmp.summary")
+		if got := value(t, conn, "SELECT coalesce(warnings, 'none') FROM ssmp.summary"); !strings.Contains(got, want) {
+			t.Errorf("%s earns the warnings %q, want %q", edges, got, want)
+		}
+	}
+}

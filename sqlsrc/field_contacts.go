@@ -7,6 +7,7 @@ import (
 	"ssmpq/internal/column"
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/network"
+	"ssmpq/internal/network/heading"
 	"ssmpq/internal/wording"
 )
 
@@ -20,7 +21,7 @@ func (r *fieldReader) personColumns(ctx context.Context, t *Table, flag string, 
 		}
 	}
 	names := []string{"participant_id", r.spec.ID}
-	if r.study.Roster != nil && !datafile.IsPlainID(r.study.Roster.Keys[0].Name) { // a form's id numbers its responses
+	if r.study.Roster != nil && !heading.IsPlainID(r.study.Roster.Keys[0].Name) { // a form's id numbers its responses
 		names = append(names, r.study.Roster.Keys[0].Name)
 	}
 	if id, found = t.find(names...); found {

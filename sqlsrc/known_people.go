@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile"
-	"ssmpq/internal/datafile/evidence"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/evidence"
+	"ssmpq/internal/network/heading"
 	"ssmpq/internal/network/label"
 	"ssmpq/solver"
 )
@@ -44,7 +44,7 @@ func (t *Table) fittingColumn(ctx context.Context, db *duck.DB, group column.Col
 	}
 	candidates := slices.DeleteFunc(others, func(c column.Column) bool {
 		sampled := first.columns[c]
-		return t.layout.IsSpare(c.Name, sampled.Cells) || !datafile.IsID(c.Name) && !evidence.Setting{Group: first.labels(group)}.IsKey(sampled)
+		return t.layout.IsSpare(c.Name, sampled.Cells) || !heading.IsID(c.Name) && !evidence.Setting{Group: first.labels(group)}.IsKey(sampled)
 	})
 	if len(candidates) == 0 {
 		return usual, unnamed

@@ -9,6 +9,8 @@ import (
 	"testing"
 	"time"
 
+	"ssmpq/internal/network/evidence"
+
 	"github.com/xuri/excelize/v2"
 )
 
@@ -78,7 +80,7 @@ func TestUnusedColumnsOfAnyName(t *testing.T) {
 
 func TestAWaveThatStartsBeyondTheSample(t *testing.T) {
 	const twoWaves = "SELECT i AS src, i + 1 AS dst, k AS aalto FROM range(2) a(k), range(%d) b(i) ORDER BY k, i"
-	n, err := ReadStudy(t.Context(), openDB(t), from(fmt.Sprintf(twoWaves, 2*sampleRows)))
+	n, err := ReadStudy(t.Context(), openDB(t), from(fmt.Sprintf(twoWaves, 2*evidence.SampleRows)))
 	must(t, err)
 	if said := strings.Join(n.Warnings, "\n"); !strings.Contains(said, "--wave-column aalto") {
 		t.Errorf("the warnings are %q", said)

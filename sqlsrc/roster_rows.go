@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/network/heading"
 
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
@@ -74,7 +75,7 @@ func (t *Table) rosterID(ctx context.Context, db *duck.DB, spec Spec, groups []c
 		return t.Columns[0], nil
 	}
 	// In another file, id may number the rows.
-	carriesOver := spec.Roster == spec.Source || !datafile.IsPlainID(ties.idName) && !t.layout.Headless
+	carriesOver := spec.Roster == spec.Source || !heading.IsPlainID(ties.idName) && !t.layout.Headless
 	if name == "" && carriesOver && placeOf(t.names(), ties.idName) >= 0 {
 		name = ties.idName
 	}
@@ -106,7 +107,7 @@ func (t *Table) PersonColumn(name string, taken []column.Column) (column.Column,
 		return t.Column(name, "--id")
 	}
 	named := func(name string) bool { return !t.layout.IsUnnamed(name) }
-	for _, fits := range []func(string) bool{datafile.IsPlainID, datafile.IsPersonsID, datafile.IsID, named} {
+	for _, fits := range []func(string) bool{heading.IsPlainID, heading.IsPersonsID, heading.IsID, named} {
 		found := slices.DeleteFunc(t.columnsWhere(fits), func(c column.Column) bool { return slices.Contains(taken, c) })
 		if len(found) == 1 {
 			return found[0], t.refuseUncalculated(found[0])

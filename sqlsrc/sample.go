@@ -7,15 +7,9 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile/evidence"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/evidence"
 	"ssmpq/internal/network/label"
-)
-
-// A sample is large enough to hold a school's survey whole, and small enough to cost a large file nothing.
-const (
-	sampleRows  = 10_000
-	sampleCells = 500_000
 )
 
 // sample is the first rows of some columns, as text.
@@ -34,7 +28,7 @@ func (t *Table) takeSample(ctx context.Context, db *duck.DB, relation string, co
 		}
 		list = append(list, "coalesce("+text+", '')")
 	}
-	most = min(most, max(sampleCells/len(columns), 100))
+	most = min(most, evidence.RowsFor(len(columns)))
 	cells := make([][]string, len(columns))
 	err := db.Stream(ctx, fmt.Sprintf("SELECT %s FROM %s LIMIT %d", strings.Join(list, ", "), relation, most), func(c duck.Chunk) error {
 		for i := range columns {

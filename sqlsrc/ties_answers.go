@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile/evidence"
+	"ssmpq/internal/network/evidence"
 	"ssmpq/internal/network/heading"
 
 	"ssmpq/internal/db/duck"
@@ -34,7 +34,7 @@ func (t *tieTable) judgeRows(s sample, id column.Column, friends []column.Column
 		}
 	}
 	if separator := table.Separator(own, unused); separator.Name != "" {
-		return fmt.Sprintf("The column %s tells them apart. %s", wording.Quote(separator.Name), t.separatingFlags(separator.Name, separator.Keys[0]))
+		return fmt.Sprintf("The column %s tells them apart. %s", wording.Quote(separator.Name), t.flags().Separating(separator.Name, separator.Keys[0]))
 	}
 	return ""
 }

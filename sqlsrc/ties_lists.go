@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile/evidence"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/evidence"
 	"ssmpq/internal/wording"
 )
 

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/network/evidence"
 
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/wording"
@@ -36,7 +37,7 @@ func (t *tieTable) nominations(ctx context.Context) (ties func(from, more string
 	if err != nil {
 		return nil, "", err
 	}
-	s, err := t.takeSample(ctx, t.db, t.kept, slices.Concat(friends, t.columnsBesides(friends)), sampleRows)
+	s, err := t.takeSample(ctx, t.db, t.kept, slices.Concat(friends, t.columnsBesides(friends)), evidence.SampleRows)
 	if err != nil {
 		return nil, "", err
 	}

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile/evidence"
+	"ssmpq/internal/network/evidence"
 	"ssmpq/internal/wording"
 )
 

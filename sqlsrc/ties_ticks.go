@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile/evidence"
+	"ssmpq/internal/network/evidence"
 	"ssmpq/internal/network/intern"
 	"ssmpq/internal/wording"
 )

@@ -2,14 +2,11 @@ package sqlsrc
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile/evidence"
+	"ssmpq/internal/network/evidence"
 	"ssmpq/internal/network/heading"
-	"ssmpq/internal/network/label"
-	"ssmpq/internal/wording"
 )
 
 // finding is an unused column whose cells are worth a warning.
@@ -18,16 +15,13 @@ type finding struct {
 	warning string
 }
 
-// mostUnused bounds the work on a very wide edge list.
-const mostUnused = 100
-
 // judgeUnused tests the columns of an edge list that no flag uses against a sample of its ties.
 func (t *tieTable) judgeUnused(ctx context.Context, from, to column.Column) error {
 	unused := slices.DeleteFunc(t.columnsBesides(t.used), func(c column.Column) bool { return t.people != "" && c.Name == fileColumn })
-	if unused = unused[:min(len(unused), mostUnused)]; len(unused) == 0 || t.Matrix {
+	if unused = unused[:min(len(unused), evidence.MostUnused)]; len(unused) == 0 || t.Matrix {
 		return nil
 	}
-	s, err := t.takeSample(ctx, t.db, t.kept, slices.Concat(t.used, unused), sampleRows)
+	s, err := t.takeSample(ctx, t.db, t.kept, slices.Concat(t.used, unused), evidence.SampleRows)
 	if err != nil {
 		return err
 	}
@@ -58,7 +52,7 @@ func (t *tieTable) doubtLaterRows(ctx context.Context, first sample, c, from, to
 	condition := column.LabelText(column.Ident(c.Name), c.Type) + " <> " + column.Literal(slices.Max(first.columns[c].Cells))
 	return doubt{column: c, condition: condition, warning: func(int64) string {
 		columns := append(slices.Clone(t.used), c)
-		later, err := t.takeSample(ctx, t.db, "(FROM "+t.kept+" WHERE "+condition+")", columns, sampleRows)
+		later, err := t.takeSample(ctx, t.db, "(FROM "+t.kept+" WHERE "+condition+")", columns, evidence.SampleRows)
 		if err != nil {
 			return "" // the same rows have just been read
 		}
@@ -76,62 +70,11 @@ func (t *tieTable) doubtLaterRows(ctx context.Context, first sample, c, from, to
 }
 
 func (t *tieTable) warningOf(f evidence.Finding, from, to column.Column) string {
-	return fmt.Sprintf("%s has a column %s that no flag uses, %s", t.Name, wording.Quote(f.Column), t.explain(f, from, to))
+	flags := t.flags()
+	flags.From, flags.To = from.Name, to.Name
+	return flags.Warning(f)
 }
 
-func (t *tieTable) explain(f evidence.Finding, from, to column.Column) string {
-	values := wording.QuotedExamples(f.Values)
-	switch f.Role {
-	case evidence.Separates:
-		return fmt.Sprintf("and the same IDs stand under several of its values (%s). All were merged into one network. %s",
-			values, t.separatingFlags(f.Column, f.Values[0]))
-	case evidence.PicksPairs:
-		return fmt.Sprintf("and a row for nearly every pair of people. Every row counts as a tie: if that column (%s) says which pairs are ties, give %s or the like.",
-			values, t.whereFlag(keeping(f)))
-	case evidence.SortsTies:
-		return fmt.Sprintf("and its rows with %s do not look like friendships. Every row counts as a tie: to leave these out, give %s.",
-			values, t.whereFlag(keeping(f)))
-	}
-	return fmt.Sprintf("and which names people too. If each row is one person and their friends, give --id %s --nominations %s, with any further columns of friends.",
-		wording.ShellWord(from.Name), wording.ShellWord(to.Name+","+f.Column))
-}
-
-// separatingFlags offers the flags that are still free for a column that parts the rows.
-func (t *tieTable) separatingFlags(name, value string) string {
-	word := wording.ShellWord(name)
-	advice := "If IDs restart in each, give --group " + word
-	if t.Group != "" {
-		advice = "If IDs restart in each, join it to " + wording.Label(t.group.Name) + " in a query, and give --group that column"
-	}
-	if t.WaveColumn == "" {
-		advice += "; if they are waves, --wave-column " + word
-	}
-	return advice + "; to keep one, " + t.whereFlag(heading.InSQL(name)+" = "+column.Literal(value)) + "."
-}
-
-// keeping is a condition for the rows that look like ties.
-func keeping(f evidence.Finding) string {
-	name := heading.InSQL(f.Column)
-	isZeroOrLess := func(value string) bool { number, ok := label.Number(value); return ok && number <= 0 }
-	switch {
-	case slices.ContainsFunc(f.Values, isZeroOrLess):
-		return name + " > 0"
-	case f.Keep != "":
-		return name + " = " + column.Literal(f.Keep)
-	case f.Role == evidence.PicksPairs:
-		return name + " = " + column.Literal(f.Values[0])
-	}
-	list := column.Literal(f.Values[0])
-	for _, value := range f.Values[1:] {
-		list += ", " + column.Literal(value)
-	}
-	return name + " NOT IN (" + list + ")"
-}
-
-// whereFlag keeps the condition that the user already gave.
-func (t *tieTable) whereFlag(condition string) string {
-	if t.Where != "" {
-		condition = "(" + t.Where + ") AND " + condition
-	}
-	return "--where " + wording.ShellWord(condition)
+func (t *tieTable) flags() evidence.Flags {
+	return evidence.Flags{Source: t.Name, Group: t.group.Name, WaveColumn: t.WaveColumn, Where: t.Where}
 }

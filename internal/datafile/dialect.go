@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/network/heading"
 	"ssmpq/internal/network/label"
 )
 
@@ -68,7 +69,7 @@ func fitOf(s separator, rows [][]string, o Options) int {
 		}
 	}
 	width, score := commonest(widths)
-	if o.Role == People && len(rows) > 0 && (len(widths)*2 < len(rows) || s == spaces && len(rows[0]) == 1 && IsID(rows[0][0])) {
+	if o.Role == People && len(rows) > 0 && (len(widths)*2 < len(rows) || s == spaces && len(rows[0]) == 1 && heading.IsID(rows[0][0])) {
 		return 0 // a list of names
 	}
 	if at := slices.IndexFunc(rows, o.headsFriends); at >= 0 && !isMiscut(s, rows[at]) {

@@ -9,28 +9,9 @@ import (
 )
 
 var (
-	personNames = strings.Fields("id participant person pupil student respondent subject child user member actor node vertex ego name pid sid uid userid record")
-	traitNames  = strings.Fields("arm sex gender age grade score type label date")
-	otherNames  = strings.Fields("friend friends alter nominee nomination named partner peer src dst source target from to")
+	traitNames = strings.Fields("arm sex gender age grade score type label date")
+	otherNames = strings.Fields("friend friends alter nominee nomination named partner peer src dst source target from to")
 )
-
-// IsID reports whether a column's name is usual for a person's ID.
-func IsID(name string) bool { return slices.Contains(personNames, heading.Stem(name)) }
-
-// IsPersonsID reports whether a column's name is like student_id, which outranks one like name.
-func IsPersonsID(name string) bool {
-	return IsID(name) && strings.HasSuffix(heading.Letters(name), "id")
-}
-
-// NamesPerson reports whether a column's name, like student_id and unlike id or record_id, says whose ID it is.
-func NamesPerson(name string) bool {
-	return IsID(name) && !slices.Contains([]string{"id", "record", "respondent", "uid"}, heading.Stem(name))
-}
-
-// IsPlainID reports whether a column's name says ID and little else, which outranks all others.
-func IsPlainID(name string) bool {
-	return slices.Contains([]string{"id", "participantid"}, heading.Letters(name))
-}
 
 // IsAttribute reports whether a column's name is usual for something that is no person.
 func IsAttribute(name string) bool {
@@ -39,7 +20,7 @@ func IsAttribute(name string) bool {
 
 func isUsualName(name string) bool {
 	s := strings.TrimRight(heading.Stem(name), "0123456789")
-	return heading.IsSettingStem(s) || slices.Contains(slices.Concat(personNames, traitNames, otherNames), s)
+	return heading.IsUsualStem(s) || slices.Contains(slices.Concat(traitNames, otherNames), s)
 }
 
 // Matches compares a column's name, in any letter case, with a pattern in which * stands for

@@ -16,7 +16,7 @@ var tiePairs = func() [][2]string {
 		from, to, _ := strings.Cut(pair, "/")
 		pairs = append(pairs, [2]string{from, to})
 	}
-	for _, name := range personNames {
+	for _, name := range heading.PersonStems {
 		pairs = append(pairs, [2]string{name + "1", name + "2"}, [2]string{name + "a", name + "b"})
 		for _, other := range []string{"friend", "nominee", "alter"} {
 			if pair := [2]string{name, other}; name != "id" && name != "record" && !slices.Contains(pairs, pair) { // those may number the rows
@@ -55,7 +55,7 @@ func TiePairs(columns []string) (found [][2]int) {
 // isSeries is true of the labels of a matrix, of R's names for any columns, and of a person's nominations.
 func isSeries(pair [2]string, place map[string][]int, columns []string) bool {
 	series, numbered := strings.CutSuffix(pair[0], "1")
-	return numbered && place[series+"3"] != nil || len(pair[0]) == 1 && place["k"] != nil || pair[0] == "friend1" && slices.ContainsFunc(columns, IsID)
+	return numbered && place[series+"3"] != nil || len(pair[0]) == 1 && place["k"] != nil || pair[0] == "friend1" && slices.ContainsFunc(columns, heading.IsID)
 }
 
 var sideNames = strings.Fields("from to src dst source target ego alter sender receiver friend")
@@ -65,7 +65,7 @@ func endName(name string) string {
 	s := heading.Stem(name)
 	for _, side := range sideNames {
 		for _, rest := range []string{strings.TrimPrefix(s, side), strings.TrimSuffix(s, side)} {
-			if rest != s && (rest == "code" || rest == "no" || slices.Contains(personNames, rest)) {
+			if rest != s && (rest == "code" || rest == "no" || slices.Contains(heading.PersonStems, rest)) {
 				return side
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/network/heading"
 	"ssmpq/internal/wording"
 )
 
@@ -63,7 +64,7 @@ func (t *Table) findThousands() {
 	ends := TiePairs(t.Columns)
 	for column, name := range t.Columns {
 		isEnd := slices.ContainsFunc(ends, func(pair [2]int) bool { return slices.Contains(pair[:], column) })
-		if isEnd || IsID(name) || t.options.expects(name) || t.options.Role == Ties && len(t.Columns) < 3 {
+		if isEnd || heading.IsID(name) || t.options.expects(name) || t.options.Role == Ties && len(t.Columns) < 3 {
 			continue
 		}
 		if s, ok := t.styleOf(t.keep[column]); ok {

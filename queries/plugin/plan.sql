@@ -26,13 +26,14 @@ WITH {{if .Polls}}RECURSIVE {{end}}ssmpq_ties AS (
             first(alias(COLUMNS({{literal .Doubtful}}))),
             min(COLUMNS({{literal .Doubtful}})) <> max(COLUMNS({{literal .Doubtful}})),
             count_if(try_cast(COLUMNS({{literal .Doubtful}}) AS DOUBLE) <= 0)::BIGINT
-        ))] AS ssmpq_doubts
+        ))] AS ssmpq_doubts,
+        list(ssmpq_cells) FILTER (ssmpq_cells IS NOT NULL) AS ssmpq_sample
     FROM (
         SELECT *,
             {{.Pick "from_column"}} AS ssmpq_from,
             {{.Pick "to_column"}} AS ssmpq_to,
             {{.Pick "group_column"}} AS ssmpq_group
-        FROM {{.Use "table"}}(edges)
+        FROM {{.Use "sampled"}}(edges, if(group_column::VARCHAR <> '', 3, 2))
     )
 ), ssmpq_beside AS (
     -- One row for the other tables, and for the ties' names and types. Each join stands alone, which
@@ -79,12 +80,12 @@ WITH {{if .Polls}}RECURSIVE {{end}}ssmpq_ties AS (
     SELECT {{.Scalar}}(
         ssmpq_wanted,
         [edges::VARCHAR{{range .Arguments}}, {{.Name}}::VARCHAR{{end}}],
-        (ssmpq_edges, typeof(ssmpq_id), typeof(ssmpq_group), ssmpq_doubts),
+        (ssmpq_edges, typeof(ssmpq_id), typeof(ssmpq_group), ssmpq_doubts, ssmpq_sample),
         ssmpq_numbers, ssmpq_texts, ssmpq_changed{{range .Sides}}, ssmpq_{{.Argument}}{{end}}
     ) AS ssmpq_answer, ssmpq_id, ssmpq_group, ssmpq_staff_id AS ssmpq_professional
     FROM (
         -- A join copies the side that looks smaller. These rows never come, but keep that from being the ties.
-        FROM ssmpq_ties UNION ALL SELECT NULL, NULL, NULL FROM range(1000) AS ssmpq_decoy(ssmpq_n) WHERE ssmpq_n < 0
+        FROM ssmpq_ties UNION ALL SELECT NULL, NULL, NULL, NULL FROM range(1000) AS ssmpq_decoy(ssmpq_n) WHERE ssmpq_n < 0
     ), (FROM ssmpq_beside, ssmpq_misfits)
 )
 {{- if .Polls}}, ssmpq_polls AS (

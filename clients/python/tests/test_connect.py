@@ -1,6 +1,8 @@
 import doctest
 
 import duckdb
+import pyarrow as pa
+import pyarrow.parquet as pq
 import pytest
 
 import ssmp
@@ -35,3 +37,18 @@ def test_the_examples_in_the_help_run(module):
     failed, attempted = doctest.testmod(module)
     assert attempted > 0
     assert failed == 0
+
+
+@pytest.mark.parametrize("more", [{}, {"note": ["a", "b", "c"]}])
+def test_a_stream_is_read_once_and_whole(more):
+    table = pa.table({"src": [1, 2, 3], "dst": [2, 3, 1], **more})
+    with ssmp.connect() as con:
+        con.register("stream", pa.RecordBatchReader.from_batches(table.schema, table.to_batches(1)))
+        assert con.sql("SELECT rows_read, sgs_before FROM ssmp_summary('stream')").fetchall() == [(3, 1)]
+
+
+def test_nan_is_no_answer_though_a_parquet_files_statistics_hide_it(tmp_path):
+    path = str(tmp_path / "ties.parquet")
+    pq.write_table(pa.table({"src": [1.0, 2.0, 3.0], "dst": [2.0, 3.0, float("nan")]}), path)
+    with ssmp.connect() as con:
+        assert con.execute("SELECT participants, rows_missing FROM ssmp_summary(?)", [path]).fetchall() == [(3, 1)]

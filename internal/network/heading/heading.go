@@ -1,5 +1,5 @@
-// Package heading judges a column by its name: whether it is usual for a tie's weight, a wave or a
-// group. Such a column, if no setting uses it, may change what the rows mean, and earns a warning.
+// Package heading judges a column by its name: whether it is usual for a person's ID, a tie's weight,
+// a wave or a group. One of the last three, if no setting uses it, may change what the rows mean.
 package heading
 
 import (
@@ -72,9 +72,9 @@ var capacityNames = regexp.MustCompile(`(?i)[ck]apa|max|limit|caseload|slots`)
 // MayBeCapacity reports whether a column of the staff could well hold the most links that each can have.
 func MayBeCapacity(name string) bool { return capacityNames.MatchString(name) }
 
-// IsSettingStem reports whether a stem is that of a usual weight, wave or group.
-func IsSettingStem(stem string) bool {
-	return slices.Contains(slices.Concat(weightNames, waveNames, groupNames), stem)
+// IsUsualStem reports whether a stem is that of a usual ID, weight, wave or group.
+func IsUsualStem(stem string) bool {
+	return slices.Contains(slices.Concat(PersonStems, weightNames, waveNames, groupNames), stem)
 }
 
 // Pattern is a regular expression that finds every name that MayWeigh, IsWave or IsGroup accepts, and

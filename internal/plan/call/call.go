@@ -38,10 +38,12 @@ func texts(name string) column.Layout { return column.ListOf(name, text("")) }
 // Arguments are the types that the scalar function takes.
 func Arguments() []column.Layout {
 	doubt := column.StructOf("", text("name"), field("varies", column.Boolean), field("weightless", column.Bigint))
+	header := column.StructOf("",
+		texts("names"), text("id"), text("group"), column.ListOf("doubts", doubt), column.ListOf("sample", texts("")))
 	layouts := []column.Layout{
 		wantedTable:   text(""),
 		settingValues: texts(""),
-		tiesHeader:    column.StructOf("", texts("names"), text("id"), text("group"), column.ListOf("doubts", doubt)),
+		tiesHeader:    header,
 		numberPairs:   column.ListOf("", column.StructOf("", field("src", column.Bigint), field("dst", column.Bigint))),
 		textPairs:     column.ListOf("", column.StructOf("", text("src"), text("dst"), text("group"))),
 		rosterMisfits: texts(""),

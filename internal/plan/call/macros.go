@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/network/evidence"
 	"ssmpq/internal/network/heading"
 	"ssmpq/queries"
 )
@@ -40,6 +41,7 @@ func Aliases() (string, error) { return Plugin.render("aliases") }
 
 func (h Host) render(files ...string) (string, error) {
 	data := macros{Polls: h == Extension, Catalog: Catalog, Sides: sides, Integers: column.IntegerPattern}
+	data.Nested, data.SampleRows = column.NestedPattern, evidence.SampleRows
 	data.Doubtful = heading.Pattern() + "|^ssmpq_spare$"
 	for _, s := range settingsOf(new(defaultRequest())) {
 		value := s.Value.String()
@@ -68,12 +70,14 @@ func (h Host) render(files ...string) (string, error) {
 
 // macros fills in the files of queries/plugin.
 type macros struct {
-	Polls              bool
-	Catalog            string
-	Integers, Doubtful string // regular expressions for types, and for columns' names
-	Arguments          []argument
-	Sides              []side
-	Functions          []macro
+	Polls            bool
+	Catalog          string
+	Integers, Nested string // regular expressions for types
+	Doubtful         string // and one for columns' names
+	SampleRows       int
+	Arguments        []argument
+	Sides            []side
+	Functions        []macro
 }
 
 // argument is an optional argument of every function, and its default as SQL.

@@ -7,7 +7,6 @@ import (
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/network"
-	"ssmpq/internal/network/heading"
 	"ssmpq/internal/wording"
 )
 
@@ -22,7 +21,7 @@ func readTies(spec network.Spec, arguments []column.Vector, row int) (network.Ga
 		IDType:    textAt(new(header.Field(1)), row),
 		GroupType: textAt(new(header.Field(2)), row),
 		Misfits:   textsAt(&arguments[rosterMisfits], row),
-		Warnings:  doubts(spec, used, new(header.Field(3)), row),
+		Warnings:  warningsOf(spec, used, header, row),
 	}
 	items, first, n := arguments[numberPairs].List(row)
 	sqlType := "BIGINT"
@@ -63,26 +62,4 @@ func usedColumns(spec network.Spec, names []string) ([]string, error) {
 		}
 	}
 	return used, nil
-}
-
-// doubts warns, as solve does, of unused columns that may change what a row means.
-func doubts(spec network.Spec, used []string, list *column.Vector, row int) (warnings []string) {
-	items, first, n := list.List(row)
-	names, varies, weightless := items.Field(0), items.Field(1), items.Field(2)
-	for i := first; i < first+n; i++ {
-		name := textAt(&names, i)
-		switch {
-		case isOurs(name) || placeOf(used, name) >= 0:
-		case heading.MayWeigh(name):
-			if rows := column.Values[int64](weightless)[i]; !weightless.IsNull(i) && rows > 0 {
-				warnings = append(warnings, heading.Weightless(spec.Source, name, rows))
-			}
-		case varies.IsNull(i) || !column.Values[bool](varies)[i]:
-		case heading.IsWave(name):
-			warnings = append(warnings, heading.UnusedWaves(spec.Source, name))
-		case spec.Group == "" && heading.IsGroup(name):
-			warnings = append(warnings, heading.UnusedGroups(spec.Source, name))
-		}
-	}
-	return warnings
 }

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/datafile"
-	"ssmpq/internal/datafile/evidence"
+	"ssmpq/internal/network/evidence"
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"

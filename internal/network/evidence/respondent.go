@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"ssmpq/internal/datafile"
+	"ssmpq/internal/network/heading"
 	"ssmpq/internal/network/label"
 )
 
@@ -192,7 +192,7 @@ func (r reading) against(standing []reading) Choice {
 		if other.agrees(r.Column) {
 			continue
 		}
-		if mayNumberResponses(r.Name) && (other.total > r.total || other.total == r.total && datafile.IsID(other.Name)) {
+		if mayNumberResponses(r.Name) && (other.total > r.total || other.total == r.total && heading.IsID(other.Name)) {
 			choice.Rivals = append(choice.Rivals, other.Name)
 		}
 	}

@@ -3,7 +3,7 @@ package evidence
 import (
 	"slices"
 
-	"ssmpq/internal/datafile"
+	"ssmpq/internal/network/heading"
 )
 
 // match is how well a column's values fit some known people.
@@ -47,7 +47,7 @@ func (s Setting) Known(candidates []Column, usual string, known map[Person]bool)
 	}
 	slices.SortStableFunc(others, func(a, b match) int { return int(1e6 * (b.score - a.score)) })
 	if usual == "" {
-		others = slices.DeleteFunc(others, func(m match) bool { return !m.unique && !datafile.IsID(m.Name) })
+		others = slices.DeleteFunc(others, func(m match) bool { return !m.unique && !heading.IsID(m.Name) })
 		if len(others) == 0 {
 			return Choice{}
 		}
@@ -67,7 +67,7 @@ func (s Setting) Known(candidates []Column, usual string, known map[Person]bool)
 // rivals reports whether a column could hold the IDs in place of the favoured one.
 func (m match) rivals(favoured match, known int) bool {
 	const leastKnown, leastPrecision = 6, 0.8
-	named := datafile.IsID(m.Name)
+	named := heading.IsID(m.Name)
 	switch {
 	case m.agrees(favoured.Column):
 		return false
@@ -85,9 +85,9 @@ func (m match) rivals(favoured match, known int) bool {
 // replaces reports whether a rival fits so much better, or is named so much more plainly, that there is no need to ask.
 func (m match) replaces(favoured match) bool {
 	if !m.isClearlyBetter(favoured) {
-		return datafile.NamesPerson(m.Name) && favoured.countsRows() && m.precision >= 0.8
+		return heading.NamesPerson(m.Name) && favoured.countsRows() && m.precision >= 0.8
 	}
-	if datafile.NamesPerson(m.Name) {
+	if heading.NamesPerson(m.Name) {
 		return true
 	}
 	return m.unique && !m.countsRows() && mayNumberResponses(favoured.Name) && (favoured.countsRows() || m.score > 0.9)

@@ -3,7 +3,7 @@ package evidence
 import (
 	"fmt"
 
-	"ssmpq/internal/datafile"
+	"ssmpq/internal/network/heading"
 	"ssmpq/internal/wording"
 )
 
@@ -14,7 +14,7 @@ type Choice struct {
 }
 
 // mayNumberResponses is true of id, record_id and the like, and false of student_id.
-func mayNumberResponses(name string) bool { return !datafile.NamesPerson(name) }
+func mayNumberResponses(name string) bool { return !heading.NamesPerson(name) }
 
 func (c Choice) settled() Choice {
 	if len(c.Rivals) == 1 {
