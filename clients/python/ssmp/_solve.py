@@ -133,6 +133,7 @@ def solve(
     sources["professional_id"] = _frames.columns(frames.get("staff"), "professional_id")
 
     with connect() as con:
+        con.execute(f"SET pandas_analyze_sample = {2**31}")  # or a rare word among numbers would be an error
         for name, frame in frames.items():
             con.register(name, frame)
         account, doubts = _run(con, {name: str(value) for name, value in settings.items() if value is not None})

@@ -84,6 +84,13 @@ def test_frames_that_duckdb_could_not_read_as_they_stand():
         assert list(ssmp.solve(edges).recipients["participant_id"]) == [3]
 
 
+def test_a_rare_word_in_a_long_column_of_objects():
+    edges = pd.DataFrame({"src": range(5000), "dst": range(1, 5001)}, dtype=object)
+    edges.loc[4321, "dst"] = "absent"
+    with pytest.warns(ssmp.PlanWarning, match='"absent"'):
+        ssmp.solve(edges)
+
+
 def test_the_solver_runs_once(monkeypatch, tmp_path):
     with ssmp.connect(tmp_path / "log.duckdb") as con:
         con.execute("CALL enable_logging('QueryLog')")
