@@ -70,7 +70,7 @@ func TestTheCoreCarriesNothingThatItDoesNotNeed(t *testing.T) {
 			}
 		}
 	}
-	withoutC := w.program("go", "build", "./solver/...", "./queries", "./internal/plan/...")
+	withoutC := w.program("go", "build", "./solver/...", "./queries", "./study/...", "./internal/plan/...", "./internal/datafile/...")
 	withoutC.Env = append(os.Environ(), "CGO_ENABLED=0")
 	w.succeeds(withoutC)
 }

@@ -124,11 +124,23 @@ func (r *Result) placeOf(sg solver.Subgroup) string {
 }
 
 func (r *Result) limitsOfCapacity(found *solver.Limits) (limits []Limit) {
-	for _, relief := range found.Full[:min(len(found.Full), mostAlike)] {
+	for rest := slices.Clone(found.Full); len(rest) > 0 && len(limits) < mostAlike; {
+		relief := rest[0]
+		var alike []string // they often serve the same people, so their gains must not read as a sum
+		rest = slices.DeleteFunc(rest[1:], func(other solver.Relief) bool {
+			isAlike := other.Links == relief.Links && other.Removed == relief.Removed && other.ExtraBudget == relief.ExtraBudget
+			if isAlike {
+				alike = append(alike, r.Staff.Name(other.Professional))
+			}
+			return isAlike
+		})
 		text := fmt.Sprintf("%s is full, and %s would remove %s more", startSentence(r.Staff.Name(relief.Professional)),
 			wording.Count(relief.Links, "more link"), wording.Number(relief.Removed))
 		if relief.ExtraBudget > 0 {
 			text += fmt.Sprintf(", if the budget rose by %s too", wording.Number(relief.ExtraBudget))
+		}
+		if alike != nil {
+			text += ". The same is true of " + wording.Examples(alike, len(alike))
 		}
 		limits = append(limits, Limit{"capacity", relief.Removed, text + "."})
 	}
