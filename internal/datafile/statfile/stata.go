@@ -155,7 +155,10 @@ func (s *stata) readVariables(count int) {
 // fieldOfType reads a type code. A small one is the width of a text.
 func (s *stata) fieldOfType(code int64) *field {
 	const strL = 32_768
-	numbers := []field{{storage: stataByte, width: 1}, {storage: stataInt, width: 2}, {storage: stataLong, width: 4}, {storage: stataFloat, width: 4}, {storage: stataDouble, width: 8}}
+	numbers := []field{
+		{storage: stataByte, width: 1}, {storage: stataInt, width: 2}, {storage: stataLong, width: 4},
+		{storage: stataFloat, width: 4}, {storage: stataDouble, width: 8},
+	}
 	widest, place := int64(244), code-251
 	if s.isTagged() {
 		widest, place = 2045, 65_530-code
