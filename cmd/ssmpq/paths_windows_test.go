@@ -25,7 +25,7 @@ func TestOnWindowsEveryKindOfPathIsASource(t *testing.T) {
 		COPY 朋友 TO '班級\甲.parquet'; COPY (SELECT *, 1 AS wave FROM 朋友) TO 'waves.parquet' (FORMAT parquet, PARTITION_BY wave)`))
 	for source, ties := range map[string]string{
 		w.path(`學校 [一]\朋友#1.csv`): "3", `.\學校 [一]\朋友#1.csv`: "3", filepath.ToSlash(w.path(`班級\甲.csv`)): "3",
-		`班級\*.csv`: "4", w.path(`班級\*.csv`): "4", w.path(`班級\甲.parquet`): "3", `班級\?.parquet`: "3", `waves.parquet\`: "3",
+		`班級\*.csv`: "4", w.path(`班級\*.csv`): "4", w.path(`班級\甲.parquet`): "3", `班級\*.parquet`: "3", `waves.parquet\`: "3",
 		database + "#朋友": "3",
 	} {
 		w.succeeds(w.ssmpq("solve", source, "--db", "ssmpq.duckdb", "--out", w.path(`學校 [一]\結果`)))

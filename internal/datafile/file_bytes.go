@@ -9,6 +9,8 @@ import (
 	"io/fs"
 	"os"
 
+	"ssmpq/internal/machine/inuse"
+
 	"github.com/klauspost/compress/gzip"
 )
 
@@ -77,6 +79,9 @@ func (f *File) Verify(ctx context.Context) error {
 }
 
 func (f *File) unreadable(err error) error {
+	if inuse.Is(err) {
+		return inuse.Locked(f.Name, "another program")
+	}
 	var pathError *fs.PathError
 	if errors.As(err, &pathError) {
 		return fmt.Errorf("cannot read %s: %w", f.Name, pathError.Err)

@@ -48,8 +48,7 @@ func explainOpen(path string, err error) error {
 		if found := lockHolder.FindStringSubmatch(err.Error()); found != nil {
 			holder = fmt.Sprintf("%s (process %s)", filepath.Base(found[1]), found[2])
 		}
-		return fmt.Errorf("%s is locked: it is open in %s. Let that finish, or close the database there "+
-			"(R: dbDisconnect(con, shutdown = TRUE); Python: con.close()), and try again", path, holder)
+		return inuse.Locked(path, holder)
 	case isDenied(err):
 		return fmt.Errorf("cannot open %s: it is read-only, or not yours to read. Change its permissions, or name another file with --db", path)
 	case isFull(err), mentions(err, "context canceled", "interrupt", "out of memory"):
