@@ -7,10 +7,9 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/plan"
-
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
+	"ssmpq/internal/plan"
 )
 
 // PlanTables names the tables that Save writes for any plan, and with waves.

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/intern"
 	"ssmpq/internal/network/label"

@@ -9,9 +9,9 @@ import (
 	"testing"
 	"time"
 
-	"ssmpq/internal/network/evidence"
-
 	"github.com/xuri/excelize/v2"
+
+	"ssmpq/internal/network/evidence"
 )
 
 // threeTrios is nine pupils in three triangles.

@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network"
 )

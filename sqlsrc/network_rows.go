@@ -5,7 +5,6 @@ import (
 	"sync"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network"
 )

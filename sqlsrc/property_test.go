@@ -9,8 +9,6 @@ import (
 	"slices"
 	"testing"
 
-	"ssmpq/internal/column"
-
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
@@ -18,6 +16,7 @@ import (
 	"golang.org/x/text/encoding/traditionalchinese"
 	"golang.org/x/text/encoding/unicode"
 
+	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
 	"ssmpq/solver"
 )

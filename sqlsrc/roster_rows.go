@@ -6,10 +6,9 @@ import (
 	"slices"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/network/heading"
-
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/heading"
 	"ssmpq/internal/wording"
 )
 

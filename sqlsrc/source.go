@@ -11,7 +11,6 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording/usage"

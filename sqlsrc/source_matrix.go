@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 )

@@ -12,7 +12,6 @@ import (
 	"unicode/utf8"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/wording"
 	"ssmpq/queries"
 )

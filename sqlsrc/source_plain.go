@@ -6,10 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"ssmpq/internal/column"
-
 	"golang.org/x/sync/errgroup"
 
+	"ssmpq/internal/column"
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/label"

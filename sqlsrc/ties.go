@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network"

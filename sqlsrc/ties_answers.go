@@ -9,10 +9,9 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/evidence"
 	"ssmpq/internal/network/heading"
-
-	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
 )
 

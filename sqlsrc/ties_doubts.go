@@ -6,9 +6,8 @@ import (
 	"slices"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/network/heading"
-
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/heading"
 )
 
 // doubt is an unused column that may be worth a warning. Its rows are counted in the same scan as the ties.

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/wording"
 )

@@ -7,9 +7,8 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/network/evidence"
-
 	"ssmpq/internal/datafile"
+	"ssmpq/internal/network/evidence"
 	"ssmpq/internal/wording"
 )
 

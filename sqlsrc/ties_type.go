@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/wording"
 )
 

@@ -10,14 +10,14 @@ import (
 	"strings"
 	"testing"
 
-	"ssmpq/internal/column"
-
 	"github.com/apache/arrow-go/v18/arrow"
 	"github.com/apache/arrow-go/v18/arrow/array"
 	"github.com/apache/arrow-go/v18/arrow/memory"
 	"github.com/apache/arrow-go/v18/parquet/compress"
 	"github.com/apache/arrow-go/v18/parquet/file"
 	"github.com/apache/arrow-go/v18/parquet/pqarrow"
+
+	"ssmpq/internal/column"
 )
 
 var dictionaryTypes = map[arrow.Type][]string{

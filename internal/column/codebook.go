@@ -6,9 +6,10 @@ import (
 	"math"
 	"regexp"
 	"slices"
-	"ssmpq/internal/wording"
 	"strconv"
 	"strings"
+
+	"ssmpq/internal/wording"
 )
 
 // Codebook is what a source says about its columns beyond their values, by column name. SPSS, Stata

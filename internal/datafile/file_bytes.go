@@ -9,9 +9,9 @@ import (
 	"io/fs"
 	"os"
 
-	"ssmpq/internal/machine/inuse"
-
 	"github.com/klauspost/compress/gzip"
+
+	"ssmpq/internal/machine/inuse"
 )
 
 // maxPipeBytes limits what is held in memory for a source that is not a file on disk.

@@ -3,9 +3,10 @@ package datafile
 import (
 	"regexp"
 	"slices"
+	"strings"
+
 	"ssmpq/internal/datafile/graphfile"
 	"ssmpq/internal/datafile/statfile"
-	"strings"
 )
 
 // Kind says what a format holds, and so what reads it. Kinds have no order.

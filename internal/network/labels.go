@@ -2,7 +2,6 @@ package network
 
 import (
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/network/intern"
 	"ssmpq/internal/network/label"
 )

@@ -6,10 +6,9 @@ import (
 	"strconv"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/wording"
-
 	"ssmpq/internal/machine/parallel"
 	"ssmpq/internal/network/intern"
+	"ssmpq/internal/wording"
 	"ssmpq/solver"
 )
 

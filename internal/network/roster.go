@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/network/intern"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"

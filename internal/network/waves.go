@@ -9,7 +9,6 @@ import (
 	"time"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"

@@ -6,7 +6,6 @@ import (
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/network"
-
 	"ssmpq/solver"
 )
 

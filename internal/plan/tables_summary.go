@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/version"
 	"ssmpq/solver"
 )

@@ -5,9 +5,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"ssmpq/internal/network"
-
 	"gonum.org/v1/gonum/stat/distuv"
+
+	"ssmpq/internal/network"
 )
 
 // The closed forms are held to a simulation of the model that they stand for.

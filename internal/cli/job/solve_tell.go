@@ -4,12 +4,11 @@ import (
 	"context"
 	"regexp"
 
-	"ssmpq/internal/column"
-	"ssmpq/internal/plan"
-
 	"ssmpq/internal/cli/shell"
+	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
+	"ssmpq/internal/plan"
 	"ssmpq/internal/wording"
 	"ssmpq/reports"
 )

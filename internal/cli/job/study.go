@@ -6,9 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"ssmpq/internal/column"
-
 	"ssmpq/internal/cli/console"
+	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/trial/analysis"

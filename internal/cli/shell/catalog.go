@@ -6,9 +6,8 @@ import (
 	"regexp"
 	"strings"
 
-	"ssmpq/internal/column"
-
 	"ssmpq/internal/cli/console"
+	"ssmpq/internal/column"
 	"ssmpq/internal/db/catalog"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/grid"

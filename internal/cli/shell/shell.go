@@ -7,9 +7,8 @@ import (
 	"math"
 	"strings"
 
-	"ssmpq/internal/column"
-
 	"ssmpq/internal/cli/console"
+	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/grid"
 )

@@ -6,10 +6,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"ssmpq/internal/network/label"
-	"ssmpq/internal/wording"
 	"strings"
 	"unicode/utf8"
+
+	"ssmpq/internal/network/label"
+	"ssmpq/internal/wording"
 )
 
 // token gives nil at the end of the document.

@@ -7,7 +7,6 @@ import (
 	"database/sql"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
 	"ssmpq/queries"

@@ -4,9 +4,9 @@ import (
 	"context"
 	"fmt"
 
-	"ssmpq/internal/column"
-
 	bindings "github.com/duckdb/duckdb-go-bindings"
+
+	"ssmpq/internal/column"
 )
 
 // TableName places a table. A temporary one is in the catalog temp and the schema main.

@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"sync/atomic"
 
-	"ssmpq/internal/column"
-
 	bindings "github.com/duckdb/duckdb-go-bindings"
 	"github.com/duckdb/duckdb-go/v2"
+
+	"ssmpq/internal/column"
 )
 
 // callback is a scalar SQL function that works on whole vectors.

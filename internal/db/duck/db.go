@@ -11,10 +11,10 @@ import (
 	"os"
 	"strconv"
 
-	"ssmpq/internal/column"
-
 	bindings "github.com/duckdb/duckdb-go-bindings"
 	"github.com/duckdb/duckdb-go/v2"
+
+	"ssmpq/internal/column"
 )
 
 // Memory is the path of a database that is never saved.

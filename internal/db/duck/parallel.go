@@ -5,9 +5,9 @@ import (
 	"errors"
 	"fmt"
 
-	"ssmpq/internal/column"
-
 	"github.com/duckdb/duckdb-go/v2"
+
+	"ssmpq/internal/column"
 )
 
 // Scan passes the values of some expressions, over all the rows of a relation, to each: in no set

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"strings"
 
-	"ssmpq/internal/column"
-
 	bindings "github.com/duckdb/duckdb-go-bindings"
+
+	"ssmpq/internal/column"
 )
 
 // spellBatch is how many rows are cast to text at once.

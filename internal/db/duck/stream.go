@@ -5,9 +5,9 @@ import (
 	"errors"
 	"time"
 
-	"ssmpq/internal/column"
-
 	bindings "github.com/duckdb/duckdb-go-bindings"
+
+	"ssmpq/internal/column"
 )
 
 // Chunk is up to 2,048 rows of a result, a duck.Vector for each column. It lasts for one callback.

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"

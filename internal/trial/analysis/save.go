@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
 	"ssmpq/study/lmm"

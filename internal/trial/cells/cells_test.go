@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/label"
 )

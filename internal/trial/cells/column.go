@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/db/duck"
 )
 

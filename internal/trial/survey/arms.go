@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/trial/allocation"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"

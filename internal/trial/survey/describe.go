@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/trial/allocation"
 )

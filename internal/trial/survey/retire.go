@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/db/store"
 )
 

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
 )

@@ -10,7 +10,6 @@ import (
 	"time"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"

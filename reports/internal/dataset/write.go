@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/grid"
