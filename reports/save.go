@@ -78,4 +78,3 @@ func extendHistory(ctx context.Context, c *store.Change) error {
 	}
 	return nil
 }
-

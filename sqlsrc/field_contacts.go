@@ -13,7 +13,7 @@ import (
 
 // personColumns finds the group, if there are groups, and the ID in a table of contacts.
 func (r *fieldReader) personColumns(ctx context.Context, t *Table, flag string, taken ...column.Column) (group, id column.Column, err error) {
-	found := true
+	var found bool
 	if r.spec.Group != "" {
 		if group, found = t.find(r.spec.Group, "group_id"); !found {
 			return group, id, fmt.Errorf("%s: %s has no column %s, which --group needs to tell its people apart: it has %s",

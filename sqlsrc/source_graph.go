@@ -79,7 +79,8 @@ func (g *graphFiles) addColumns(given []string, attributesOf func(graphFile) gra
 	for _, file := range g.files {
 		all := attributesOf(file)
 		for _, a := range all.List {
-			if _, known := types[a.Name]; !known && !(a.Name == given[0] && file.holdsIDs(a)) {
+			repeatsID := a.Name == given[0] && file.holdsIDs(a)
+			if _, known := types[a.Name]; !known && !repeatsID {
 				attributes, types[a.Name] = append(attributes, a.Name), a.Type
 			}
 		}

@@ -68,7 +68,7 @@ func TestAReadOnlyFolderIsNamed(t *testing.T) {
 func TestAClosedPipeIsSilent(t *testing.T) {
 	t.Parallel()
 	w := newDemo(t)
-	for _, command := range [][]string{{"sql", "--format", "csv", "FROM range(100000000000)"}, {"tables"}, {"solve", "edges", "--budget", "7", "--schema", "piped"}} {
+	for _, command := range [][]string{{"sql", "--format", "csv", "FROM range(100000000000)"}, {"tables"}, {"solve", "edges", "--budget", "7", "--schema", "piped", "--config", "none"}} {
 		reader, writer, err := os.Pipe()
 		w.must(err)
 		w.must(reader.Close())

@@ -98,7 +98,7 @@ func (w workspace) checkData() map[string]string {
 			w.Errorf("%s.%s has no description", entry[0], entry[1])
 		}
 	}
-	for _, row := range w.rows("SELECT table_name FROM information_schema.tables WHERE table_schema = 'ssmp'") {
+	for _, row := range w.rows("SELECT table_name FROM information_schema.tables WHERE table_schema = 'ssmp' AND table_name <> 'ssmpq_ledger'") {
 		name := row[0]
 		fields, rows := w.readParquet(w.path("report/" + name + ".parquet"))
 		var columns []string

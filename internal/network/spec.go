@@ -72,5 +72,5 @@ func ValidateSpec(s Spec) error {
 	case s.DropOffRoster && s.Roster == "":
 		return usage.Errorf("--off-roster drop needs --roster")
 	}
-	return s.Shape.validate()
+	return s.validate()
 }

@@ -51,7 +51,7 @@ func AddPlannedRoles(ctx context.Context, r *Result, request Request) error {
 	r.PlannedRoles = make([]string, r.Network.Len())
 	for arm := range int32(len(r.Arms.Names)) {
 		own := r
-		if arm != r.Arms.Treated || r.Problem.Kept != nil || r.Problem.Declined != nil {
+		if arm != r.Arms.Treated || r.Kept != nil || r.Declined != nil {
 			var err error
 			if own, err = r.planFor(ctx, arm, request); err != nil {
 				return fmt.Errorf("the plan that the arm %s would have had: %w", r.Arms.Names[arm], err)

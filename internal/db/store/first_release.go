@@ -71,7 +71,7 @@ func firstReleaseLedger(objects map[string]object, imported bool) map[string]*en
 	ledger := map[string]*entry{}
 	for name, o := range objects {
 		layout, known := firstReleaseColumns[name]
-		if o.version != 1 && !(imported && known) {
+		if isOurs := o.version == 1 || imported && known; !isOurs {
 			continue
 		}
 		e := &entry{kind: o.kind, version: 1, description: cmp.Or(o.description, lost)}

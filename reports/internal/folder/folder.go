@@ -73,7 +73,7 @@ func realPath(dir string) (string, error) {
 
 // Close throws away whatever was not published.
 func (d *Draft) Close() {
-	private.RemoveFolder(filepath.Join(d.dir, draftsName))
+	_ = private.RemoveFolder(filepath.Join(d.dir, draftsName))
 	d.unlock()
 	if d.created {
 		os.Remove(d.dir) // which fails, rightly, unless it is empty
