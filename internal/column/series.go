@@ -69,6 +69,11 @@ func Texts(name string, value func(row int) string) Series {
 	}}
 }
 
+// Nulls is a column like s, with no value in any row. It costs next to nothing to fill.
+func (s Series) Nulls() Series {
+	return Series{Column: s.Column, Kind: s.Kind, fill: func(v *Vector, from, _ int) { v.setNullFrom(from) }}
+}
+
 // NullWhere makes the column NULL in some rows. Their values are still asked for.
 func (s Series) NullWhere(null func(row int) bool) Series {
 	s.null = null

@@ -93,3 +93,16 @@ func (v *Vector) SetNull(row int) {
 	}
 	v.valid[row>>6] &^= 1 << (row & 63)
 }
+
+// setNullFrom writes a NULL in a row and in all those after it, 64 at a time.
+func (v *Vector) setNullFrom(row int) {
+	if row >= v.rows {
+		return
+	}
+	v.SetNull(row)
+	v.valid[row>>6] &= 1<<(row&63) - 1
+	clear(v.valid[row>>6+1:])
+	if past := v.rows & 63; past > 0 { // a list's later items share the last word, and must stay valid
+		v.valid[len(v.valid)-1] |= math.MaxUint64 << past
+	}
+}

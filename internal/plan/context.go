@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"slices"
 
+	"golang.org/x/sync/errgroup"
+
 	"ssmpq/solver"
 )
 
@@ -19,15 +21,20 @@ func AddContext(ctx context.Context, r *Result, s Request) (err error) {
 		}
 		r.Exposure = append(r.Exposure, census.Count)
 	}
-	const fewestExtraLinks = 20
-	r.Further = solver.Continue(ctx, r.Problem, r.Options, r.Plan, max(len(r.Plan.Links), r.Options.Professionals, fewestExtraLinks))
-	if r.IsForTheField() {
-		if r.Limits, err = r.findLimits(ctx); err != nil {
-			return err
+	var both errgroup.Group // each keeps only one core busy
+	both.Go(func() (err error) {
+		r.Profile, err = profile(ctx, r)
+		return err
+	})
+	both.Go(func() (err error) {
+		const fewestExtraLinks = 20
+		r.Further = solver.Continue(ctx, r.Problem, r.Options, r.Plan, max(len(r.Plan.Links), r.Options.Professionals, fewestExtraLinks))
+		if r.IsForTheField() {
+			r.Limits, err = r.findLimits(ctx)
 		}
-	}
-	r.Profile, err = profile(ctx, r)
-	return err
+		return err
+	})
+	return both.Wait()
 }
 
 // How far the profile looks past the plan's Δ.

@@ -28,7 +28,8 @@ type Result struct {
 	Warnings  []string
 	Simulated bool
 
-	places [][]string
+	places    [][]string
+	workedOut *effect
 }
 
 // IsForTheField reports whether the plan goes beyond the paper's problem.
@@ -44,9 +45,12 @@ type effect struct {
 	lost   []int32
 }
 
-func (r *Result) effect() effect {
+func (r *Result) effect() *effect {
+	if r.workedOut != nil {
+		return r.workedOut
+	}
 	people := r.Network.Len()
-	e := effect{links: make([]int32, people), lifted: r.lifted(), before: r.Census.Count, lost: make([]int32, people)}
+	e := &effect{links: make([]int32, people), lifted: r.lifted(), before: r.Census.Count, lost: make([]int32, people)}
 	for _, chosen := range r.Plan.Recipients {
 		e.links[chosen.Person] = int32(chosen.Links)
 	}
@@ -57,6 +61,7 @@ func (r *Result) effect() effect {
 			}
 		}
 	}
+	r.workedOut = e
 	return e
 }
 
@@ -72,7 +77,7 @@ func hasMember(sg solver.Subgroup, among []bool) bool {
 	return among[sg[0]] || among[sg[1]] || among[sg[2]]
 }
 
-func (e effect) role(p solver.Person) string {
+func (e *effect) role(p solver.Person) string {
 	switch {
 	case e.links[p] > 0:
 		return "recipient"

@@ -56,18 +56,29 @@ func (r *Result) Participants() Table {
 		column.Integers("cluster_id", func(row int) int32 { return cluster[row] }).NullWhere(func(row int) bool { return cluster[row] == 0 }),
 		column.Booleans("eligible", func(row int) bool { return r.IsEligible(inOrder(row)) }),
 		answered(r.Network.Answers, inOrder),
-		column.Optional("planned_role", func(row int) string {
-			if r.PlannedRoles == nil {
-				return ""
-			}
-			return r.PlannedRoles[row]
-		}),
+		r.plannedRole(),
 	)}
 }
 
 // answered is NULL throughout where the source does not show who named whom.
 func answered(a *network.Answers, person func(row int) solver.Person) column.Series {
-	return column.Booleans("answered", func(row int) bool { return a != nil && a.Answered[person(row)] }).NullWhere(always(a == nil))
+	return unless(a == nil, column.Booleans("answered", func(row int) bool { return a.Answered[person(row)] }))
+}
+
+func (r *Result) plannedRole() column.Series {
+	return unless(r.PlannedRoles == nil, column.Optional("planned_role", func(row int) string { return r.PlannedRoles[row] }))
+}
+
+func (r *Result) weight() column.Series {
+	return unless(r.Weights == nil, column.Doubles("weight", func(row int) float64 { return r.Weights[row] }))
+}
+
+// unless gives a column that does not apply to this plan as NULL, and never asks for its values.
+func unless(absent bool, values column.Series) column.Series {
+	if absent {
+		return values.Nulls()
+	}
+	return values
 }
 
 // Recipients has a row for each person who gets links, by rank.
@@ -118,12 +129,7 @@ func (r *Result) Subgroups() Table {
 			r.Network.IDColumn("member_3", member(2)),
 			column.Integers("cluster_id", func(row int) int32 { return r.Census.Cluster[sgs[row][0]] }),
 			column.Booleans("removed", func(row int) bool { return hasMember(sgs[row], lifted) }),
-			column.Measures("weight", func(row int) float64 {
-				if r.Weights == nil {
-					return math.NaN()
-				}
-				return r.Weights[row]
-			}),
+			r.weight(),
 		},
 	)}
 }

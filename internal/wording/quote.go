@@ -4,13 +4,16 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
+
+// longestShown is how many letters of a user's text a message gives.
+const longestShown = 60
 
 // Quote shows users' text in a message: quoted, with control characters escaped, and cut if long.
 func Quote(text string) string {
-	const most = 60
-	if letters := []rune(text); len(letters) > most {
-		text = string(letters[:most]) + "…"
+	if letters := []rune(text); len(letters) > longestShown {
+		text = string(letters[:longestShown]) + "…"
 	}
 	return strconv.Quote(text)
 }
@@ -28,11 +31,11 @@ func Names(names []string) string {
 	return And(quoted)
 }
 
-var plainLabel = regexp.MustCompile(`^[\pL\pN_.,=/-]{1,60}$`)
+var plainLabel = regexp.MustCompile(`^[\pL\pN_.,=/-]+$`)
 
 // Label shows an ID or a name in a message, in quotes only if it needs them.
 func Label(label string) string {
-	if plainLabel.MatchString(label) {
+	if plainLabel.MatchString(label) && utf8.RuneCountInString(label) <= longestShown {
 		return label
 	}
 	return Quote(label)

@@ -44,7 +44,7 @@ func (e *Env) goMemory() int64 { return int64(e.MemoryLimit) / 2 }
 // nothing, and reusing memory is quicker than getting more.
 func collectSooner() {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(20)
+		debug.SetGCPercent(50)
 	}
 }
 

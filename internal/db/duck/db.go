@@ -41,6 +41,7 @@ type DB struct {
 	running  statementContext
 	attached []attachment
 	names    int
+	stored   bool // a Transaction was committed, so Close need not look whether the file is empty
 }
 
 // Open starts DuckDB and makes the file its default database.
@@ -84,7 +85,7 @@ func (o Options) settings() url.Values {
 func (db *DB) Close() error {
 	// Removed while the lock is held, so that no other run can have begun to use it. Windows removes
 	// no open file, and so needs a second try, which for the same reason is safe.
-	lingers := db.Created && db.isEmpty() && db.remove() != nil
+	lingers := db.Created && !db.stored && db.isEmpty() && db.remove() != nil
 	err := errors.Join(db.conn.Close(), db.pool.Close())
 	if lingers {
 		_ = db.remove()
@@ -169,7 +170,9 @@ func (db *DB) Transaction(ctx context.Context, do func() error) error {
 		_ = db.Exec(ctx, "ROLLBACK")
 		return err
 	}
-	return db.Exec(ctx, "COMMIT")
+	err = db.Exec(ctx, "COMMIT")
+	db.stored = db.stored || err == nil
+	return err
 }
 
 // Version is the embedded DuckDB's version.

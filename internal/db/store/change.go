@@ -65,18 +65,14 @@ func (c *Change) finish(ctx context.Context) error {
 }
 
 func (s *Store) begin(ctx context.Context) (*Change, error) {
-	var exists bool
-	err := s.DB.QueryRow(ctx, "SELECT count(*) > 0 FROM duckdb_schemas() WHERE database_name = ? AND lower(schema_name) = lower(?)", s.Catalog, s.Schema).Scan(&exists)
+	found, err := s.takeInventory(ctx)
 	if err != nil {
 		return nil, err
 	}
-	c := &Change{audit: audit{Store: s}}
-	if !exists {
-		c.objects, c.macros, c.ledger = map[string]object{}, map[string]object{}, map[string]*entry{}
+	c := &Change{audit: audit{Store: s, inventory: found}}
+	if !c.exists {
+		c.macros = map[string]object{}
 		return c, s.DB.Exec(ctx, "CREATE SCHEMA "+column.Ident(s.Catalog, s.Schema))
-	}
-	if c.inventory, err = s.takeInventory(ctx); err != nil {
-		return nil, err
 	}
 	if c.imported {
 		if err := c.restoreComments(ctx); err != nil {

@@ -62,12 +62,18 @@ func (o object) has(name string) bool {
 
 // inventory is what a schema holds, beside what ssmpq left there.
 type inventory struct {
+	exists   bool
 	objects  map[string]object // tables and views
 	ledger   map[string]*entry
 	imported bool // from a backup, so that no object has its mark
 }
 
 func (s *Store) takeInventory(ctx context.Context) (inv inventory, err error) {
+	inv = inventory{objects: map[string]object{}, ledger: map[string]*entry{}}
+	const schemaExists = "SELECT count(*) > 0 FROM duckdb_schemas() WHERE database_name = ? AND lower(schema_name) = lower(?)"
+	if err := s.DB.QueryRow(ctx, schemaExists, s.Catalog, s.Schema).Scan(&inv.exists); err != nil || !inv.exists {
+		return inv, err
+	}
 	if inv.objects, err = s.list(ctx, "store/objects.sql"); err != nil {
 		return inv, err
 	}
