@@ -71,11 +71,13 @@ func (r *fieldReader) takeWarnings(t *Table) {
 	}
 }
 
-// find looks for a column by any of its names, in any letter case.
+// find looks for a column by any of its names, in any letter case, and with spaces for underscores.
 func (t *Table) find(names ...string) (column.Column, bool) {
 	for _, name := range names {
-		if at := placeOf(t.names(), name); name != "" && at >= 0 {
-			return t.Columns[at], true
+		for _, spelling := range []string{name, strings.ReplaceAll(name, "_", " ")} {
+			if at := placeOf(t.names(), spelling); name != "" && at >= 0 {
+				return t.Columns[at], true
+			}
 		}
 	}
 	return column.Column{}, false

@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"ssmpq/internal/network"
+	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
 )
@@ -84,6 +85,9 @@ func (p *Planner) employ(field network.Field) (err error) {
 		return err
 	}
 	p.problem.Staff = p.staff.Members
+	if pairs, _ := label.LookAlikes(context.Background(), p.staff.IDs.Dictionary); len(pairs) > 0 { // it fails only when cancelled
+		p.warn("Some IDs in --staff look alike, and count as different professionals: %s. If they are the same, spell them the same.", wording.PairExamples(pairs))
+	}
 	switch {
 	case p.network.Len() == 0:
 	case field.Serves != nil:

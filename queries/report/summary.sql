@@ -9,6 +9,7 @@ SELECT algorithm, delta, professionals, coalesce(budget, -1), coalesce(target, 0
     (SELECT count(*) FROM {{table "participants"}} WHERE sgs_before > 0 AND NOT eligible),
     (SELECT count(*) FROM {{table "clusters"}}),
     (SELECT count(*) FROM {{table "clusters"}} WHERE recipients > 0),
+    (settings->>'staff') IS NOT NULL, (settings->>'declined') IS NOT NULL,
 {{- if .Current}}
     links_kept, coalesce(unanswered, -1), coalesce(sgs_unsure, 0), coalesce(settings->>'arm', ''),
     coalesce(weight_before, -1), coalesce(weight_removed, 0), coalesce(weight_upper_bound, 0)

@@ -42,6 +42,12 @@ func proof(p stored.Plan) string {
 
 func bound(p stored.Plan) string {
 	team := wording.Count(p.Professionals, "professional")
+	if p.Staffed {
+		team = "this staff of " + wording.Number(p.Professionals)
+	}
+	if p.LinksKept > 0 || p.AnyDeclined {
+		team += ", these earlier contacts"
+	}
 	switch {
 	case p.Subgroups == 0:
 		return ""

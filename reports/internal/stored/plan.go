@@ -26,6 +26,8 @@ type Plan struct {
 	Ineligible                int // members of Δ-SGs who may not be recipients
 	Clusters, ClustersReached int
 
+	Staffed            bool // by --staff, whose capacities and posts bind the plan
+	AnyDeclined        bool
 	LinksKept          int
 	Unanswered, Unsure int // people, or -1 if that is not known; and the Δ-SGs that rest on them
 	Arm                string
@@ -56,7 +58,7 @@ func (r *Reader) Plan() Plan {
 			&p.Subgroups, &p.Removed, &p.Recipients, &p.Links, &p.UpperBound, &p.LinksLowerBound, &p.Optimal, &p.Reachable,
 			&p.Source, &p.Wave, &p.Fingerprint, &p.Settings, &p.Warnings, &p.Simulated, &p.Version, &p.Created,
 			&p.Busy, &p.Peers, &p.Unreached, &p.Outside, &p.Ineligible, &p.Clusters, &p.ClustersReached,
-			&p.LinksKept, &p.Unanswered, &p.Unsure, &p.Arm, &p.WeightBefore, &p.WeightRemoved, &p.WeightUpperBound,
+			&p.Staffed, &p.AnyDeclined, &p.LinksKept, &p.Unanswered, &p.Unsure, &p.Arm, &p.WeightBefore, &p.WeightRemoved, &p.WeightUpperBound,
 		}
 	})
 }

@@ -17,10 +17,16 @@ SELECT school, wave, 'p' || src AS src, 'p' || src // 4 * 4 + (hash(school, wave
 FROM (VALUES ('north'), ('south')) s(school), range(1, 3) w(wave), range(12) p(src), range(3) n(k);
 CREATE TABLE scores AS
 SELECT school, 'p' || id AS id, week, (hash(school, id) % 20 + hash(school, id, week) % 9)::INTEGER AS mood
-FROM (VALUES ('north'), ('south')) s(school), range(12) p(id), range(3) w(week)"
+FROM (VALUES ('north'), ('south')) s(school), range(12) p(id), range(3) w(week);
+CREATE TABLE pupils AS SELECT school, id, mood FROM scores WHERE week = 0;
+CREATE TABLE staff (professional_id, capacity, school) AS
+VALUES ('Chen', 3, 'north'), ('Chen', 3, 'south'), ('Okafor', NULL, 'north'), ('Silva', 2, 'south')"
 ssmpq randomize edges --group school --wave-column wave
 ssmpq sweep edges --group school --wave-column wave --delta 2..3
-ssmpq solve edges --group school --wave-column wave --roster ssmp.arms --eligible "arm = 'Exp'" --budget 5 --simulated
+ssmpq solve edges --group school --wave-column wave --arm Exp --budget 6 --simulated \
+  --roster pupils --weight mood --staff staff --unanswered discount \
+  --keep "SELECT 'Okafor' AS professional_id, group_id, participant_id FROM ssmp.arms WHERE arm = 'Exp' ORDER BY ALL LIMIT 1" \
+  --declined "FROM pupils WHERE id = 'p5'"
 ssmpq survey scores --scores mood --cutoff mood=14 --wave-times 1=0,2=2
 ssmpq model
 
