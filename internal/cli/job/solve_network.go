@@ -12,11 +12,11 @@ import (
 
 // readNetwork leaves the network's warnings for the caller to print.
 func readNetwork(ctx context.Context, db *duck.DB, spec sqlsrc.Spec, progress *console.Progress) (*sqlsrc.Study, error) {
-	const step = 1 << 18
+	const step, large = 1 << 18, 1 << 22 // rows
 	shown := int64(0)
 	spec.Progress = func(rows int64) {
 		if rows >= shown+step {
-			if shown == 0 {
+			if shown < large && rows >= large {
 				collectSooner()
 			}
 			shown = rows
