@@ -74,7 +74,7 @@ func weightBound(p stored.Plan, team string) string {
 		return opened + " " + limit + " opens more."
 	}
 	gap := math.Ceil(1e4*(p.WeightUpperBound-p.WeightRemoved)/p.WeightBefore) / 100 // up, so that it stays a bound
-	return fmt.Sprintf("%s %s can open over %s%% of it more.", opened, limit, exactly(gap))
+	return fmt.Sprintf("%s %s can better that by more than %s%% of the weight.", opened, limit, exactly(gap))
 }
 
 func target(p stored.Plan) string { return exactly(math.Round(p.Target*1e9)/1e7) + "%" }
