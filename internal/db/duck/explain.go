@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
 	"path/filepath"
 	"regexp"
 	"strings"
@@ -32,8 +33,9 @@ func isFull(err error) bool {
 }
 
 func explainCreate(path string, err error) error {
-	switch folder := filepath.Dir(path); {
-	case mentions(err, "no such file or directory", "not a directory", "cannot find the path"):
+	folder := filepath.Dir(path)
+	switch info, missing := os.Stat(folder); { // Windows words its errors in the user's language
+	case missing != nil && !errors.Is(missing, fs.ErrPermission), missing == nil && !info.IsDir():
 		return fmt.Errorf("cannot create %s: there is no folder %s. Make it, or name another file with --db", path, folder)
 	case isDenied(err):
 		return fmt.Errorf("cannot create %s: the folder %s is read-only. Name a file in another folder with --db", path, folder)
@@ -80,5 +82,5 @@ var errorKind = regexp.MustCompile(`^(database/sql/driver: [^:]+: )?[A-Za-z ]+ E
 // Cause is the first line of a DuckDB error, without its kind or the statement that it quotes.
 func Cause(err error) string {
 	line, _, _ := strings.Cut(err.Error(), "\n")
-	return errorKind.ReplaceAllString(line, "")
+	return errorKind.ReplaceAllString(strings.TrimSuffix(line, "\r"), "")
 }
