@@ -49,8 +49,10 @@ for trial in range(6):
     h = nx.DiGraph() if directed else nx.Graph()
     for i, name in enumerate(names):
         h.add_node(name, **({} if mood[i] is None else {"mood": mood[i]}), consent=consent[i], seat=seat[i])
-    h.add_weighted_edges_from((a, b, w) for (a, b), w in zip(ties, weights))
-    nx.write_graphml(h, f"networkx-{trial}.graphml", named_key_ids=trial > 2, encoding=rng.choice(["utf-8", "us-ascii", "utf-16"]))
+    h.add_weighted_edges_from((a, b, w) for (a, b), w in zip(ties, weights, strict=False))
+    nx.write_graphml(
+        h, f"networkx-{trial}.graphml", named_key_ids=trial > 2, encoding=rng.choice(["utf-8", "us-ascii", "utf-16"])
+    )
     nx.write_pajek(h, f"networkx-{trial}.net")
     for file in (f"networkx-{trial}.graphml", f"networkx-{trial}.net"):
         expect_ties(file, ties, directed, weight=weights)

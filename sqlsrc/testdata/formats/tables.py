@@ -71,12 +71,23 @@ def spss(file: str, rows: int, **compression: bool) -> None:
     named(made, "small")["name"] = "a_name_well_beyond_eight_bytes"
     named(made, "wide")["name"] = "提名者的座號"
     labels = label_codes(made, SCRIPTS)
-    made.append({"name": "town", "type": "VARCHAR", "label": "Town", "values": [{"code": "Taichung City", "label": "臺中"}],
-                 "cells": [rng.choice(["Taichung City", "none"]) for _ in range(rows)]})
+    made.append(
+        {
+            "name": "town",
+            "type": "VARCHAR",
+            "label": "Town",
+            "values": [{"code": "Taichung City", "label": "臺中"}],
+            "cells": [rng.choice(["Taichung City", "none"]) for _ in range(rows)],
+        }
+    )
     pyreadstat.write_sav(
-        frame(made), file, column_labels=[c["label"] for c in made],
+        frame(made),
+        file,
+        column_labels=[c["label"] for c in made],
         variable_value_labels=labels | {"town": {"Taichung City": "臺中"}},
-        missing_ranges={"coded": [{"lo": 97, "hi": 99}, -9], "town": ["none"]}, **compression)
+        missing_ranges={"coded": [{"lo": 97, "hi": 99}, -9], "town": ["none"]},
+        **compression,
+    )
     declare_missing(named(made, "coded"), [97, 98, 99, -9])
     declare_missing(named(made, "town"), ["none"])
     want[file] = made
@@ -88,8 +99,13 @@ def stata(version: int) -> None:
     labels, table = label_codes(made, scripts), frame(made)
     table["coded"] = [{97: "a", 98: "z"}.get(cell, cell) for cell in table["coded"]]
     pyreadstat.write_dta(
-        table, f"readstat-{version}.dta", version=version, column_labels=[c["label"] for c in made],
-        variable_value_labels=labels, missing_user_values={"coded": ["a", "z"]})
+        table,
+        f"readstat-{version}.dta",
+        version=version,
+        column_labels=[c["label"] for c in made],
+        variable_value_labels=labels,
+        missing_user_values={"coded": ["a", "z"]},
+    )
     declare_missing(named(made, "coded"), [97, 98])
     want[f"readstat-{version}.dta"] = made
 
@@ -104,25 +120,36 @@ def stata_by_pandas(version: int, order: str) -> None:
         table[dtype] = pd.Series([top, *(rng.randint(-top, top) for _ in range(39))], dtype=dtype)
         if dtype == "float32":
             table[dtype] /= 7
-        made.append({"name": dtype, "type": "FLOAT" if dtype == "float32" else "INTEGER", "cells": table[dtype].tolist()})
+        made.append(
+            {"name": dtype, "type": "FLOAT" if dtype == "float32" else "INTEGER", "cells": table[dtype].tolist()}
+        )
     for name, step in {"tm": 1, "tq": 3, "th": 6}.items():
         cells = [dt.date(rng.randint(1940, 2030), rng.randrange(1, 13, step), 1) for _ in range(40)]
         table[name] = pd.to_datetime(pd.Series(cells))
         made.append({"name": name, "type": "DATE", "cells": cells})
     file = f"pandas-{version}-{order}.dta"
     table.to_stata(
-        file, version=version, byteorder=order, write_index=False, value_labels=labels,
+        file,
+        version=version,
+        byteorder=order,
+        write_index=False,
+        value_labels=labels,
         variable_labels={c["name"]: c["label"] for c in made if "label" in c},
         convert_dates={"born": "td", "sent": "tc", "tm": "tm", "tq": "tq", "th": "th"},
-        convert_strl=None if version == 114 else ["essay", "nickname"])
+        convert_strl=None if version == 114 else ["essay", "nickname"],
+    )
     want[file] = made
 
 
 def sas(version: int, rows: int) -> None:
     made = columns(rows, SCRIPTS, 25)
     if version == 8:
-        named(made, "small").update(name="a_name_well_beyond_eight_bytes", label="A label that is longer than forty bytes, by some way")
-    pyreadstat.write_xport(frame(made), f"sas-{version}.xpt", file_format_version=version, column_labels=[c["label"] for c in made])
+        named(made, "small").update(
+            name="a_name_well_beyond_eight_bytes", label="A label that is longer than forty bytes, by some way"
+        )
+    pyreadstat.write_xport(
+        frame(made), f"sas-{version}.xpt", file_format_version=version, column_labels=[c["label"] for c in made]
+    )
     want[f"sas-{version}.xpt"] = made
 
 
@@ -137,7 +164,9 @@ for release in (114, 117, 118, 119):
 sas(5, 41)
 sas(8, 2100)
 wide = [{"name": f"q{i}", "label": "" if i % 100 else f"Question {i}", "cells": [i]} for i in range(1001)]
-pyreadstat.write_sav(frame([c | {"type": "INTEGER"} for c in wide]), "wide.sav", column_labels=[c["label"] for c in wide])
+pyreadstat.write_sav(
+    frame([c | {"type": "INTEGER"} for c in wide]), "wide.sav", column_labels=[c["label"] for c in wide]
+)
 want["wide.sav"] = wide
 with open("want.json", "w") as out:
     json.dump(want, out, default=str)
