@@ -14,9 +14,7 @@ import (
 // Touch has a view written to --out as well. It is also for a table that was added to in place, such
 // as history, which is never replaced and so needs no checksum.
 func (c *Change) Touch(name string) {
-	if !slices.Contains(c.written, name) {
-		c.written = append(c.written, name)
-	}
+	c.markWritten(name)
 	if e := c.ledger[name]; e != nil && !slices.Contains(c.unsigned, name) {
 		e.contents = nil
 	}
@@ -31,10 +29,14 @@ func (c *Change) Update(ctx context.Context, name, statement string) error {
 	if !edit.Altered {
 		c.unsigned = append(c.unsigned, name)
 	}
+	c.markWritten(name)
+	return c.DB.Exec(ctx, statement)
+}
+
+func (c *Change) markWritten(name string) {
 	if !slices.Contains(c.written, name) {
 		c.written = append(c.written, name)
 	}
-	return c.DB.Exec(ctx, statement)
 }
 
 // Widen gives a table that is never replaced the columns that another has gained in a later release.
