@@ -10,7 +10,6 @@ import (
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
-	"ssmpq/internal/network/heading"
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
 )
@@ -59,7 +58,7 @@ func (t *Table) dated(ctx context.Context, db *duck.DB, name, condition string) 
 	dates, err := label.ReadDates(cells)
 	if err != nil {
 		return "", fmt.Errorf("cannot compare the column %s of %s as dates: %w. Give its format in the condition, as in strptime(%s, '%%d/%%m/%%Y'), "+
-			"and add any cell that means no answer to --missing", wording.Quote(name), t.Name, err, heading.InSQL(name))
+			"and add any cell that means no answer to --missing", wording.Quote(name), t.Name, err, column.IdentIfNeeded(name))
 	}
 	return t.storeDates(ctx, db, name, spellings, dates)
 }

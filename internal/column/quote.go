@@ -1,6 +1,9 @@
 package column
 
-import "strings"
+import (
+	"regexp"
+	"strings"
+)
 
 // Ident quotes a name, or the parts of a qualified name, for SQL.
 func Ident(parts ...string) string {
@@ -18,4 +21,14 @@ func Literal(text string) string {
 		return "(" + strings.ReplaceAll(quoted, "\x00", "' || chr(0) || '") + ")"
 	}
 	return quoted
+}
+
+var plainName = regexp.MustCompile(`^[\pL_][\pL\pN_]*$`)
+
+// IdentIfNeeded spells a name as a person would type it: in quotes unless it is a single word.
+func IdentIfNeeded(name string) string {
+	if plainName.MatchString(name) {
+		return name
+	}
+	return Ident(name)
 }

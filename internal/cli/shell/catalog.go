@@ -3,7 +3,6 @@ package shell
 import (
 	"context"
 	"fmt"
-	"regexp"
 	"strings"
 
 	"ssmpq/internal/cli/console"
@@ -38,8 +37,6 @@ func answersTo(o catalog.Object, name string) bool {
 	return strings.HasSuffix(whole, "."+name) || strings.HasSuffix(whole, "."+strings.ReplaceAll(name, `"`, ""))
 }
 
-var plainName = regexp.MustCompile(`^[\pL_][\pL\pN_]*$`)
-
 // typedName is the shortest name by which a query finds the object.
 func typedName(o catalog.Object, db *duck.DB) string {
 	parts := []string{o.Catalog, o.Schema, o.Name}
@@ -49,9 +46,7 @@ func typedName(o catalog.Object, db *duck.DB) string {
 		}
 	}
 	for i, part := range parts {
-		if !plainName.MatchString(part) {
-			parts[i] = column.Ident(part)
-		}
+		parts[i] = column.IdentIfNeeded(part)
 	}
 	return strings.Join(parts, ".")
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/network/heading"
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
 )
@@ -45,12 +44,12 @@ func (given Flags) Separating(name, value string) string {
 	if given.WaveColumn == "" {
 		advice += "; if they are waves, --wave-column " + word
 	}
-	return advice + "; to keep one, " + given.whereFlag(heading.InSQL(name)+" = "+column.Literal(value)) + "."
+	return advice + "; to keep one, " + given.whereFlag(column.IdentIfNeeded(name)+" = "+column.Literal(value)) + "."
 }
 
 // keeping is a condition for the rows that look like ties.
 func keeping(f Finding) string {
-	name := heading.InSQL(f.Column)
+	name := column.IdentIfNeeded(f.Column)
 	isZeroOrLess := func(value string) bool { number, ok := label.Number(value); return ok && number <= 0 }
 	switch {
 	case slices.ContainsFunc(f.Values, isZeroOrLess):

@@ -2,7 +2,6 @@ package heading
 
 import (
 	"fmt"
-	"regexp"
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/wording"
@@ -27,21 +26,11 @@ func unused(source, name, advice string) string {
 func Weightless(source, name string, rows int64) string {
 	return fmt.Sprintf("%s has a weight of zero or less in %s of its column %s. "+
 		"Every row counts as a tie: to leave these out, give --where %s.",
-		source, wording.Count(rows, "row"), wording.Quote(name), wording.ShellWord(InSQL(name)+" > 0"))
+		source, wording.Count(rows, "row"), wording.Quote(name), wording.ShellWord(column.IdentIfNeeded(name)+" > 0"))
 }
 
 // UnusedCapacity is the warning for staff whose limits seem to stand under another name.
 func UnusedCapacity(source, name string) string {
 	return fmt.Sprintf("%s has no column capacity, so nobody has a limit. "+
 		"If %s is the most links that each can have, rename it.", source, wording.Quote(name))
-}
-
-var plainName = regexp.MustCompile(`^[\pL_][\pL\pN_]*$`)
-
-// InSQL is a column's name for a condition that a message suggests.
-func InSQL(name string) string {
-	if plainName.MatchString(name) {
-		return name
-	}
-	return column.Ident(name)
 }

@@ -185,8 +185,8 @@ func takeServes(c *Call, _ *network.Gathered, t sideTable) error {
 	}
 	pair, allowed := "staff.professional_id, roster.participant_id", "professional_id, participant_id"
 	if t.group != "" {
-		pair += ", roster." + heading.InSQL(c.request.Network.Group)
-		allowed += ", " + heading.InSQL(t.group)
+		pair += ", roster." + column.IdentIfNeeded(c.request.Network.Group)
+		allowed += ", " + column.IdentIfNeeded(t.group)
 	}
 	c.request.Field.Serves = fmt.Sprintf("(%s) IN (SELECT %s FROM %s)", pair, allowed, t.name)
 	return nil
