@@ -2,6 +2,7 @@ package column
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -25,9 +26,9 @@ func Literal(text string) string {
 
 var plainName = regexp.MustCompile(`^[\pL_][\pL\pN_]*$`)
 
-// IdentIfNeeded spells a name as a person would type it: in quotes unless it is a single word.
+// IdentIfNeeded spells a name as a person would type it: in quotes unless it is a single word and no keyword.
 func IdentIfNeeded(name string) string {
-	if plainName.MatchString(name) {
+	if plainName.MatchString(name) && !slices.Contains(keywords, strings.ToLower(name)) {
 		return name
 	}
 	return Ident(name)

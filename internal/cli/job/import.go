@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/wording"
@@ -74,9 +75,9 @@ func tellImport(env *Env, db *duck.DB, table duck.TableName, labels int) {
 	}
 	shown := func(t duck.TableName) string {
 		if t.Schema == "main" {
-			return sqlName(t.Name)
+			return column.IdentIfNeeded(t.Name)
 		}
-		return sqlName(t.Schema) + "." + sqlName(t.Name)
+		return column.IdentIfNeeded(t.Schema) + "." + column.IdentIfNeeded(t.Name)
 	}
 	where, database := fmt.Sprintf("The table %s is in %s", shown(table), db.Path), ""
 	if labels > 0 {

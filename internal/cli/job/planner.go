@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"ssmpq/internal/cli/console"
+	"ssmpq/internal/column"
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/plan"
 	"ssmpq/internal/trial/allocation"
@@ -22,7 +23,7 @@ func openPlanner(ctx context.Context, s *store.Store, request plan.Request, prog
 		return nil, nil, err
 	}
 	if request.Arm != "" && spec.Roster == "" { // so that the network is the one on which the arms were drawn
-		spec.Roster = sqlName(record.Schema) + ".arms"
+		spec.Roster = column.IdentIfNeeded(record.Schema) + ".arms"
 	}
 	study, err := readNetwork(ctx, s.DB, spec, progress)
 	if err != nil {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/cli/console"
+	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/network/label"
@@ -156,7 +157,7 @@ func (o Randomize) tell(env *Env, s *store.Store, draw *allocation.Draw, notes [
 	noteAll(c, notes)
 	if s.DB.Path != duck.Memory {
 		c.Say("The allocation is in %s, as %s.arms. To plan for one arm, give solve the same network and:\n  --arm %s",
-			s.DB.Path, sqlName(s.Schema), wording.ShellWord(o.Arms[1]))
+			s.DB.Path, column.IdentIfNeeded(s.Schema), wording.ShellWord(o.Arms[1]))
 	}
 	return nil
 }

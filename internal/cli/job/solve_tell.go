@@ -2,7 +2,6 @@ package job
 
 import (
 	"context"
-	"regexp"
 
 	"ssmpq/internal/cli/shell"
 	"ssmpq/internal/column"
@@ -65,20 +64,10 @@ func tellPlace(env *Env, s *store.Store, from string) {
 		}
 		return
 	}
-	query := "FROM " + sqlName(s.Schema) + "." + from
+	query := "FROM " + column.IdentIfNeeded(s.Schema) + "." + from
 	database := ""
 	if s.DB.Path != DefaultDB {
 		database = " --db " + wording.ShellWord(s.DB.Path)
 	}
 	env.Console.Say("The tables are in %s, in the schema %s. Try:\n  ssmpq sql%s %s", s.DB.Path, s.Schema, database, wording.ShellWord(query))
-}
-
-// plainName matches names that are no keyword, and so need no quotes.
-var plainName = regexp.MustCompile(`^ssmp\w*$|^[a-z]\w*[_0-9]\w*$`)
-
-func sqlName(name string) string {
-	if plainName.MatchString(name) {
-		return name
-	}
-	return column.Ident(name)
 }

@@ -93,5 +93,5 @@ func tellTables(env *Env, s *store.Store, where, table string) {
 	if s.DB.Path != DefaultDB {
 		database = " --db " + wording.ShellWord(s.DB.Path)
 	}
-	env.Console.Say("%s Try:\n  ssmpq sql%s %s", where, database, wording.ShellWord("FROM "+sqlName(s.Schema)+"."+table))
+	env.Console.Say("%s Try:\n  ssmpq sql%s %s", where, database, wording.ShellWord("FROM "+column.IdentIfNeeded(s.Schema)+"."+table))
 }
