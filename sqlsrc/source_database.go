@@ -89,7 +89,16 @@ func (o opening) openStored(ctx context.Context, name string, found storedTables
 		return nil, err
 	}
 	t.ours = found[0].ours
-	t.Codebook, err = store.ImportedCodebook(ctx, o.db, found[0].TableName)
+	table := found[0].TableName
+	t.Codebook, err = store.ImportedCodebook(ctx, o.db, table)
+	if err != nil || t.Codebook != nil || t.ours {
+		return t, err
+	}
+	stray, err := store.HasStrayLabels(ctx, o.db, table)
+	if stray {
+		t.warn("%s was made anew or restored from a backup since it was imported, so its codes are read without the labels in %s. "+
+			"To have them, drop %[2]s and import the file again with --replace.", name, store.LabelsTable(table).Name)
+	}
 	return t, err
 }
 

@@ -89,6 +89,39 @@ func TestImportChangesATableOnlyWhenToldTo(t *testing.T) {
 	w.refuses(w.ssmpq("import", "new.csv"), "--table")
 }
 
+func TestLabelsThatNoLongerApplyArePointedOut(t *testing.T) {
+	t.Parallel()
+	for name, commands := range map[string][][]string{
+		"made anew": {{"sql", "CREATE OR REPLACE TABLE t AS FROM t"}},
+		"restored": {
+			{"sql", "EXPORT DATABASE 'backup'"},
+			{"sql", "DROP SCHEMA ssmp CASCADE; DROP TABLE t; DROP TABLE t_labels; IMPORT DATABASE 'backup'"},
+		},
+	} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			w := withPupils(t)
+			w.succeeds(w.ssmpq("solve", "pupils.xpt", "--nominations", "friend1"))
+			w.succeeds(w.ssmpq("import", "pupils.sav", "--table", "t"))
+			for _, command := range commands {
+				w.succeeds(w.ssmpq(command...))
+			}
+			const arms, stray = "SELECT DISTINCT arm FROM ssmp.panel ORDER BY arm::VARCHAR", "without the labels in t_labels"
+			w.tells(w.ssmpq("survey", "t", "--id", "id", "--scores", "mood"), stray)
+			w.holds(arms, "1 | 2")
+
+			w.succeeds(w.ssmpq("sql", "DROP TABLE t_labels"))
+			w.succeeds(w.ssmpq("import", "pupils.sav", "--table", "t", "--replace"))
+			again := w.ssmpq("survey", "t", "--id", "id", "--scores", "mood")
+			w.succeeds(again)
+			w.holds(arms, "Linked | Usual")
+			if strings.Contains(again.stderr.String(), stray) {
+				t.Errorf("the warning outlasts its advice:\n%s", &again.stderr)
+			}
+		})
+	}
+}
+
 func TestGraphFilesAsRosterStaffAndRefusals(t *testing.T) {
 	t.Parallel()
 	w := newWorkspace(t)

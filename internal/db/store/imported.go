@@ -161,6 +161,19 @@ func describeTable(ctx context.Context, db *duck.DB, table duck.TableName, descr
 	return db.Exec(ctx, statements.String())
 }
 
+// HasStrayLabels reports whether a table stands beside value labels that ImportedCodebook does not apply,
+// since it has lost the comment that tied it to them. Its codes may have been changed since.
+func HasStrayLabels(ctx context.Context, db *duck.DB, table duck.TableName) (bool, error) {
+	var stray bool
+	err := db.QueryRow(ctx, `
+		SELECT coalesce(list(labels.column_name ORDER BY labels.column_index) = ['column_name', 'code', 'label', 'missing'], false)
+		FROM duckdb_tables() t JOIN duckdb_columns() labels USING (database_name, schema_name)
+		WHERE database_name = ? AND schema_name = ? AND t.table_name = ? AND lower(labels.table_name) = lower(?)
+			AND NOT starts_with(coalesce(t.comment, ''), ?)`,
+		table.Catalog, table.Schema, table.Name, LabelsTable(table).Name, importedFrom).Scan(&stray)
+	return stray, err
+}
+
 // ImportedCodebook reads back the codebook of an imported table. Any other table has none.
 func ImportedCodebook(ctx context.Context, db *duck.DB, table duck.TableName) (column.Codebook, error) {
 	found, err := occupantOf(ctx, db, table)
