@@ -70,21 +70,15 @@ func (o Import) tableName(env *Env) (duck.TableName, error) {
 }
 
 func tellImport(env *Env, db *duck.DB, table duck.TableName, labels int) {
-	if db.Path == duck.Memory {
-		return
-	}
 	shown := func(t duck.TableName) string {
 		if t.Schema == "main" {
 			return column.IdentIfNeeded(t.Name)
 		}
 		return column.IdentIfNeeded(t.Schema) + "." + column.IdentIfNeeded(t.Name)
 	}
-	where, database := fmt.Sprintf("The table %s is in %s", shown(table), db.Path), ""
+	where := fmt.Sprintf("The table %s is in %s", shown(table), db.Path)
 	if labels > 0 {
 		where += fmt.Sprintf(", with its %s in %s", wording.Count(labels, "value label"), shown(store.LabelsTable(table)))
 	}
-	if db.Path != DefaultDB {
-		database = " --db " + wording.ShellWord(db.Path)
-	}
-	env.Console.Say("%s. Try:\n  ssmpq sql%s %s", where, database, wording.ShellWord("FROM "+shown(table)))
+	suggestQuery(env, db, where+".", shown(table))
 }

@@ -2,13 +2,12 @@ package job
 
 import (
 	"context"
+	"fmt"
 
 	"ssmpq/internal/cli/shell"
-	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/plan"
-	"ssmpq/internal/wording"
 	"ssmpq/reports"
 )
 
@@ -58,16 +57,8 @@ func tellPlace(env *Env, s *store.Store, from string) {
 	if env.Out != "" {
 		env.Console.Say("The tables are in %s, as Parquet files.", env.Out)
 	}
-	if s.DB.Path == duck.Memory {
-		if env.Out == "" {
-			env.Console.Say("Nothing was kept: give --db a file, or --out a folder.")
-		}
-		return
+	if s.DB.Path == duck.Memory && env.Out == "" {
+		env.Console.Say("Nothing was kept: give --db a file, or --out a folder.")
 	}
-	query := "FROM " + column.IdentIfNeeded(s.Schema) + "." + from
-	database := ""
-	if s.DB.Path != DefaultDB {
-		database = " --db " + wording.ShellWord(s.DB.Path)
-	}
-	env.Console.Say("The tables are in %s, in the schema %s. Try:\n  ssmpq sql%s %s", s.DB.Path, s.Schema, database, wording.ShellWord(query))
+	tellTables(env, s, fmt.Sprintf("The tables are in %s, in the schema %s.", s.DB.Path, s.Schema), from)
 }

@@ -8,11 +8,9 @@ import (
 
 	"ssmpq/internal/cli/console"
 	"ssmpq/internal/column"
-	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/trial/analysis"
 	"ssmpq/internal/trial/survey"
-	"ssmpq/internal/wording"
 )
 
 // markPlanOutdated adds to the stored plan's warnings, which the report shows to those who would act on it.
@@ -82,16 +80,4 @@ func noteAll(c *console.Console, notes []string) {
 	for _, note := range notes {
 		c.Note("%s", note)
 	}
-}
-
-// tellTables says where a result is, and gives a query of one of its tables that can be pasted as it stands.
-func tellTables(env *Env, s *store.Store, where, table string) {
-	if s.DB.Path == duck.Memory {
-		return
-	}
-	database := ""
-	if s.DB.Path != DefaultDB {
-		database = " --db " + wording.ShellWord(s.DB.Path)
-	}
-	env.Console.Say("%s Try:\n  ssmpq sql%s %s", where, database, wording.ShellWord("FROM "+column.IdentIfNeeded(s.Schema)+"."+table))
 }
