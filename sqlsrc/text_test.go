@@ -39,6 +39,8 @@ func TestTextAsProgramsSaveIt(t *testing.T) {
 		"node-link JSON":      {text: `{"directed": true, "nodes": [{"id": 1}], "links": [{"source": 1, "target": 2}]}`, want: "1-2"},
 		"JSON pairs":          {text: `[[1, 2], [2, 3], [3, 1]]`, want: triangle},
 		"JSON columns":        {text: `{"src": {"0": 1}, "dst": {"0": 2}}`, refused: `orient="records"`},
+		"Cytoscape's JSON":    {text: `{"data": [], "elements": {"nodes": [], "edges": [{"data": {"source": 1, "target": 2}}]}}`, refused: `inside "elements".*GraphML`},
+		"JSON with metadata":  {text: `{"meta": {"links": []}, "data": [{"src": 1, "dst": 2}]}`, want: "1-2"},
 		"JSON cut short":      {text: `[{"src": 1, "dst": 2}, {"src": 2,`, refused: "record 2.*ends too soon"},
 	})
 }
