@@ -78,6 +78,34 @@ func TestUnusedColumnsOfAnyName(t *testing.T) {
 	})
 }
 
+func TestFriendsInColumnsThatThePatternMisses(t *testing.T) {
+	// Ten trios. A row is a pupil, their two friends, and someone from the next trio.
+	rows := func(format string) (text string) {
+		for pupil := range 30 {
+			mate := func(step int) int { return 11 + pupil/3*3 + (pupil+step)%3 }
+			text += fmt.Sprintf("\n"+format, mate(0), mate(1), mate(2), 11+(pupil+3)%30)
+		}
+		return text
+	}
+	var ties []string
+	for first := 11; first <= 40; first += 3 {
+		ties = append(ties, fmt.Sprintf("%d-%d %[1]d-%[3]d %[2]d-%[3]d", first, first+1, first+2))
+	}
+	tenTrios := strings.Join(ties, " ")
+	widen := func(pattern string) func(*Spec) { return func(s *Spec) { s.Nominations = pattern } }
+	runExamples(t, map[string]example{
+		"a heading left blank": {
+			text: "id,Friends,,foe" + rows("%d,%d,%d,%d"), spec: nominating("Friends"),
+			warned: `--nominations Friends,column3\.`, fix: widen("Friends,column3"), want: tenTrios,
+		},
+		"questions with commas": {
+			text: `id,"First, who","Then, who",foe` + rows("%d,%d,%d,%d"), spec: nominating("First, who"),
+			warned: `--nominations .First\? who,Then\? who.\.`, fix: widen("First? who,Then? who"), want: tenTrios,
+		},
+		"another wave, and a foe": {text: "id,a1,a2,foe,b1,b2" + rows("%d,%d,%d,%d,%[3]d,%[2]d"), spec: nominating("a?"), want: tenTrios},
+	})
+}
+
 func TestAWaveThatStartsBeyondTheSample(t *testing.T) {
 	const twoWaves = "SELECT i AS src, i + 1 AS dst, k AS aalto FROM range(2) a(k), range(%d) b(i) ORDER BY k, i"
 	n, err := ReadStudy(t.Context(), openDB(t), from(fmt.Sprintf(twoWaves, 2*evidence.SampleRows)))

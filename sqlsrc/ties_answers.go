@@ -25,6 +25,7 @@ func (t *tieTable) judgeRows(s sample, id column.Column, friends []column.Column
 	if table.HasStrangeStart(own) {
 		t.warn("The first row of %s, for %s, shares no ID with any other. If it is a second row of headings, delete it.", t.Name, wording.Quote(own.Cells[0]))
 	}
+	t.warnOfFurtherSlots(table.FurtherSlots(own, s.of(t.columnsBesides(t.used))))
 	var unused []evidence.Column
 	for _, c := range t.columnsBesides(t.used) {
 		unused = append(unused, s.labels(c))
@@ -36,6 +37,28 @@ func (t *tieTable) judgeRows(s sample, id column.Column, friends []column.Column
 		return fmt.Sprintf("The column %s tells them apart. %s", wording.Quote(separator.Name), t.flags().Separating(separator.Name, separator.Keys[0]))
 	}
 	return ""
+}
+
+func (t *tieTable) warnOfFurtherSlots(names []string) {
+	if len(names) == 0 {
+		return
+	}
+	t.warn("%s has %s that no flag uses, %s, which %s further people who name the respondent back. If they are friends too, give --nominations %s.",
+		t.Name, wording.Pick(len(names), "a column", "columns"), wording.Names(names), wording.Pick(len(names), "names", "name"),
+		wording.ShellWord(t.widerNominations(names)))
+}
+
+// widerNominations adds columns to --nominations. In a list, a question's own comma has to be written as ?.
+func (t *tieTable) widerNominations(names []string) string {
+	given := []string{t.Nominations}
+	if len(t.columnsMatching(t.Nominations)) == 0 {
+		given = strings.Split(t.Nominations, ",")
+	}
+	patterns := slices.Concat(given, names)
+	for i, pattern := range patterns {
+		patterns[i] = strings.ReplaceAll(pattern, ",", "?")
+	}
+	return strings.Join(patterns, ",")
 }
 
 // warnOfRespondents points out a form filled in twice, and a respondent whose ID is a missing code.

@@ -83,24 +83,25 @@ func (t *tieTable) readAnswers(ctx context.Context, id column.Column, friends []
 
 // friendColumns matches --nominations whole, since a question can hold a comma, and else as a list.
 func (t *tieTable) friendColumns() (friends []column.Column, err error) {
-	matching := func(pattern string) []column.Column {
-		found := t.columnsWhere(func(name string) bool { return datafile.Matches(pattern, name) })
-		if len(found) == 0 { // a JSON list, friends, has become friends1, friends2, …
-			found = t.columnsWhere(func(name string) bool { return datafile.Matches(pattern, strings.TrimRight(name, "0123456789")) })
-		}
-		return found
-	}
-	if friends = matching(t.Nominations); len(friends) > 0 {
+	if friends = t.columnsMatching(t.Nominations); len(friends) > 0 {
 		return friends, nil
 	}
 	for pattern := range strings.SplitSeq(t.Nominations, ",") {
-		found := matching(pattern)
+		found := t.columnsMatching(pattern)
 		if len(found) == 0 {
 			return nil, fmt.Errorf("no column of %s matches --nominations %s: it has %s. Give names, or a pattern such as 'friend*'", t.Name, wording.Quote(pattern), wording.Names(t.names()))
 		}
 		friends = append(friends, slices.DeleteFunc(found, func(c column.Column) bool { return slices.Contains(friends, c) })...)
 	}
 	return friends, nil
+}
+
+func (t *tieTable) columnsMatching(pattern string) []column.Column {
+	found := t.columnsWhere(func(name string) bool { return datafile.Matches(pattern, name) })
+	if len(found) == 0 { // a JSON list, friends, has become friends1, friends2, …
+		found = t.columnsWhere(func(name string) bool { return datafile.Matches(pattern, strings.TrimRight(name, "0123456789")) })
+	}
+	return found
 }
 
 // nominated brings a row's own ID and those that it names to one type.

@@ -4,7 +4,7 @@
 //  1. Which column of a nomination table is the respondent's ID? ([Nominations.Respondent])
 //  2. Which column of a roster or a survey holds people who are already known? ([Setting.Known])
 //  3. Is there a column of tick boxes for each classmate? ([Nominations.Ticks])
-//  4. Would a column that no flag uses change the network? ([Edges.Unused])
+//  4. Would a column that no flag uses change the network? ([Edges.Unused], [Nominations.FurtherSlots])
 //
 // The first and the last rest on what sets friendships apart from other pairs of people: they are often
 // returned, and friends share friends. Names only break ties.

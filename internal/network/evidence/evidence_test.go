@@ -79,6 +79,36 @@ func (c *class) responses() (table Nominations, number, seat Column) {
 	return table, numbers("id", len(order), func(row int) int { return row }), numbers("x", len(order), func(row int) int { return order[row] })
 }
 
+// slots has a column for everyone's first friend, their second, and so on.
+func (c *class) slots() (columns []Column) {
+	named := make([][]string, c.size)
+	for _, i := range c.Perm(len(c.ties)) {
+		named[c.ties[i][0]] = append(named[c.ties[i][0]], strconv.Itoa(c.ties[i][1]+1))
+	}
+	for slot := range len(slices.MaxFunc(named, func(a, b []string) int { return len(a) - len(b) })) {
+		columns = append(columns, columnOf("slot"+strconv.Itoa(slot), c.size, func(row int) string {
+			if slot >= len(named[row]) {
+				return ""
+			}
+			return named[row][slot]
+		}))
+	}
+	return columns
+}
+
+func (c *class) furtherSlots(friends []Column, unused ...Column) int {
+	return len(Nominations{Friends: friends}.FurtherSlots(numbers("id", c.size, func(row int) int { return row }), unused))
+}
+
+// stranger is someone whom the pupil does not name as a friend.
+func (c *class) stranger(pupil int) int {
+	for {
+		if other := c.IntN(c.size); other != pupil && !slices.Contains(c.ties, [2]int{pupil, other}) {
+			return other
+		}
+	}
+}
+
 // The tests are statistical, so each is held to a rate over many classes. docs/input.md quotes the counts.
 func TestRatesOnSimulatedClasses(t *testing.T) {
 	const classes = 200
@@ -103,6 +133,25 @@ func TestRatesOnSimulatedClasses(t *testing.T) {
 				c.ties[row] = pooled[from]
 			}
 			return c.roleOf(func(row int) string { return strconv.FormatBool(order[row] < first) + "_" }) == Separates
+		}},
+		{"further slots found after the first", 165, classes, func(c *class) bool {
+			slots := c.slots()
+			return c.furtherSlots(slots[:1], slots[1:]...) > 0
+		}},
+		{"further slots found after the second", 165, classes, func(c *class) bool {
+			slots := c.slots()
+			return c.furtherSlots(slots[:2], slots[2:]...) > 0
+		}},
+		{"a warning of the same friends in another order", 0, 0, func(c *class) bool { return c.furtherSlots(c.slots(), c.slots()...) > 0 }},
+		{"a warning of a column of other classmates", 0, 0, func(c *class) bool {
+			return c.furtherSlots(c.slots(), numbers("x", c.size, c.stranger)) > 0
+		}},
+		{"a warning of one of twenty scores", 0, 0, func(c *class) bool {
+			scores := make([]Column, 20)
+			for i := range scores {
+				scores[i] = numbers("x", c.size, func(int) int { return c.IntN(28) })
+			}
+			return c.furtherSlots(c.slots(), scores...) > 0
 		}},
 		{"the seat chosen over the response's number", 180, classes, func(c *class) bool {
 			table, number, seat := c.responses()
