@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/db/store"
+	"ssmpq/internal/trial/allocation"
 	"ssmpq/internal/trial/analysis"
 	"ssmpq/internal/trial/survey"
 )
@@ -19,7 +20,7 @@ type edits struct {
 }
 
 func findEdits(ctx context.Context, s *store.Store) (found edits, err error) {
-	all, err := s.Edits(ctx)
+	all, err := allocation.Edits(ctx, s)
 	if err != nil {
 		return found, err
 	}

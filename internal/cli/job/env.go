@@ -12,6 +12,7 @@ import (
 	"ssmpq/internal/cli/console"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
+	"ssmpq/internal/trial/allocation"
 	"ssmpq/internal/wording"
 	"ssmpq/reports"
 )
@@ -70,7 +71,7 @@ func (e *Env) withStore(ctx context.Context, fallback string, do func(*store.Sto
 
 // warnOfEdits has a warning for each of the named tables that no longer holds what ssmpq wrote.
 func warnOfEdits(ctx context.Context, s *store.Store, names ...string) (warnings []string, err error) {
-	edits, err := s.Edits(ctx, names...)
+	edits, err := allocation.Edits(ctx, s, names...)
 	for _, edit := range edits {
 		if edit.Altered {
 			warnings = append(warnings, edit.Warning())

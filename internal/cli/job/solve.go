@@ -45,7 +45,15 @@ func (o Solve) Run(ctx context.Context, env *Env) error {
 			return err
 		}
 		progress.Done()
-		return tellPlan(context.WithoutCancel(ctx), env, s, result, notes)
+		ctx = context.WithoutCancel(ctx) // the plan is stored, so it must be told
+		if result.Allocation != "" {
+			edited, err := warnOfEdits(ctx, s, "arms")
+			if err != nil {
+				return err
+			}
+			env.Console.Warn(edited...)
+		}
+		return tellPlan(ctx, env, s, result, notes)
 	})
 }
 
