@@ -104,7 +104,7 @@ func (r narrator) describePlan() string {
 		share += " of them, and " + wording.Percent(plan.Weight.Removed, plan.Weight.Before) + " of the weight"
 	}
 	return fmt.Sprintf("The plan gives %s to %s, and removes %s (%s).\n%s%s\n%s", links, wording.Count(len(plan.Recipients), "person"),
-		wording.Count(plan.Removed, "Δ-SG"), share, r.describeKept(), r.describeProof(), r.describeCaseloads())
+		wording.Count(plan.Removed, "Δ-SG"), share, r.describeKept()+r.describeDeclined(), r.describeProof(), r.describeCaseloads())
 }
 
 func (r narrator) describeProof() string {

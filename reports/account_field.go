@@ -55,6 +55,20 @@ func (r narrator) describeKept() string {
 	return fmt.Sprintf("Of those links, %s %s kept and %s %s new.\n", wording.Number(kept), wording.Pick(kept, "is", "are"), wording.Number(fresh), wording.Pick(fresh, "is", "are"))
 }
 
+// describeDeclined is a whole line, or nothing.
+func (r narrator) describeDeclined() string {
+	declined := 0
+	for _, hasDeclined := range r.Declined {
+		if hasDeclined {
+			declined++
+		}
+	}
+	if declined == 0 {
+		return ""
+	}
+	return fmt.Sprintf("%s declined, and %s no new link.\n", wording.Count(declined, "person"), wording.Pick(declined, "gets", "get"))
+}
+
 func describeWeightProof(plan *solver.Plan) string {
 	switch weight := plan.Weight; {
 	case plan.Optimal:

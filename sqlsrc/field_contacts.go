@@ -7,6 +7,7 @@ import (
 	"ssmpq/internal/column"
 	"ssmpq/internal/datafile"
 	"ssmpq/internal/network"
+	"ssmpq/internal/network/evidence"
 	"ssmpq/internal/network/heading"
 	"ssmpq/internal/wording"
 )
@@ -46,6 +47,9 @@ func (r *fieldReader) readKept(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if err := r.warnOfAnswers(ctx, t, "--keep", "a link that was made", professional, group, id); err != nil {
+		return err
+	}
 	r.KeptIsVolatile = !t.Text
 	return r.eachRow(ctx, t, func(cells []string) {
 		r.Kept = append(r.Kept, network.Contact{Professional: cells[0], Person: network.Name{Group: cells[1], ID: cells[2]}})
@@ -61,8 +65,32 @@ func (r *fieldReader) readDeclined(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	if err := r.warnOfAnswers(ctx, t, "--declined", "someone who declined", group, id); err != nil {
+		return err
+	}
 	r.DeclinedIsVolatile = !t.Text
 	return r.eachRow(ctx, t, func(cells []string) {
 		r.Declined = append(r.Declined, network.Name{Group: cells[0], ID: cells[1]})
 	}, group, id)
+}
+
+// warnOfAnswers points out a whole sheet of contacts, given in place of its rows with one answer.
+func (r *fieldReader) warnOfAnswers(ctx context.Context, t *Table, flag, meaning string, used ...column.Column) error {
+	kept, _ := t.find("kept") // of ssmpq's own assignments, which says only how old a link is
+	unused := t.columnsBesides(used, []column.Column{kept})
+	if len(unused) == 0 {
+		return nil
+	}
+	s, err := t.takeSample(ctx, r.db, t.SQL, unused, evidence.SampleRows)
+	if err != nil {
+		return err
+	}
+	for _, c := range unused {
+		if answers := s.labels(c).YesAndNo(); answers != nil {
+			r.Warnings = append(r.Warnings, fmt.Sprintf("%s takes every row of %s for %s, though its column %s has both %s. "+
+				"If that is each person's answer, give a query that picks the rows.", flag, t.Name, meaning, wording.Quote(c.Name), wording.Names(answers)))
+			break
+		}
+	}
+	return nil
 }
