@@ -8,6 +8,7 @@ import (
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
 )
 
@@ -60,6 +61,20 @@ func (t *tieTable) warnOfLabelledIDs(ctx context.Context) {
 		t.warn("%s labels %s among its IDs, but does not declare %s missing, so %s. If that is wrong, add --missing=%s.",
 			t.Name, describeCodes(codes), wording.Pick(n, "it", "them"), wording.Pick(n, "it counts as a person", "they count as people"),
 			wording.ShellWord(strings.Join(append(t.missing.Codes(), codesOf(codes)...), ",")))
+	}
+}
+
+// warnOfLabelledWaves is for a plan on the first wave, which has the lowest code, though that may stand for post.
+func (t *tieTable) warnOfLabelledWaves(ctx context.Context) {
+	coding := t.Codebook[t.wave.Name]
+	if len(coding.Values) == 0 {
+		return
+	}
+	held, _ := duck.List[string](ctx, t.db, "SELECT DISTINCT "+labelOf(t.wave)+" FROM "+t.kept) // a failure comes again when the rows are read
+	held = slices.DeleteFunc(held, func(code string) bool { return code == "" })
+	if wrong, doubtful := label.DoubtCodedTimes(coding.LabelsOf(held)); wrong || doubtful {
+		t.warn("The waves of %s are %s, and the lowest code is taken for the first. If it is not, give --wave the code of the one to plan on.",
+			t.Name, describeCodes(coding.Levels(held)))
 	}
 }
 

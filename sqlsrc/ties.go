@@ -67,6 +67,9 @@ func openTieRows(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*tieR
 	}
 	t := &tieTable{Table: table, Shape: shape, db: db, kept: table.SQL}
 	rows, err := t.rows(ctx)
+	if err == nil && spec.Wave == "" {
+		t.warnOfLabelledWaves(ctx)
+	}
 	return rows, table.stumbled(err)
 }
 

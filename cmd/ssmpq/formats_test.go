@@ -1,6 +1,7 @@
 package main
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 )
@@ -27,6 +28,50 @@ func (w workspace) holds(sql, want string) {
 	w.Helper()
 	if got := strings.ReplaceAll(w.query(sql), "\n", " | "); got != want {
 		w.Errorf("%s\n got %s\nwant %s", sql, got, want)
+	}
+}
+
+// Stata's encode and R's factor number labels by the alphabet.
+func TestTimesWhoseCodesAreOutOfOrder(t *testing.T) {
+	t.Parallel()
+	w := withPupils(t)
+	w.succeeds(w.ssmpq("import", "pupils.sav", "--table", "t", "--missing", "98,99"))
+	labelWaves := func(first, second string) {
+		w.succeeds(w.ssmpq("sql", fmt.Sprintf("DELETE FROM t_labels WHERE column_name = 'wave';"+
+			"INSERT INTO t_labels VALUES ('wave', '1', '%s', false), ('wave', '2', '%s', false)", first, second)))
+	}
+	silent := func(p *process) {
+		t.Helper()
+		if w.succeeds(p); strings.Contains(p.stderr.String(), " code") {
+			t.Errorf("%s doubts the codes:\n%s", p, &p.stderr)
+		}
+	}
+	solve := []string{"solve", "t", "--nominations", "friend1", "--wave-column", "wave", "--delta", "2"}
+	survey := []string{"survey", "t", "--scores", "mood", "--wave-times", "none"}
+	const firstPupil = "SELECT time, mood FROM ssmp.panel JOIN ssmp.times ON time = panel.wave WHERE participant_id = 1 AND reference"
+
+	labelWaves("post", "pre")
+	w.tells(w.ssmpq(solve...), `are 1 ("post") and 2 ("pre")`, "--wave")
+	silent(w.ssmpq(append(solve, "--wave", "2")...))
+	w.tells(w.ssmpq(survey...), "the labels are taken as the times")
+	w.holds(firstPupil, "pre,6.0")
+	silent(w.ssmpq(append(survey, "--times", "2,1")...))
+	w.holds(firstPupil, "2,6.0")
+
+	labelWaves("nachher", "vorher")
+	w.tells(w.ssmpq(survey...), `in the order "nachher" and "vorher"`, "--times")
+	silent(w.ssmpq(append(survey, "--times", "vorher,nachher")...))
+	w.holds(firstPupil, "vorher,6.0")
+
+	labelWaves("pre", "baseline") // not the alphabet's order, so someone chose it
+	w.tells(w.ssmpq(survey...), "--times")
+	w.holds(firstPupil, "1,4.0")
+
+	for _, labels := range [][2]string{{"pre", "post"}, {"vorher", "nachher"}, {"Wave 1", "Wave 2"}} {
+		labelWaves(labels[0], labels[1])
+		silent(w.ssmpq(solve...))
+		silent(w.ssmpq(survey...))
+		w.holds(firstPupil, "1,4.0")
 	}
 }
 

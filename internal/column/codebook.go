@@ -61,6 +61,18 @@ func (c Coding) Levels(held []string) []ValueLabel {
 	return levels
 }
 
+// LabelsOf gives the labels of the values that a column holds, in the order of their codes. It is nil
+// unless every one has a label.
+func (c Coding) LabelsOf(held []string) (labels []string) {
+	for _, level := range c.Levels(held) {
+		if level.Label == level.Code {
+			return nil
+		}
+		labels = append(labels, level.Label)
+	}
+	return labels
+}
+
 // String shows a code with its label, as in a message: 99 ("refused").
 func (v ValueLabel) String() string {
 	return wording.Label(v.Code) + " (" + wording.Quote(v.Label) + ")"

@@ -1,7 +1,6 @@
 package survey
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -51,6 +50,7 @@ func (r *reading) readTimes() error {
 		r.time = only.Column
 		r.note("%s has no time column, so every row is at time 0. --time names one.", r.name)
 	}
+	r.labelTimes()
 	// Whatever its type in the source, time is a number if it reads as one: a model needs it so.
 	r.time = r.time.Map(func(cell string) (string, bool) { return plainTime(cell), !label.Missing{}.Has(cell) })
 	listed, numbers := r.options.listedTimes()
@@ -86,12 +86,12 @@ func (r *reading) orderTimes(times, listed []string) ([]string, error) {
 	}
 	switch {
 	case r.time.IsNumeric():
-		sortBy(times, cells.Number)
+		label.SortBy(times, cells.Number)
 	case r.time.Type != "VARCHAR":
 		slices.Sort(times)
 	case len(listed) > 0:
-		sortBy(times, func(time string) (float64, bool) { return float64(slices.Index(listed, time)), true })
-	case !sortBy(times, momentOf) && !sortBy(times, stageOf) && !sortBy(times, numberWithin(times[0])) && len(times) > 1:
+		label.SortBy(times, func(time string) (float64, bool) { return float64(slices.Index(listed, time)), true })
+	case !label.SortBy(times, momentOf) && !label.SortTimes(times) && len(times) > 1:
 		r.warn("The labels in %s do not show their order, so they are taken as they first appear: %s. --times states the order.",
 			r.time.Name, wording.Names(times))
 	}
@@ -101,20 +101,6 @@ func (r *reading) orderTimes(times, listed []string) ([]string, error) {
 	return times, nil
 }
 
-// sortBy sorts the times if every one has a rank.
-func sortBy(times []string, rank func(string) (float64, bool)) bool {
-	ranks := map[string]float64{}
-	for _, time := range times {
-		value, ok := rank(time)
-		if !ok {
-			return false
-		}
-		ranks[time] = value
-	}
-	slices.SortFunc(times, func(a, b string) int { return cmp.Or(cmp.Compare(ranks[a], ranks[b]), cmp.Compare(a, b)) })
-	return true
-}
-
 // momentOf ranks dates with a time of day, as R and pandas write them.
 func momentOf(text string) (float64, bool) {
 	if len(text) == len(time.DateOnly) {
@@ -122,23 +108,6 @@ func momentOf(text string) (float64, bool) {
 	}
 	at, err := time.Parse(time.DateTime, strings.Replace(strings.TrimSuffix(text, "Z"), "T", " ", 1))
 	return float64(at.UnixMilli()), err == nil
-}
-
-// stageOf ranks the usual names of a trial's stages.
-func stageOf(time string) (float64, bool) {
-	stages := []string{"baseline", "pre", "pretest", "before", "mid", "during", "post", "posttest", "after", "endline", "followup"}
-	at := slices.Index(stages, strings.NewReplacer("-", "", "_", "", " ", "").Replace(strings.ToLower(time)))
-	return float64(at), at >= 0
-}
-
-var digitRun = regexp.MustCompile(`\d+`)
-
-// numberWithin ranks labels that differ from the first in one number only, such as W1, W2 and W10.
-func numberWithin(first string) func(string) (float64, bool) {
-	return func(time string) (float64, bool) {
-		value, _ := cells.Number(digitRun.FindString(time))
-		return value, len(digitRun.FindAllString(time, 2)) == 1 && digitRun.ReplaceAllString(time, "#") == digitRun.ReplaceAllString(first, "#")
-	}
 }
 
 // refuseRepeats is what lets every later join keep one row for each person and time.

@@ -8,7 +8,9 @@ import (
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/store"
+	"ssmpq/internal/network/label"
 	"ssmpq/internal/trial/cells"
+	"ssmpq/internal/wording"
 )
 
 // valueLabels is the table of the labels whose codes the panel holds. Most surveys have none, and no such table.
@@ -17,9 +19,6 @@ const valueLabels = "value_labels"
 // labelArms shows the survey's arms by their labels, unless the allocation calls them by their codes.
 func (r *reading) labelArms() {
 	coding, codes := r.codebook[r.arm.Name], r.arm.Distinct()
-	areAll := func(values, of []string) bool {
-		return !slices.ContainsFunc(values, func(value string) bool { return !slices.Contains(of, value) })
-	}
 	if len(coding.Values) == 0 {
 		return
 	}
@@ -34,6 +33,33 @@ func (r *reading) labelArms() {
 		}
 	}
 	r.arm, r.labelledArms = shown, levels
+}
+
+func areAll(values, of []string) bool {
+	return !slices.ContainsFunc(values, func(value string) bool { return !slices.Contains(of, value) })
+}
+
+// labelTimes keeps the codes of labelled times, which may be weeks, unless --times lists the labels or
+// these show that the codes are out of order.
+func (r *reading) labelTimes() {
+	coding := r.codebook[r.time.Name]
+	labels := coding.LabelsOf(r.time.Labels().Distinct())
+	if labels == nil {
+		return
+	}
+	listed, _ := r.options.listedTimes()
+	switch wrong, doubtful := label.DoubtCodedTimes(labels); {
+	case len(listed) > 0:
+		if slices.ContainsFunc(listed, func(time string) bool { return slices.Contains(labels, time) }) {
+			r.time, _ = r.time.ShowLabels(coding)
+		}
+	case wrong:
+		r.note("The codes of %s put its labels out of order (%s), so the labels are taken as the times.", r.time.Name, wording.Names(labels))
+		r.time, _ = r.time.ShowLabels(coding)
+	case doubtful:
+		r.warn("The codes of %s put its times in the order %s. If that is wrong, list the labels in order with --times.",
+			r.time.Name, wording.Names(labels))
+	}
 }
 
 // labelOthers makes each labelled column of --by an ENUM of its labels, which sorts in the order of the codes.
