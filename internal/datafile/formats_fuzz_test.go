@@ -10,6 +10,7 @@ import (
 )
 
 // fuzzLabelled holds any input to this: a refusal that names the file, or rows of UTF-8.
+// Fuzz with -fuzzminimizetime 10x: by default, Go stalls for a minute shrinking each large sample.
 func fuzzLabelled(f *testing.F, extension string) {
 	for name, content := range labelledSamples(f) {
 		if strings.HasSuffix(name, extension) {
