@@ -12,8 +12,8 @@ import (
 	"testing"
 	"time"
 
-	"ssmpq/internal/cli/console"
-	"ssmpq/internal/cli/job"
+	"ssmpq/cmd/ssmpq/internal/console"
+	"ssmpq/cmd/ssmpq/internal/job"
 	"ssmpq/internal/plan"
 	"ssmpq/plugin"
 	"ssmpq/solver"

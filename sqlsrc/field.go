@@ -7,11 +7,11 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network"
 	"ssmpq/internal/network/heading"
 	"ssmpq/internal/wording"
+	"ssmpq/sqlsrc/internal/datafile"
 )
 
 // ReadField reads the staff, weights and earlier contacts that go with a study. For weights, or a

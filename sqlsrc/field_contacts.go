@@ -5,11 +5,11 @@ import (
 	"fmt"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile"
 	"ssmpq/internal/network"
 	"ssmpq/internal/network/evidence"
 	"ssmpq/internal/network/heading"
 	"ssmpq/internal/wording"
+	"ssmpq/sqlsrc/internal/datafile"
 )
 
 // personColumns finds the group, if there are groups, and the ID in a table of contacts.

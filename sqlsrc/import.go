@@ -5,9 +5,9 @@ import (
 	"fmt"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
+	"ssmpq/sqlsrc/internal/datafile"
 )
 
 // Import stores a source as a commented table, in place of any of that name, in one transaction.

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/heading"
 	"ssmpq/internal/wording"
+	"ssmpq/sqlsrc/internal/datafile"
 )
 
 // Roster is the table that listed who is enrolled.

@@ -11,9 +11,9 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording/usage"
+	"ssmpq/sqlsrc/internal/datafile"
 )
 
 var (

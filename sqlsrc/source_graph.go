@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile"
-	"ssmpq/internal/datafile/graphfile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
+	"ssmpq/sqlsrc/internal/datafile"
+	"ssmpq/sqlsrc/internal/datafile/graphfile"
 )
 
 // graphFile is one of the files that a source matches.

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile/graphfile"
 	"ssmpq/internal/wording"
+	"ssmpq/sqlsrc/internal/datafile/graphfile"
 )
 
 // loadTies makes the table of ties: src, dst, their attributes, and the people's group if --group names one.

@@ -10,10 +10,10 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile"
-	"ssmpq/internal/datafile/statfile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
+	"ssmpq/sqlsrc/internal/datafile"
+	"ssmpq/sqlsrc/internal/datafile/statfile"
 )
 
 // openLabelled reads SPSS, Stata and SAS files into one typed table, with a codebook.

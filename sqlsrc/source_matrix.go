@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
+	"ssmpq/sqlsrc/internal/datafile"
 )
 
 // matrices gathers adjacency matrices into an edge list, and a list of their people.

@@ -6,8 +6,8 @@ import (
 	"path/filepath"
 	"strings"
 
-	"ssmpq/internal/datafile"
 	"ssmpq/internal/wording"
+	"ssmpq/sqlsrc/internal/datafile"
 )
 
 // notFound explains a source that names nothing, by what it most looks like.

@@ -9,10 +9,10 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/label"
 	"ssmpq/queries"
+	"ssmpq/sqlsrc/internal/datafile"
 )
 
 // plainRelation is SQL with which DuckDB's parallel reader finds the same rows in a large file as

@@ -8,9 +8,9 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording"
+	"ssmpq/sqlsrc/internal/datafile"
 )
 
 // textFiles gathers delimited text, workbooks and JSON into one table.

@@ -9,11 +9,11 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/wording"
 	"ssmpq/internal/wording/usage"
+	"ssmpq/sqlsrc/internal/datafile"
 )
 
 // Table is a source's rows. It lasts as long as the connection on which it was opened.

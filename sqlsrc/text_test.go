@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"ssmpq/internal/datafile"
+	"ssmpq/sqlsrc/internal/datafile"
 )
 
 func TestTextAsProgramsSaveIt(t *testing.T) {

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network"
 	"ssmpq/internal/wording"
+	"ssmpq/sqlsrc/internal/datafile"
 )
 
 // tieRows is a source of any shape, as SQL for an edge list.

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile"
 	"ssmpq/internal/wording"
+	"ssmpq/sqlsrc/internal/datafile"
 )
 
 // edges reads the table as one row a tie.

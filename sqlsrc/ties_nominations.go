@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/datafile"
 	"ssmpq/internal/network/evidence"
+	"ssmpq/internal/network/heading"
 	"ssmpq/internal/wording"
 )
 
@@ -97,9 +97,9 @@ func (t *tieTable) friendColumns() (friends []column.Column, err error) {
 }
 
 func (t *tieTable) columnsMatching(pattern string) []column.Column {
-	found := t.columnsWhere(func(name string) bool { return datafile.Matches(pattern, name) })
+	found := t.columnsWhere(func(name string) bool { return heading.Matches(pattern, name) })
 	if len(found) == 0 { // a JSON list, friends, has become friends1, friends2, …
-		found = t.columnsWhere(func(name string) bool { return datafile.Matches(pattern, strings.TrimRight(name, "0123456789")) })
+		found = t.columnsWhere(func(name string) bool { return heading.Matches(pattern, strings.TrimRight(name, "0123456789")) })
 	}
 	return found
 }

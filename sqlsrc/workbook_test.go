@@ -12,8 +12,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"ssmpq/internal/datafile"
 	"ssmpq/internal/network/intern"
+	"ssmpq/sqlsrc/internal/datafile"
 )
 
 type sheets map[string][][]string

@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"ssmpq/internal/cli/console"
+	"ssmpq/cmd/ssmpq/internal/console"
 )
 
 var (

@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ssmpq/internal/cli/job"
+	"ssmpq/cmd/ssmpq/internal/job"
 	"ssmpq/internal/wording/usage"
 )
 

@@ -11,9 +11,9 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"ssmpq/internal/cli/config"
-	"ssmpq/internal/cli/console"
-	"ssmpq/internal/cli/job"
+	"ssmpq/cmd/ssmpq/internal/config"
+	"ssmpq/cmd/ssmpq/internal/console"
+	"ssmpq/cmd/ssmpq/internal/job"
 )
 
 const checkout = "../.."

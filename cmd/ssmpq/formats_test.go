@@ -9,7 +9,7 @@ import (
 // withPupils is a folder with the simulated pupils in each format, which make.py beside them describes.
 func withPupils(t *testing.T) workspace {
 	w := newWorkspace(t)
-	w.restore(workspace{t, checkout + "/internal/datafile/testdata/labelled"}.files())
+	w.restore(workspace{t, checkout + "/sqlsrc/internal/datafile/testdata/labelled"}.files())
 	return w
 }
 

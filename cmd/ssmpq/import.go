@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"ssmpq/internal/cli/config"
-	"ssmpq/internal/cli/job"
+	"ssmpq/cmd/ssmpq/internal/config"
+	"ssmpq/cmd/ssmpq/internal/job"
 )
 
 func newImportCommand(env *job.Env, settings *config.Settings) *cobra.Command {

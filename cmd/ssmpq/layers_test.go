@@ -56,7 +56,7 @@ func TestTheCoreCarriesNothingThatItDoesNotNeed(t *testing.T) {
 	w := workspace{t, checkout}
 	duckDB := []string{"github.com/duckdb/", "database/sql"}
 	forPeople := []string{
-		"ssmpq/internal/datafile", "ssmpq/internal/grid", "ssmpq/sqlsrc", "ssmpq/reports", "gonum.org/v1/plot",
+		"ssmpq/sqlsrc/internal/datafile", "ssmpq/internal/grid", "ssmpq/sqlsrc", "ssmpq/reports", "gonum.org/v1/plot",
 		"github.com/xuri/", "github.com/olekukonko/", "github.com/peterh/liner", "github.com/spf13/",
 	}
 	for part, forbidden := range map[string][]string{

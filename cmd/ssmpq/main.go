@@ -7,8 +7,8 @@ import (
 	"errors"
 	"os"
 
-	"ssmpq/internal/cli/console"
-	"ssmpq/internal/cli/job"
+	"ssmpq/cmd/ssmpq/internal/console"
+	"ssmpq/cmd/ssmpq/internal/job"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/wording/usage"
 )

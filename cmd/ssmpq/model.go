@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"ssmpq/internal/cli/job"
+	"ssmpq/cmd/ssmpq/internal/job"
 )
 
 func newModelCommand(env *job.Env) *cobra.Command {

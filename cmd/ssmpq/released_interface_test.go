@@ -15,9 +15,9 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"ssmpq/internal/cli/config"
-	"ssmpq/internal/cli/console"
-	"ssmpq/internal/cli/job"
+	"ssmpq/cmd/ssmpq/internal/config"
+	"ssmpq/cmd/ssmpq/internal/console"
+	"ssmpq/cmd/ssmpq/internal/job"
 	"ssmpq/internal/version"
 )
 

@@ -7,8 +7,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ssmpq/internal/cli/config"
-	"ssmpq/internal/cli/job"
+	"ssmpq/cmd/ssmpq/internal/config"
+	"ssmpq/cmd/ssmpq/internal/job"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/grid"
 	"ssmpq/internal/version"

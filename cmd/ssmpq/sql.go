@@ -6,8 +6,8 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ssmpq/internal/cli/job"
-	"ssmpq/internal/cli/shell"
+	"ssmpq/cmd/ssmpq/internal/job"
+	"ssmpq/cmd/ssmpq/internal/shell"
 )
 
 func newSQLCommand(env *job.Env) *cobra.Command {

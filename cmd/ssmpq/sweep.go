@@ -3,9 +3,9 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"ssmpq/internal/cli/config"
-	"ssmpq/internal/cli/job"
-	"ssmpq/internal/cli/sweep"
+	"ssmpq/cmd/ssmpq/internal/config"
+	"ssmpq/cmd/ssmpq/internal/job"
+	"ssmpq/internal/plan/sweep"
 )
 
 func newSweepCommand(env *job.Env, settings *config.Settings) *cobra.Command {

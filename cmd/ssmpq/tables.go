@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"ssmpq/internal/cli/job"
+	"ssmpq/cmd/ssmpq/internal/job"
 )
 
 func newTablesCommand(env *job.Env) *cobra.Command {

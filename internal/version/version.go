@@ -4,10 +4,10 @@ package version
 import "runtime/debug"
 
 // Number is the release.
-const Number = "0.2.0"
+const Number = "0.3.0"
 
 // Schema numbers the layout of the stored tables. It is their schema_version.
-const Schema = 2
+const Schema = 3
 
 // commit is set by the release script, for builds in which Go does not record it.
 var commit string

@@ -25,3 +25,8 @@ func NamesPerson(name string) bool {
 func IsPlainID(name string) bool {
 	return slices.Contains([]string{"id", "participantid"}, Letters(name))
 }
+
+// IsRowNumber reports whether a column's name is usual for the numbers of a table's rows.
+func IsRowNumber(name string) bool {
+	return slices.Contains([]string{"x", "index", "row", "rownames", "no", "edge", ""}, Stem(name))
+}

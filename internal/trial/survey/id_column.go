@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"ssmpq/internal/datafile"
 	"ssmpq/internal/network/evidence"
+	"ssmpq/internal/network/heading"
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
@@ -32,7 +32,7 @@ func (r *reading) chooseID(usual string) evidence.Choice {
 		switch {
 		case isTime:
 			setting.Wave = sampleOf(c)
-		case c.Name == usual, varied && !r.isMeasure(c.Name) && !datafile.IsRowNumber(c.Name):
+		case c.Name == usual, varied && !r.isMeasure(c.Name) && !heading.IsRowNumber(c.Name):
 			candidates = append(candidates, sampleOf(c))
 		}
 	}
@@ -44,7 +44,7 @@ func (r *reading) isMeasure(name string) bool {
 	_, hasInstrument := r.options.Instruments[strings.ToLower(name)]
 	patterns := slices.Concat(r.options.Scores, r.options.Wide, r.options.By, []string{r.options.ArmColumn})
 	return hasInstrument || slices.ContainsFunc(patterns, func(pattern string) bool {
-		return datafile.Matches(strings.ReplaceAll(pattern, "{time}", "*"), name)
+		return heading.Matches(strings.ReplaceAll(pattern, "{time}", "*"), name)
 	})
 }
 

@@ -1,0 +1,67 @@
+package job
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"ssmpq/internal/db/store"
+	"ssmpq/internal/plan/sweep"
+	"ssmpq/internal/wording/usage"
+	"ssmpq/sqlsrc"
+)
+
+// Sweep compares settings on one network.
+type Sweep struct{ sweep.Grid }
+
+// Run replaces the table sweep, and leaves the stored plan as it is.
+func (o Sweep) Run(ctx context.Context, env *Env) error {
+	if err := o.Validate(); err != nil {
+		return usage.Mark(err)
+	}
+	o.Shared.MemoryLimit = env.goMemory() / 2
+	return env.withStore(ctx, sqlsrc.DatabaseFile(o.Shared.Network.Source), func(s *store.Store) error {
+		if err := s.Check(ctx, sweep.Table); err != nil {
+			return err
+		}
+		progress := env.Console.Start("Starting")
+		defer progress.Done()
+		planner, _, err := openPlanner(ctx, s, o.Shared, progress)
+		if err != nil {
+			return err
+		}
+		env.Console.Warn(planner.Warnings()...)
+		result, err := o.Grid.Run(ctx, planner, progress.Step)
+		if err != nil {
+			return err
+		}
+		if len(result.Rows) == 0 {
+			return errors.New("no setting applies, so nothing was changed. " + strings.Join(result.Skipped(), " "))
+		}
+		if err := s.Replace(ctx, func(c *store.Change) error { return result.Save(ctx, c) }); err != nil {
+			return err
+		}
+		progress.Done()
+		return o.tell(context.WithoutCancel(ctx), env, s, result)
+	})
+}
+
+func (o Sweep) tell(ctx context.Context, env *Env, s *store.Store, result *sweep.Result) error {
+	c := env.Console
+	for _, line := range result.Skipped() {
+		c.Note("%s", line)
+	}
+	if o.Size() == 1 {
+		c.Note("This is only one setting. Give a list or a range, such as --delta 3..10 or --budget 40,90.")
+	}
+	if !c.Format.ForPeople() {
+		return printTable(ctx, env, s, sweep.Table)
+	}
+	text, table := result.Account()
+	c.Say("%s\n", text)
+	if err := c.Print(table); err != nil {
+		return err
+	}
+	tellPlace(env, s, sweep.Table)
+	return nil
+}

@@ -1,0 +1,57 @@
+package datafile
+
+import (
+	"context"
+	"os"
+	"slices"
+
+	"ssmpq/sqlsrc/internal/datafile/statfile"
+)
+
+// LabelledTable is an open SPSS, Stata or SAS file.
+type LabelledTable struct {
+	*statfile.Table
+	name    string
+	charset *charset
+}
+
+// OpenLabelled reads a file of the kind Labelled once through, to describe it.
+func OpenLabelled(ctx context.Context, file *File, o Options) (*LabelledTable, error) {
+	size, err := file.size()
+	if err != nil {
+		return nil, file.unreadable(err)
+	}
+	t := &LabelledTable{name: file.Name, charset: &charset{options: o}}
+	t.Table, err = statfile.Open(ctx, statfile.Source{
+		Name: file.Name, Part: o.Part, Size: size, Gzipped: file.Gzipped, Open: file.open,
+		Charset: func(declared string, examples []string) (statfile.Decoder, error) {
+			return t.charset.decode, t.charset.choose(declared, examples)
+		},
+	}, file.labelled)
+	return t, err
+}
+
+// Warnings are complete once the rows have been read.
+func (t *LabelledTable) Warnings() []string {
+	return sentences(t.name, slices.Concat(t.Table.Warnings, t.charset.allWarnings()))
+}
+
+// sentences puts a file's name before each of some warnings.
+func sentences(name string, warnings []string) []string {
+	for i, w := range warnings {
+		warnings[i] = name + " " + w + "."
+	}
+	return warnings
+}
+
+// size is that of the file as it is stored, packed or not.
+func (f *File) size() (int64, error) {
+	if f.content != nil {
+		return int64(len(f.content)), nil
+	}
+	info, err := os.Stat(f.Name)
+	if err != nil {
+		return 0, err
+	}
+	return info.Size(), nil
+}
