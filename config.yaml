@@ -97,6 +97,7 @@ demo:
   seed: 7         # decides the simulated cohort, arms and scores
 
 # Resources
+strict: false  # make any warning an error, before anything is written
 threads: 0        # 0: all cores
 memory-limit: ""  # such as 2GB; empty: no limit
 max-subgroups: 20000000  # refuse a network with more Δ-SGs

@@ -5,6 +5,7 @@ import (
 
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/network"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/plan"
 	"ssmpq/solver"
 	"ssmpq/sqlsrc"
@@ -33,13 +34,13 @@ type Result struct {
 func (r *Result) current() *plan.Result {
 	result := &plan.Result{
 		Problem: solver.Problem{Census: r.Census}, Options: r.Options, Plan: r.Plan, Profile: r.Profile, Further: r.Further,
-		Exposure: r.Exposure, Settings: r.Settings, Warnings: r.Warnings, Simulated: r.Simulated,
+		Exposure: r.Exposure, Settings: r.Settings, Notices: notice.Recorded(r.Warnings...), Simulated: r.Simulated,
 	}
 	if n := r.Network; n != nil {
 		result.Keys, result.Eligible = n.Keys, n.Eligible
 		result.Network = &network.Network{
 			People: n.People, Name: n.Name, Graph: n.Graph, Keys: n.Keys, Enrolled: n.Enrolled, Eligible: n.Eligible,
-			Fingerprint: n.Fingerprint, Rows: n.Rows, Warnings: n.Warnings, Wave: n.Wave, Waves: n.Waves, WaveType: n.WaveType,
+			Fingerprint: n.Fingerprint, Rows: n.Rows, Notices: notice.Recorded(n.Warnings...), Wave: n.Wave, Waves: n.Waves, WaveType: n.WaveType,
 		}
 	}
 	return result

@@ -9,6 +9,7 @@ import (
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -106,8 +107,8 @@ func (r *fieldReader) warnOfLabelledCodesWeighed(ctx context.Context) {
 		}
 		for _, v := range coding.OffScale(roster.heldValues(ctx, r.db, roster.SQL, c)) {
 			if !refersTo(expression, v.Code) {
-				r.Warnings = append(r.Warnings, fmt.Sprintf("--weight sees %s in the column %s of %s as a number. If it means no answer, write coalesce(nullif(%s, %s), 0).",
-					v, wording.Quote(c.Name), roster.Name, column.Ident(c.Name), v.Code))
+				r.Notices.Add(notice.Recorded(fmt.Sprintf("--weight sees %s in the column %s of %s as a number. If it means no answer, write coalesce(nullif(%s, %s), 0).",
+					v, wording.Quote(c.Name), roster.Name, column.Ident(c.Name), v.Code))...)
 			}
 		}
 	}

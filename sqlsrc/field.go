@@ -10,6 +10,7 @@ import (
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network"
 	"ssmpq/internal/network/heading"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/sqlsrc/internal/datafile"
 )
@@ -65,8 +66,8 @@ func (r *fieldReader) open(ctx context.Context, flag, source string, role datafi
 
 func (r *fieldReader) takeWarnings(t *Table) {
 	for _, warning := range t.Warnings {
-		if !slices.Contains(r.study.Warnings, warning) && !slices.Contains(r.Warnings, warning) {
-			r.Warnings = append(r.Warnings, warning)
+		if !slices.Contains(r.study.Notices.Strings(), warning) {
+			r.Notices.Add(notice.Recorded(warning)...)
 		}
 	}
 }
@@ -141,7 +142,7 @@ func (r *fieldReader) readStaff(ctx context.Context) (err error) {
 	}
 	for _, c := range r.staff.Columns {
 		if !limited && c != id && c != group && !refersTo(r.sources.Serves, c.Name) && heading.MayBeCapacity(c.Name) {
-			r.Warnings = append(r.Warnings, heading.UnusedCapacity(r.staff.Name, c.Name))
+			r.Notices.Add(notice.Recorded(heading.UnusedCapacity(r.staff.Name, c.Name))...)
 		}
 	}
 	return r.eachRow(ctx, r.staff, func(cells []string) {

@@ -8,6 +8,7 @@ import (
 	"ssmpq/internal/network"
 	"ssmpq/internal/network/evidence"
 	"ssmpq/internal/network/heading"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/sqlsrc/internal/datafile"
 )
@@ -87,8 +88,8 @@ func (r *fieldReader) warnOfAnswers(ctx context.Context, t *Table, flag, meaning
 	}
 	for _, c := range unused {
 		if answers := s.labels(c).YesAndNo(); answers != nil {
-			r.Warnings = append(r.Warnings, fmt.Sprintf("%s takes every row of %s for %s, though its column %s has both %s. "+
-				"If that is each person's answer, give a query that picks the rows.", flag, t.Name, meaning, wording.Quote(c.Name), wording.Names(answers)))
+			r.Notices.Add(notice.Recorded(fmt.Sprintf("%s takes every row of %s for %s, though its column %s has both %s. "+
+				"If that is each person's answer, give a query that picks the rows.", flag, t.Name, meaning, wording.Quote(c.Name), wording.Names(answers)))...)
 			break
 		}
 	}

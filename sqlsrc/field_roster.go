@@ -12,6 +12,7 @@ import (
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/queries"
 )
@@ -88,8 +89,8 @@ func (r *fieldReader) warnOfCodesWeighed(ctx context.Context) error {
 				return unreadable(ctx, roster.Name, err)
 			}
 			if rows > 0 {
-				r.Warnings = append(r.Warnings, fmt.Sprintf("--weight sees the --missing code %s as a number, in %s of the column %s of %s. If it means no answer there, write coalesce(nullif(%s, %[1]s), 0).",
-					code, wording.Count(rows, "row"), wording.Quote(c.Name), roster.Name, column.Ident(c.Name)))
+				r.Notices.Add(notice.Recorded(fmt.Sprintf("--weight sees the --missing code %s as a number, in %s of the column %s of %s. If it means no answer there, write coalesce(nullif(%s, %[1]s), 0).",
+					code, wording.Count(rows, "row"), wording.Quote(c.Name), roster.Name, column.Ident(c.Name)))...)
 			}
 		}
 	}

@@ -110,7 +110,7 @@ func TestAWaveThatStartsBeyondTheSample(t *testing.T) {
 	const twoWaves = "SELECT i AS src, i + 1 AS dst, k AS aalto FROM range(2) a(k), range(%d) b(i) ORDER BY k, i"
 	n, err := ReadStudy(t.Context(), openDB(t), from(fmt.Sprintf(twoWaves, 2*evidence.SampleRows)))
 	must(t, err)
-	if said := strings.Join(n.Warnings, "\n"); !strings.Contains(said, "--wave-column aalto") {
+	if said := strings.Join(n.Notices.Strings(), "\n"); !strings.Contains(said, "--wave-column aalto") {
 		t.Errorf("the warnings are %q", said)
 	}
 }

@@ -110,15 +110,15 @@ func (e example) check(t *testing.T, db *duck.DB) {
 		}
 	} else {
 		must(t, err)
-		if said := strings.Join(n.Warnings, "\n"); !regexp.MustCompile(cmp.Or(e.warned, "^$")).MatchString(said) {
+		if said := strings.Join(n.Notices.Strings(), "\n"); !regexp.MustCompile(cmp.Or(e.warned, "^$")).MatchString(said) {
 			t.Errorf("want warnings like /%s/, got %q", e.warned, said)
 		}
 	}
 	if e.fix != nil {
 		e.fix(&e.spec)
 		n, err = ReadStudy(t.Context(), db, e.spec)
-		if must(t, err); len(n.Warnings) > 0 {
-			t.Errorf("the fix leaves %q", n.Warnings)
+		if must(t, err); len(n.Notices.Strings()) > 0 {
+			t.Errorf("the fix leaves %q", n.Notices.Strings())
 		}
 	} else if e.refused != "" {
 		return

@@ -66,6 +66,6 @@ func NetworkOf(ctx context.Context, spec Spec, pairs Pairs) (*Network, error) {
 func released(n *network.Network, roster *Roster) *Network {
 	return &Network{
 		People: n.People, Name: n.Name, Graph: n.Graph, Keys: n.Keys, Enrolled: n.Enrolled, Roster: roster, Eligible: n.Eligible,
-		Fingerprint: n.Fingerprint, Rows: n.Rows, Warnings: n.Warnings, Wave: n.Wave, Waves: n.Waves, WaveType: n.WaveType,
+		Fingerprint: n.Fingerprint, Rows: n.Rows, Warnings: n.Notices.Strings(), Wave: n.Wave, Waves: n.Waves, WaveType: n.WaveType,
 	}
 }

@@ -42,7 +42,7 @@ func TestWhatComesLateInALargeFileIsReadAsIfItCameEarly(t *testing.T) {
 		if err != nil {
 			return err.Error()
 		}
-		return fmt.Sprint(n.Fingerprint, n.Len(), n.IDType, n.Rows, n.Warnings)
+		return fmt.Sprint(n.Fingerprint, n.Len(), n.IDType, n.Rows, n.Notices.Strings())
 	}
 	compare := func(name, text string) {
 		files{"in": text}.write(t)

@@ -26,7 +26,7 @@ func (f surveyForm) follow(t *testing.T, db *duck.DB, spec *Spec) {
 	n, err := ReadStudy(t.Context(), db, *spec)
 	said := fmt.Sprint(err)
 	if err == nil {
-		said = strings.Join(n.Warnings, "\n")
+		said = strings.Join(n.Notices.Strings(), "\n")
 	}
 	if !strings.Contains(said, f.advice) {
 		t.Errorf("%s in %s: want the advice %s, got %q", f.name, spec.Source, f.advice, said)

@@ -52,6 +52,7 @@ Flags beat SSMPQ_* variables, which beat config.yaml, which beats the defaults.`
 	flags.StringVar(&env.Schema, "schema", job.DefaultSchema, "the `name` of the schema that holds the plan")
 	flags.Var(&env.Console.Format, "format", "how results print: "+strings.Join(grid.FormatNames(), ", "))
 	flags.StringVar(&settings.File, "config", "", "a settings `file`, or none (default: config.yaml, if there is one)")
+	flags.BoolVar(&env.Strict, "strict", false, "make any warning an error, before anything is written")
 	flags.IntVar(&env.Threads, "threads", 0, "the most cores to use (default: all)")
 	flags.Var(&env.MemoryLimit, "memory-limit", "the most memory to use, such as 2GB")
 	completeWith(root, "format", grid.FormatNames()...)

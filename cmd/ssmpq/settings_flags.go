@@ -13,6 +13,9 @@ import (
 // addSettings makes a flag of each row of the table of settings, unless the command has its own of that name.
 func addSettings(cmd *cobra.Command, settings []plan.Setting) {
 	for _, s := range settings {
+		if s.Flag == "strict" { // every command inherits it
+			continue
+		}
 		if cmd.Flags().Lookup(s.Flag) == nil {
 			cmd.Flags().Var(s.Value, s.Flag, s.Help)
 		}

@@ -6,6 +6,7 @@ import (
 	"ssmpq/internal/column"
 	"ssmpq/internal/network/intern"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/internal/wording/usage"
 	"ssmpq/solver"
@@ -43,7 +44,7 @@ type Field struct {
 	Weights  []Weight  // nil without weights; someone who is not listed weighs 0
 	Kept     []Contact
 	Declined []Name
-	Warnings []string
+	Notices  notice.List
 
 	// A volatile source is a table, a query or a Parquet file, which this very plan may replace, as
 	// with --keep ssmp.assignments. The plan's record then holds its rows in place of its name.

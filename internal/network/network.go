@@ -8,7 +8,10 @@
 //  4. [Reading.Review] warns of IDs that may not be the people they seem.
 package network
 
-import "ssmpq/solver"
+import (
+	"ssmpq/internal/notice"
+	"ssmpq/solver"
+)
 
 // Network is a graph and what is known about its people, who are numbered in the order of their IDs.
 type Network struct {
@@ -22,7 +25,7 @@ type Network struct {
 	Answers     *Answers // nil when the source does not show who named whom
 	Fingerprint string
 	Rows        Rows
-	Warnings    []string
+	Notices     notice.List
 
 	Wave     string // the one in Graph
 	Waves    []Wave // all of them, in order; nil without a wave column

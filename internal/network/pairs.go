@@ -8,6 +8,7 @@ import (
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/machine/parallel"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -61,7 +62,7 @@ func OfGathered(ctx context.Context, spec Spec, g Gathered) (*Network, error) {
 		return nil, err
 	}
 	if n.Len() == 0 {
-		n.Warnings = r.Warnings
+		n.Notices = notice.Recorded(r.Warnings...)
 		return n, nil
 	}
 	return n, r.Review(ctx, n)

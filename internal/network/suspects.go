@@ -9,6 +9,7 @@ import (
 
 	"ssmpq/internal/network/intern"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -49,7 +50,7 @@ func (r *Reading) Review(ctx context.Context, n *Network) error {
 	} else {
 		r.warnOfStrangers(n.ids, codes)
 	}
-	n.Warnings = r.Warnings
+	n.Notices = notice.Recorded(r.Warnings...)
 	return nil
 }
 

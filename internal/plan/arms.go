@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
 )
@@ -23,14 +24,15 @@ type Arms struct {
 func (p *Planner) Follow(names []string, armOf []int32, treated string) error {
 	at := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, label.Tidy(treated)) })
 	if at < 0 {
-		return fmt.Errorf("there is no arm %s: give --arm one of %s", wording.Quote(treated), wording.Names(names))
+		return notice.Errorf("there is no arm %s: give {{arm}} one of %s", wording.Quote(treated), wording.Names(names))
 	}
 	p.arms = &Arms{Names: names, Of: armOf, Treated: int32(at)}
 	if !slices.Contains(armOf, p.arms.Treated) {
-		return fmt.Errorf("nobody in %s is in the arm %s: give the ties, and any --group, that randomize had", p.network.Name, names[at])
+		return notice.Errorf("nobody in %s is in the arm %s: give the ties, and any {{group}}, that randomize had", p.network.Name, names[at])
 	}
 	p.problem.Eligible = p.arms.eligibleIn(p.arms.Treated, p.network.Eligible)
-	p.warnOfKept("is to someone outside the arm "+names[at], "are to people outside the arm "+names[at],
+	p.warnOfKept("kept-outside-arm", notice.Textf("is to someone outside the arm %s", names[at]),
+		notice.Textf("are to people outside the arm %s", names[at]),
 		func(link solver.Link) bool { return armOf[link.Person] != p.arms.Treated })
 	return nil
 }
@@ -72,7 +74,8 @@ func (r *Result) planFor(ctx context.Context, arm int32, request Request) (_ *Re
 	other.Eligible, other.Kept, other.Declined = r.Arms.eligibleIn(arm, r.Network.Eligible), nil, nil
 	other.Plan, err = solve(ctx, other.Problem, request)
 	if errors.Is(err, solver.ErrOutOfReach) {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("The target of %s would be out of reach in the arm %s, so its planned_role comes from a plan that removes all that it can.",
+		r.Notices.Add(notice.Warning("target-out-of-reach",
+			"The target of %s would be out of reach in the arm %s, so its planned_role comes from a plan that removes all that it can.",
 			request.Target, r.Arms.Names[arm]))
 		request.Target, request.Budget = 0, solver.MaxLinks
 		other.Plan, err = solve(ctx, other.Problem, request)

@@ -2,32 +2,31 @@ package plan
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"slices"
 
 	"ssmpq/internal/network"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
 )
 
 // ErrKeptDoNotFit is wrapped by the error for kept links that another budget, or more numbered
 // professionals, would allow.
-var ErrKeptDoNotFit = errors.New("--keep")
+var ErrKeptDoNotFit = notice.Errorf("{{keep}}")
 
 // keep finds the links that have been made, and refuses those that cannot have been.
 func (p *Planner) keep(contacts []network.Contact) error {
 	for _, contact := range contacts {
 		if contact.Professional == "" || contact.Person.ID == "" {
-			return errors.New("--keep has a row with no professional_id or no participant_id: fill it in, or remove the row")
+			return notice.Errorf("{{keep}} has a row with no professional_id or no participant_id: fill it in, or remove the row")
 		}
 		person, found := p.network.Find(contact.Person)
 		if !found {
-			return fmt.Errorf("--keep has a link to %s, who is not in the network or on the roster: correct the ID, or add them to --roster", contact.Person)
+			return notice.Errorf("{{keep}} has a link to %s, who is not in the network or on the roster: correct the ID, or add them to {{roster}}", contact.Person)
 		}
 		professional, found := p.staff.find(contact.Professional)
 		if !found {
-			return fmt.Errorf("--keep has a link to the unknown professional %s: correct the ID, or list them in --staff", wording.Quote(contact.Professional))
+			return notice.Errorf("{{keep}} has a link to the unknown professional %s: correct the ID, or list them in {{staff}}", wording.Quote(contact.Professional))
 		}
 		p.problem.Kept = append(p.problem.Kept, solver.Link{Professional: professional, Person: person})
 	}
@@ -37,13 +36,13 @@ func (p *Planner) keep(contacts []network.Contact) error {
 	caseloads := map[int]int{}
 	for i, link := range p.problem.Kept {
 		if i > 0 && link == p.problem.Kept[i-1] {
-			return fmt.Errorf("--keep has the link of %s twice: remove one of the rows", p.describeLink(link))
+			return notice.Errorf("{{keep}} has the link of %s twice: remove one of the rows", p.describeLink(link))
 		}
 		caseloads[link.Professional]++
 	}
 	for i, member := range p.problem.Staff {
 		if kept := caseloads[i+1]; kept > member.Capacity {
-			return fmt.Errorf("--keep gives %s %s, over their capacity of %d: raise it in --staff", p.staff.Name(i+1), wording.Count(kept, "link"), member.Capacity)
+			return notice.Errorf("{{keep}} gives %s %s, over their capacity of %d: raise it in {{staff}}", p.staff.Name(i+1), wording.Count(kept, "link"), member.Capacity)
 		}
 	}
 	p.warnOfUnserved()
@@ -61,11 +60,11 @@ func (p *Planner) fitKept(o solver.Options) error {
 		return nil
 	}
 	if last := kept[len(kept)-1].Professional; last > o.Professionals {
-		return fmt.Errorf("%w has a link to the unknown professional %d, as they are numbered 1 to %d: raise --professionals, or give --staff",
+		return notice.Errorf("%w has a link to the unknown professional %d, as they are numbered 1 to %d: raise {{professionals}}, or give {{staff}}",
 			ErrKeptDoNotFit, last, o.Professionals)
 	}
 	if o.Target == 0 && len(kept) > o.Budget {
-		return fmt.Errorf("%w has %s, over the budget of %d, which counts them too: raise --budget", ErrKeptDoNotFit, wording.Count(len(kept), "link"), o.Budget)
+		return notice.Errorf("%w has %s, over the budget of %d, which counts them too: raise {{budget}}", ErrKeptDoNotFit, wording.Count(len(kept), "link"), o.Budget)
 	}
 	return nil
 }
@@ -74,14 +73,15 @@ func (p *Planner) warnOfUnserved() {
 	if p.problem.TeamOf == nil {
 		return
 	}
-	p.warnOfKept("is to someone whom that professional does not serve (see --serves)", "are to people whom those professionals do not serve (see --serves)",
+	p.warnOfKept("kept-unserved", notice.Textf("is to someone whom that professional does not serve (see {{serves}})"),
+		notice.Textf("are to people whom those professionals do not serve (see {{serves}})"),
 		func(link solver.Link) bool {
 			return !slices.Contains(p.problem.Teams[p.problem.TeamOf[link.Person]], link.Professional)
 		})
 }
 
 // warnOfKept points out the kept links that could not be made anew.
-func (p *Planner) warnOfKept(one, many string, breaksRule func(solver.Link) bool) {
+func (p *Planner) warnOfKept(code notice.Code, one, many notice.Text, breaksRule func(solver.Link) bool) {
 	var links []string
 	for _, link := range p.problem.Kept {
 		if breaksRule(link) {
@@ -89,7 +89,8 @@ func (p *Planner) warnOfKept(one, many string, breaksRule func(solver.Link) bool
 		}
 	}
 	if n := len(links); n > 0 {
-		p.warn("%s in --keep %s: %s. %s in the plan.", wording.Count(n, "link"), wording.Pick(n, one, many), wording.Examples(links, n), wording.Pick(n, "It stays", "They stay"))
+		p.notices.Add(notice.Warning(code, "%s in {{keep}} %s: %s. %s in the plan.", wording.Count(n, "link"),
+			wording.Pick(n, one, many), wording.Examples(links, n), wording.Pick(n, "It stays", "They stay")))
 	}
 }
 
@@ -106,14 +107,15 @@ func (p *Planner) decline(names []network.Name) {
 			strangers = append(strangers, name.String())
 		}
 	}
-	p.warnOfStrangers("--declined", strangers)
+	p.warnOfStrangers("declined", strangers)
 }
 
 // warnOfStrangers points out names that match nobody. One that is mistyped leaves a real person without the rule.
-func (p *Planner) warnOfStrangers(flag string, names []string) {
+func (p *Planner) warnOfStrangers(setting string, names []string) {
 	names = sortedSet(names)
 	if n := len(names); n > 0 {
-		p.warn("%s names %s who %s not in the network or on the roster: %s. If an ID is mistyped, the plan takes no account of that row.",
-			flag, wording.Count(n, "person"), wording.Pick(n, "is", "are"), wording.Examples(names, n))
+		p.notices.Add(notice.Warning("strangers", "%s names %s who %s not in the network or on the roster: %s.",
+			notice.Setting(setting), wording.Count(n, "person"), wording.Pick(n, "is", "are"), wording.Examples(names, n)).
+			Advise("If an ID is mistyped, the plan takes no account of that row."))
 	}
 }

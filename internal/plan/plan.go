@@ -10,11 +10,11 @@ package plan
 import (
 	"context"
 	"errors"
-	"fmt"
 	"slices"
 
 	"ssmpq/internal/network"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
 )
@@ -23,7 +23,7 @@ import (
 func Census(ctx context.Context, g *solver.Graph, delta, maxSubgroups int) (*solver.Census, error) {
 	census, err := solver.TakeCensus(ctx, g, delta, maxSubgroups)
 	if errors.Is(err, solver.ErrTooManySubgroups) {
-		err = fmt.Errorf("%w: at Δ=%d the network has more than the limit of %s: lower --delta, or raise --max-subgroups",
+		err = notice.Errorf("%w: at Δ=%d the network has more than the limit of %s: lower {{delta}}, or raise {{max-subgroups}}",
 			solver.ErrTooManySubgroups, delta, wording.Count(maxSubgroups, "Δ-SG"))
 	}
 	return census, err
@@ -40,21 +40,21 @@ func Make(ctx context.Context, n *network.Network, field network.Field, request 
 
 // Planner makes any number of plans of one network, and does once the work that they share.
 type Planner struct {
-	network  *network.Network
-	problem  solver.Problem // with the census and weights of the last Δ
-	staff    *Staff         // nil when professionals are just numbers
-	places   [][]string     // by person: what --serves knows them by; nil without it
-	weights  []float64      // by person; nil without --weight
-	unseen   *unseenFriends // nil unless Δ-SGs are discounted
-	arms     *Arms          // nil unless the plans follow an allocation
-	warnings []string
+	network *network.Network
+	problem solver.Problem // with the census and weights of the last Δ
+	staff   *Staff         // nil when professionals are just numbers
+	places  [][]string     // by person: what --serves knows them by; nil without it
+	weights []float64      // by person; nil without --weight
+	unseen  *unseenFriends // nil unless Δ-SGs are discounted
+	arms    *Arms          // nil unless the plans follow an allocation
+	notices notice.List
 
 	keptIsVolatile, declinedIsVolatile bool
 }
 
 // NewPlanner refuses a field that does not fit the network. To discount, the network must have been read for that.
 func NewPlanner(n *network.Network, field network.Field, discount bool) (_ *Planner, err error) {
-	p := &Planner{network: n, problem: solver.Problem{Keys: n.Keys, Eligible: n.Eligible}, warnings: slices.Concat(n.Warnings, field.Warnings)}
+	p := &Planner{network: n, problem: solver.Problem{Keys: n.Keys, Eligible: n.Eligible}, notices: slices.Concat(n.Notices, field.Notices)}
 	p.keptIsVolatile, p.declinedIsVolatile = field.KeptIsVolatile, field.DeclinedIsVolatile
 	if err := p.employ(field); err != nil {
 		return nil, err
@@ -77,7 +77,7 @@ func NewPlanner(n *network.Network, field network.Field, discount bool) (_ *Plan
 func (p *Planner) employ(field network.Field) (err error) {
 	if field.Staff == nil {
 		if field.Serves != nil {
-			return errors.New("--serves says whom each of the staff serves, so it needs --staff")
+			return notice.Errorf("{{serves}} says whom each of the staff serves, so it needs {{staff}}")
 		}
 		return nil
 	}
@@ -86,7 +86,8 @@ func (p *Planner) employ(field network.Field) (err error) {
 	}
 	p.problem.Staff = p.staff.Members
 	if pairs, _ := label.LookAlikes(context.Background(), p.staff.IDs.Dictionary); len(pairs) > 0 { // it fails only when cancelled
-		p.warn("Some IDs in --staff look alike, and count as different professionals: %s. If they are the same, spell them the same.", wording.PairExamples(pairs))
+		p.notices.Add(notice.Warning("staff-alike", "Some IDs in {{staff}} look alike, and count as different professionals: %s.",
+			wording.PairExamples(pairs)).Advise("If they are the same, spell them the same."))
 	}
 	switch {
 	case p.network.Len() == 0:
@@ -98,12 +99,8 @@ func (p *Planner) employ(field network.Field) (err error) {
 	return nil
 }
 
-func (p *Planner) warn(format string, args ...any) {
-	p.warnings = append(p.warnings, fmt.Sprintf(format, args...))
-}
-
-// Warnings are those of the network and the field, which every plan carries.
-func (p *Planner) Warnings() []string { return slices.Clip(p.warnings) }
+// Notices are those of the network and the field, which every plan carries.
+func (p *Planner) Notices() notice.List { return p.notices }
 
 // Prepare does the work that Make can reuse: it finds and weighs the Δ-SGs at a Δ.
 func (p *Planner) Prepare(ctx context.Context, delta, maxSubgroups int) (err error) {
@@ -137,7 +134,7 @@ func (p *Planner) Make(ctx context.Context, request Request) (_ *Result, err err
 	}
 	r := &Result{
 		Network: p.network, Problem: p.problem, Options: request.Options, Staff: p.staff, places: p.places, Arms: p.arms,
-		Discounted: p.unseen != nil, Settings: p.record(request), Warnings: p.Warnings(), Simulated: request.Simulated,
+		Discounted: p.unseen != nil, Settings: p.record(request), Notices: p.notices, Simulated: request.Simulated,
 	}
 	if r.Plan, err = solve(ctx, p.problem, request); err != nil {
 		return nil, err

@@ -2,6 +2,7 @@ package plan
 
 import (
 	"ssmpq/internal/network"
+	"ssmpq/internal/notice"
 	"ssmpq/solver"
 )
 
@@ -25,7 +26,7 @@ type Result struct {
 	Limits   []Limit            // only of a plan for the field
 
 	Settings  string // JSON
-	Warnings  []string
+	Notices   notice.List
 	Simulated bool
 
 	places    [][]string

@@ -21,6 +21,7 @@ type Request struct {
 	MaxSubgroups int
 	TimeLimit    time.Duration // for the exact algorithm; 0 for none
 	Simulated    bool
+	Strict       bool // any warning is an error
 	Network      network.Spec
 	Field        network.FieldSpec
 	Arm          string // of a stored allocation, from which recipients come

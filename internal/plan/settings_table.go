@@ -32,6 +32,8 @@ func (r *Request) Table() []Setting {
 			Help: "refuse a network with more Δ-SGs"},
 		{Flag: "simulated", Value: (*boolean)(&r.Simulated), recorded: never,
 			Help: "label the plan and its report as made from simulated data"},
+		{Flag: "strict", Value: (*boolean)(&r.Strict), Argument: Argument{"strict", 25}, recorded: never,
+			Help: "make any warning an error, before anything is written"},
 	})
 }
 
@@ -72,7 +74,7 @@ func (r *Request) FieldSettings() []Setting {
 			Help: "each person's priority: a SQL `expression` on the roster, such as depression"},
 		{Flag: "keep", Value: (*text)(&r.Field.Keep), Argument: Argument{"keep", 14},
 			Help: "a `source` of links already made, with professional_id and participant_id"},
-		{Flag: "declined", Value: (*text)(&r.Field.Declined),
+		{Flag: "declined", Value: (*text)(&r.Field.Declined), Argument: Argument{"declined", 22},
 			Help: "a `source` of people who get no new link"},
 		{Flag: "unanswered", Value: either{&r.Network.Discount, "count", "discount"}, Argument: Argument{"unanswered", 16},
 			recorded: onlyIf(r.Network.Discount),
@@ -95,18 +97,18 @@ func NetworkSettings(s *network.Spec) []Setting {
 			Help: "the `column` of the friends named"},
 		{Flag: "where", Value: (*text)(&s.Where),
 			Help: "use only the rows that meet this SQL `condition`"},
-		{Flag: "nominations", Value: (*text)(&s.Nominations),
+		{Flag: "nominations", Value: (*text)(&s.Nominations), Argument: Argument{"nominations", 17},
 			Help: "read one row a person, with friends in the `columns` that match, such as 'friend*' or 'friend*_w{wave}'"},
-		{Flag: "id", Value: (*text)(&s.ID),
+		{Flag: "id", Value: (*text)(&s.ID), Argument: Argument{"id_column", 18},
 			Help: "the `column` of the person's own ID, in a nomination table or roster"},
 		{Flag: "matrix", Value: (*boolean)(&s.Matrix),
 			Help: "read an adjacency matrix"},
 	}, FormatSettings(&s.Format), []Setting{
 		{Flag: "group", Value: (*text)(&s.Group), Argument: Argument{"group_column", 11},
 			Help: "a `column`, such as school, within which IDs are unique"},
-		{Flag: "wave-column", Value: (*text)(&s.WaveColumn),
+		{Flag: "wave-column", Value: (*text)(&s.WaveColumn), Argument: Argument{"wave_column", 20},
 			Help: "the `column` that tells repeated networks apart"},
-		{Flag: "wave", Value: (*text)(&s.Wave),
+		{Flag: "wave", Value: (*text)(&s.Wave), Argument: Argument{"wave", 21},
 			Help: "the `wave` to use (default: the first)"},
 		{Flag: "roster", Value: (*text)(&s.Roster), Argument: Argument{"roster", 12},
 			Help: "a `source` that lists everyone enrolled"},
@@ -125,7 +127,7 @@ func FormatSettings(f *network.Format) []Setting {
 			Help: "the `name` of a text file's encoding, such as big5 (default: detected)"},
 		{Flag: "header", Value: (*text)(&f.Header),
 			Help: "whether the first row names the columns, `true|false` (default: detected)"},
-		{Flag: "missing", Value: (*list)(&f.Missing),
+		{Flag: "missing", Value: (*list)(&f.Missing), Argument: Argument{"missing", 19},
 			Help: "`codes` that mean no answer, besides blank and NA, such as 99,-9"},
 	}
 }

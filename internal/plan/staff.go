@@ -1,14 +1,13 @@
 package plan
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strconv"
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/network"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
 )
@@ -21,7 +20,7 @@ type Staff struct {
 
 func newStaff(rows *network.Staff) (*Staff, error) {
 	if len(rows.Posts) == 0 {
-		return nil, errors.New("--staff has no rows: give it one for each professional")
+		return nil, notice.Errorf("{{staff}} has no rows: give it one for each professional")
 	}
 	ids := make([]string, len(rows.Posts))
 	for i, post := range rows.Posts {
@@ -29,7 +28,7 @@ func newStaff(rows *network.Staff) (*Staff, error) {
 	}
 	labels, ranks := network.NewLabels(rows.IDs, ids)
 	if at := slices.Index(ranks, -1); at >= 0 {
-		return nil, fmt.Errorf("row %d of --staff has no professional_id: fill it in, or remove the row", at+1)
+		return nil, notice.Errorf("row %d of {{staff}} has no professional_id: fill it in, or remove the row", at+1)
 	}
 	s := &Staff{IDs: labels, Members: make([]solver.Professional, labels.Len())}
 	seen := make([]bool, labels.Len())
@@ -37,11 +36,11 @@ func newStaff(rows *network.Staff) (*Staff, error) {
 		member, name := &s.Members[ranks[i]], s.Name(int(ranks[i])+1)
 		capacity, ok := readCapacity(post.Capacity)
 		if !ok {
-			return nil, fmt.Errorf("--staff gives %s a capacity of %s: give a whole number of links, 0 or more, or leave it blank for no limit",
+			return nil, notice.Errorf("{{staff}} gives %s a capacity of %s: give a whole number of links, 0 or more, or leave it blank for no limit",
 				name, wording.Quote(post.Capacity))
 		}
 		if seen[ranks[i]] && member.Capacity != capacity {
-			return nil, fmt.Errorf("--staff gives %s two capacities, %s and %s: a capacity covers all of someone's posts, so give each row the same",
+			return nil, notice.Errorf("{{staff}} gives %s two capacities, %s and %s: a capacity covers all of someone's posts, so give each row the same",
 				name, describeCapacity(min(capacity, member.Capacity)), describeCapacity(max(capacity, member.Capacity)))
 		}
 		member.Capacity, seen[ranks[i]] = capacity, true

@@ -51,7 +51,7 @@ func (r *Result) Summary() Table {
 		oneText("wave", n.Wave),
 		oneText("fingerprint", n.Fingerprint),
 		oneText("settings", r.Settings),
-		oneText("warnings", strings.Join(r.Warnings, "\n")),
+		oneText("warnings", strings.Join(r.Notices.Warnings().Strings(), "\n")),
 		column.Booleans("simulated", always(r.Simulated)),
 		oneCount("schema_version", version.Schema),
 		oneText("ssmpq_version", version.Number),

@@ -1,11 +1,11 @@
 package plan
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"ssmpq/internal/network"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
 )
@@ -22,20 +22,22 @@ func (p *Planner) weigh(weights []network.Weight) error {
 		}
 	}
 	for _, fault := range []struct {
-		has       func(float64) bool
-		what, fix string
+		has  func(float64) bool
+		what string
+		fix  notice.Text
 	}{
-		{math.IsNaN, "NULL", "say what a missing score should weigh, as in --weight 'coalesce(depression, 0)'"},
-		{func(w float64) bool { return w < 0 }, "negative", "weights are 0 or more. If that is a code for no answer, replace it, as with greatest(depression, 0)"},
-		{func(w float64) bool { return w > mostWeight }, "infinite", "check it for a division by zero"},
+		{math.IsNaN, "NULL", notice.Textf("say what a missing score should weigh, as in {{weight=coalesce(depression, 0)}}")},
+		{func(w float64) bool { return w < 0 }, "negative",
+			notice.Textf("weights are 0 or more. If that is a code for no answer, replace it, as with greatest(depression, 0)")},
+		{func(w float64) bool { return w > mostWeight }, "infinite", notice.Textf("check it for a division by zero")},
 	} {
 		count, examples := p.network.Describe(func(person solver.Person) bool { return fault.has(p.weights[person]) })
 		if count > 0 {
-			return fmt.Errorf("--weight is %s for %s (%s): %s", fault.what, wording.Count(count, "person"), examples, fault.fix)
+			return notice.Errorf("{{weight}} is %s for %s (%s): %s", fault.what, wording.Count(count, "person"), examples, fault.fix)
 		}
 	}
 	if !slices.ContainsFunc(p.weights, func(w float64) bool { return w > 0 }) {
-		p.warn("--weight is 0 for everyone, so no Δ-SG is worth a link.")
+		p.notices.Add(notice.Warning("weightless", "{{weight}} is 0 for everyone, so no Δ-SG is worth a link."))
 	}
 	return nil
 }

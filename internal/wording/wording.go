@@ -40,7 +40,7 @@ func Count[T Whole](n T, noun string) string {
 }
 
 // Pick chooses the words that agree with a count.
-func Pick[T Whole](n T, one, many string) string {
+func Pick[T Whole, Words any](n T, one, many Words) Words {
 	if n == 1 {
 		return one
 	}

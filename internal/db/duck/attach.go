@@ -15,6 +15,7 @@ import (
 	"ssmpq/internal/column"
 	"ssmpq/internal/machine/inuse"
 	"ssmpq/internal/machine/private"
+	"ssmpq/internal/notice"
 )
 
 // storageVersion lets the R and Python clients of DuckDB 1.x open the files that ssmpq makes.
@@ -124,7 +125,7 @@ func checkSignature(path string, file fs.FileInfo) error {
 	defer f.Close()
 	var head [12]byte
 	if _, err := io.ReadFull(f, head[:]); err != nil || string(head[8:]) != "DUCK" {
-		return fmt.Errorf("%s is not a DuckDB database, or is damaged, and was left as it is: restore it from a copy, or name another file with --db", path)
+		return notice.Errorf("%s is not a DuckDB database, or is damaged, and was left as it is: restore it from a copy, or name another file with {{db}}", path)
 	}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/machine/inuse"
+	"ssmpq/internal/notice"
 )
 
 var lockHolder = regexp.MustCompile(`(?:held|already open) in\s+(.+?) \(PID (\d+)\)`)
@@ -36,9 +37,9 @@ func explainCreate(path string, err error) error {
 	folder := filepath.Dir(path)
 	switch info, missing := os.Stat(folder); { // Windows words its errors in the user's language
 	case missing != nil && !errors.Is(missing, fs.ErrPermission), missing == nil && !info.IsDir():
-		return fmt.Errorf("cannot create %s: there is no folder %s. Make it, or name another file with --db", path, folder)
+		return notice.Errorf("cannot create %s: there is no folder %s. Make it, or name another file with {{db}}", path, folder)
 	case isDenied(err):
-		return fmt.Errorf("cannot create %s: the folder %s is read-only. Name a file in another folder with --db", path, folder)
+		return notice.Errorf("cannot create %s: the folder %s is read-only. Name a file in another folder with {{db}}", path, folder)
 	}
 	return fmt.Errorf("cannot create %s: %w", path, err)
 }
@@ -52,12 +53,12 @@ func explainOpen(path string, err error) error {
 		}
 		return inuse.Locked(path, holder)
 	case isDenied(err):
-		return fmt.Errorf("cannot open %s: it is read-only, or not yours to read. Change its permissions, or name another file with --db", path)
+		return notice.Errorf("cannot open %s: it is read-only, or not yours to read. Change its permissions, or name another file with {{db}}", path)
 	case isFull(err), mentions(err, "context canceled", "interrupt", "out of memory"):
 		return fmt.Errorf("cannot open %s: %w", path, err)
 	}
-	return fmt.Errorf("cannot open %s, which is damaged or from a newer DuckDB, and was left as it is (%s): "+
-		"restore it from a copy, or name another file with --db", path, Cause(err))
+	return notice.Errorf("cannot open %s, which is damaged or from a newer DuckDB, and was left as it is (%s): "+
+		"restore it from a copy, or name another file with {{db}}", path, Cause(err))
 }
 
 // Explain adds what to do about a fault of the machine, which can strike at any statement.
@@ -66,11 +67,11 @@ func Explain(err error) error {
 	case err == nil:
 		return nil
 	case isFull(err):
-		return fmt.Errorf("the disk is full (%s): free some space, or write elsewhere with --db or --out", Cause(err))
+		return notice.Errorf("the disk is full (%s): free some space, or write elsewhere with {{db}} or {{out}}", Cause(err))
 	case mentions(err, "out of memory error"):
-		return fmt.Errorf("DuckDB needs more memory than it may use (%s): raise --memory-limit, or lower --threads", Cause(err))
+		return notice.Errorf("DuckDB needs more memory than it may use (%s): raise {{memory-limit}}, or lower {{threads}}", Cause(err))
 	case mentions(err, "corrupt database file"):
-		return fmt.Errorf("the database is damaged (%s): restore it from a copy, or start a new one with --db", Cause(err))
+		return notice.Errorf("the database is damaged (%s): restore it from a copy, or start a new one with {{db}}", Cause(err))
 	case isDenied(err):
 		return errors.New(Cause(err) + ": the file or its folder is read-only, or not yours. Change its permissions, or use another")
 	}

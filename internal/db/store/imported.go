@@ -9,6 +9,7 @@ import (
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/notice"
 )
 
 // Imported is a table of the user's own, which therefore carries no mark. Its codebook is kept where any client
@@ -60,11 +61,11 @@ func CheckImport(ctx context.Context, db *duck.DB, table duck.TableName, replace
 	case err != nil:
 		return err
 	case described.Ours:
-		return fmt.Errorf("%s.%s in %s is one of ssmpq's results, so nothing was changed: give another --table", table.Schema, table.Name, db.Path)
+		return notice.Errorf("%s.%s in %s is one of ssmpq's results, so nothing was changed: give another {{table}}", table.Schema, table.Name, db.Path)
 	case found.kind == "view":
-		return fmt.Errorf("%s already has a view %s, so nothing was changed: give another --table, or drop the view", db.Path, table.Name)
+		return notice.Errorf("%s already has a view %s, so nothing was changed: give another {{table}}, or drop the view", db.Path, table.Name)
 	case !replace:
-		return fmt.Errorf("%s already has a table %s, so nothing was changed: give another --table, or add --replace", db.Path, table.Name)
+		return notice.Errorf("%s already has a table %s, so nothing was changed: give another {{table}}, or add {{replace}}", db.Path, table.Name)
 	}
 	return nil
 }
@@ -131,7 +132,7 @@ func (m Imported) saveLabels(ctx context.Context, db *duck.DB, columns []column.
 	case found.kind == "table" && found.comment == labelsComment:
 		err = db.Exec(ctx, "DROP TABLE "+table.String())
 	case found.kind != "" && len(values) > 0:
-		err = fmt.Errorf("the value labels would go in %s, but %s has a %s of yours by that name, so nothing was changed: give another --table", table.Name, db.Path, found.kind)
+		err = notice.Errorf("the value labels would go in %s, but %s has a %s of yours by that name, so nothing was changed: give another {{table}}", table.Name, db.Path, found.kind)
 	}
 	if err != nil || len(values) == 0 {
 		return 0, err

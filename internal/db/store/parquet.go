@@ -15,6 +15,7 @@ import (
 	"ssmpq/internal/column"
 	"ssmpq/internal/machine/inuse"
 	"ssmpq/internal/machine/private"
+	"ssmpq/internal/notice"
 )
 
 // fileMark stands in the footer of each Parquet file that ssmpq writes, and so may replace.
@@ -43,7 +44,7 @@ func (s *Store) draftParquet(ctx context.Context, names []string) (drafts, error
 		return nil, nil
 	}
 	if err := private.MakeFolder(s.out); err != nil {
-		return nil, fmt.Errorf("cannot make the folder for --out: %w", err)
+		return nil, notice.Errorf("cannot make the folder for {{out}}: %w", err)
 	}
 	var files drafts
 	for _, name := range names {
@@ -103,9 +104,9 @@ func (s *Store) refuseForeignFile(name string) error {
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) || err == nil && CarriesMark(path) {
 		return inuse.Refuse(path)
 	} else if err != nil {
-		return fmt.Errorf("--out must name a folder that can be written: %w", err)
+		return notice.Errorf("{{out}} must name a folder that can be written: %w", err)
 	}
-	return fmt.Errorf("%s is a file that ssmpq did not write, so nothing was changed: move it, or use another --out", path)
+	return notice.Errorf("%s is a file that ssmpq did not write, so nothing was changed: move it, or use another {{out}}", path)
 }
 
 // CarriesMark reports whether ssmpq wrote a Parquet file. It looks near the end of the footer, where Parquet keeps such keys.

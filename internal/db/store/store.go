@@ -15,6 +15,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/version"
 	"ssmpq/queries"
 )
@@ -46,8 +47,8 @@ func Open(ctx context.Context, db *duck.DB, schema, out string) (*Store, error) 
 		newest = max(newest, o.version)
 	}
 	if newest > version.Schema {
-		return nil, fmt.Errorf("the schema %s in %s was written by a newer ssmpq (schema_version %d; this one knows %d) "+
-			"and was left as it is: upgrade ssmpq, or use another --schema or --db", schema, db.Path, newest, version.Schema)
+		return nil, notice.Errorf("the schema %s in %s was written by a newer ssmpq (schema_version %d; this one knows %d) "+
+			"and was left as it is: upgrade ssmpq, or use another {{schema}} or {{db}}", schema, db.Path, newest, version.Schema)
 	}
 	return s, nil
 }
@@ -72,13 +73,13 @@ func (s *Store) NeedPlan(ctx context.Context) error {
 	for _, name := range PlanTables {
 		switch o := inventory.objects[name]; {
 		case o.recreated:
-			return fmt.Errorf("%w. To change a plan, run ssmpq solve with --keep and --declined", s.refuseForeign(name, inventory.objects))
+			return notice.Errorf("%w. To change a plan, run ssmpq solve with {{keep}} and {{declined}}", s.refuseForeign(name, inventory.objects))
 		case !o.ours() && inventory.ledger[name] != nil:
-			return fmt.Errorf("%s holds only part of a plan: %s.%s was dropped or renamed. Run ssmpq solve again; --keep and --declined change a plan", s.DB.Path, s.Schema, name)
+			return notice.Errorf("%s holds only part of a plan: %s.%s was dropped or renamed. Run ssmpq solve again; {{keep}} and {{declined}} change a plan", s.DB.Path, s.Schema, name)
 		}
 	}
 	if !inventory.objects["summary"].ours() {
-		return fmt.Errorf("%s holds no plan in the schema %s: run ssmpq solve first, or name the plan's database with --db (and its --schema)", s.DB.Path, s.Schema)
+		return notice.Errorf("%s holds no plan in the schema %s: run ssmpq solve first, or name the plan's database with {{db}} (and its {{schema}})", s.DB.Path, s.Schema)
 	}
 	return nil
 }
@@ -107,6 +108,6 @@ func (s *Store) refuseForeign(name string, objects map[string]object) error {
 		return fmt.Errorf("the %s %s.%s in %s was recreated since ssmpq wrote it, as by CREATE OR REPLACE, or its comment was replaced. "+
 			"It now counts as yours, so nothing was changed: rename it, and run the command that made it again", kind, s.Schema, name, s.DB.Path)
 	}
-	return fmt.Errorf("%s already has a %s %s.%s that ssmpq did not make, so nothing was changed: rename it, or use another --schema",
+	return notice.Errorf("%s already has a %s %s.%s that ssmpq did not make, so nothing was changed: rename it, or use another {{schema}}",
 		s.DB.Path, kind, s.Schema, name)
 }

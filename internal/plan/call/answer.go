@@ -94,7 +94,7 @@ func (a *Answer) Write(answers *column.Vector, row int) error {
 		}
 	}
 	var warnings []string
-	for _, warning := range a.result.Warnings {
+	for _, warning := range a.result.Notices.Strings() {
 		warnings = append(warnings, inArguments(warning))
 	}
 	for i, words := range []string{account(a.result), strings.Join(warnings, "\n")} {

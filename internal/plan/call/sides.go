@@ -10,6 +10,7 @@ import (
 	"ssmpq/internal/network"
 	"ssmpq/internal/network/heading"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/plan"
 	"ssmpq/internal/wording"
 )
@@ -156,7 +157,7 @@ func takeStaff(c *Call, _ *network.Gathered, t sideTable) error {
 	c.field.Staff = staff
 	for _, name := range t.names {
 		if !t.has(capacity) && !strings.EqualFold(name, t.group) && heading.MayBeCapacity(name) {
-			c.field.Warnings = append(c.field.Warnings, heading.UnusedCapacity(t.name, name))
+			c.field.Notices.Add(notice.Recorded(heading.UnusedCapacity(t.name, name))...)
 		}
 	}
 	return nil

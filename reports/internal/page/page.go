@@ -20,7 +20,7 @@ var templates = template.Must(template.New("").Funcs(template.FuncMap{
 	"number":  wording.Number[int],
 	"count":   wording.Count[int],
 	"percent": wording.Percent[int],
-	"pick":    wording.Pick[int],
+	"pick":    wording.Pick[int, string],
 	"shown":   shown,
 }).ParseFS(files, "*.html", "page.css"))
 

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/term"
 
 	"ssmpq/internal/grid"
+	"ssmpq/internal/notice"
 )
 
 // Console is a command's three streams, and the format that the user wants results in.
@@ -50,6 +51,14 @@ func (c *Console) Note(format string, args ...any) { c.write(c.Err, "Note: ", fo
 func (c *Console) Warn(warnings ...string) {
 	for _, warning := range warnings {
 		c.write(c.Err, "Warning: ", "%s", []any{warning})
+	}
+}
+
+// Tell shows the warnings among some notices, and then the notes.
+func (c *Console) Tell(notices notice.List) {
+	c.Warn(notices.Warnings().Strings()...)
+	for _, note := range notices.Notes() {
+		c.Note("%s", note)
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"ssmpq/cmd/ssmpq/internal/console"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/trial/allocation"
 	"ssmpq/internal/wording"
 	"ssmpq/reports"
@@ -29,8 +30,18 @@ type Env struct {
 	DB          string // "" when --db was not given
 	Schema      string
 	Out         string // a folder for Parquet copies, or the report
+	Strict      bool
 	Threads     int
 	MemoryLimit ByteSize
+}
+
+// Review shows a step's notices before its tables are written. Under --strict, a warning is an error instead.
+func (e *Env) Review(notices notice.List) error {
+	if err := notices.Refuse(); e.Strict && err != nil {
+		return err
+	}
+	e.Console.Tell(notices)
+	return nil
 }
 
 // open opens --db, else the fallback, else the default. A file that is missing is made, unless

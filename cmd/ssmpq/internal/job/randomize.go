@@ -144,7 +144,7 @@ func storeDraw(ctx context.Context, s *store.Store, draw *allocation.Draw) (note
 
 func (o Randomize) tell(env *Env, s *store.Store, draw *allocation.Draw, notes []string) error {
 	c := env.Console
-	c.Warn(draw.Network.Warnings...)
+	c.Warn(draw.Network.Notices.Strings()...)
 	c.Say("%s\n%s\n", draw.Headline(), draw.Network.Columns)
 	if err := c.Print(draw.Balance()); err != nil {
 		return err

@@ -6,6 +6,7 @@ import (
 
 	"ssmpq/cmd/ssmpq/internal/console"
 	"ssmpq/internal/db/store"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/plan"
 	"ssmpq/internal/wording"
 	"ssmpq/internal/wording/usage"
@@ -39,6 +40,9 @@ func (o Solve) Run(ctx context.Context, env *Env) error {
 		if err := plan.AddContext(ctx, result, o.Request); err != nil {
 			return err
 		}
+		if err := o.review(ctx, env, s, result); err != nil {
+			return err
+		}
 		progress.Describe("Writing the tables")
 		notes, err := storePlan(ctx, s, result)
 		if err != nil {
@@ -46,15 +50,20 @@ func (o Solve) Run(ctx context.Context, env *Env) error {
 		}
 		progress.Done()
 		ctx = context.WithoutCancel(ctx) // the plan is stored, so it must be told
-		if result.Allocation != "" {
-			edited, err := warnOfEdits(ctx, s, "arms")
-			if err != nil {
-				return err
-			}
-			env.Console.Warn(edited...)
-		}
 		return tellPlan(ctx, env, s, result, notes)
 	})
+}
+
+// review shows the plan's notices, after any of edited arms, which are not the plan's to keep.
+func (Solve) review(ctx context.Context, env *Env, s *store.Store, result *plan.Result) error {
+	if result.Allocation == "" {
+		return env.Review(result.Notices)
+	}
+	edited, err := warnOfEdits(ctx, s, "arms")
+	if err != nil {
+		return err
+	}
+	return env.Review(append(notice.Recorded(edited...), result.Notices...))
 }
 
 func (o Solve) plan(ctx context.Context, s *store.Store, progress *console.Progress) (*plan.Result, error) {
@@ -69,7 +78,7 @@ func (o Solve) plan(ctx context.Context, s *store.Store, progress *console.Progr
 		return result, err
 	}
 	result.Allocation = record.Schema
-	result.Warnings = append(result.Warnings, record.Compare(result.Network, result.Census, result.Plan)...)
+	result.Notices.Add(notice.Recorded(record.Compare(result.Network, result.Census, result.Plan)...)...)
 	if o.Arm == "" {
 		return result, nil
 	}

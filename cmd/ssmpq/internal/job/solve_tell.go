@@ -14,7 +14,6 @@ import (
 // tellPlan prints the account, or the summary row where a program will read it.
 func tellPlan(ctx context.Context, env *Env, s *store.Store, result *plan.Result, notes []string) error {
 	c, account := env.Console, reports.Describe(result)
-	c.Warn(result.Warnings...)
 	if !c.Format.ForPeople() {
 		for _, note := range append(account.Advice, notes...) {
 			c.Note("%s", note)

@@ -30,7 +30,9 @@ func (o Sweep) Run(ctx context.Context, env *Env) error {
 		if err != nil {
 			return err
 		}
-		env.Console.Warn(planner.Warnings()...)
+		if err := env.Review(planner.Notices()); err != nil {
+			return err
+		}
 		result, err := o.Grid.Run(ctx, planner, progress.Step)
 		if err != nil {
 			return err
