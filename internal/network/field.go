@@ -19,10 +19,11 @@ type FieldSpec struct {
 	Weight   string // a SQL expression over the roster
 	Keep     string // a source
 	Declined string // a source
+	FairBy   string // a SQL expression over the roster and degree
 }
 
 // NeedsRoster reports whether some of the field is SQL over the roster.
-func (s FieldSpec) NeedsRoster() bool { return s.Serves != "" || s.Weight != "" }
+func (s FieldSpec) NeedsRoster() bool { return s.Serves+s.Weight+s.FairBy != "" }
 
 // Validate refuses parts that make no sense without another.
 func (s FieldSpec) Validate(roster string) error {
@@ -44,6 +45,7 @@ type Field struct {
 	Weights  []Weight  // nil without weights; someone who is not listed weighs 0
 	Kept     []Contact
 	Declined []Name
+	FairBy   []string // each person's value of FieldSpec.FairBy, and "" for NULL; nil without it
 	Notices  notice.List
 
 	// A volatile source is a table, a query or a Parquet file, which this very plan may replace, as

@@ -30,3 +30,16 @@ func IsPlainID(name string) bool {
 func IsRowNumber(name string) bool {
 	return slices.Contains([]string{"x", "index", "row", "rownames", "no", "edge", ""}, Stem(name))
 }
+
+// IsUnnamed reports whether a name is one that R or pandas gives to a column of row numbers.
+func IsUnnamed(name string) bool {
+	return strings.HasPrefix(name, "Unnamed: ") || name == "...1" || name == "__index_level_0__"
+}
+
+// TraitStems are the usual stems of the name of a column that describes a person or a tie.
+var TraitStems = strings.Fields("arm sex gender age grade score type label date")
+
+// IsAttribute reports whether a column's name is usual for something that is no person.
+func IsAttribute(name string) bool {
+	return IsWeight(name) || IsWave(name) || IsGroup(name) || slices.Contains(TraitStems, Stem(name))
+}
