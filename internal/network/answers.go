@@ -12,6 +12,8 @@ type Answers struct {
 	Answered []bool // named anyone
 	Mutual   bool   // a tie needed both nominations
 
+	NamedAbsent []bool // named someone who did not answer; nil unless Mutual
+
 	// These count each person's distinct nominations, by what became of them. They are nil
 	// unless Spec.Discount asked for them.
 	Returned   []int32
@@ -26,7 +28,7 @@ const leastReturned = 0.05
 // answerCount works out Answers from one wave's rows, which building its graph will consume.
 type answerCount struct {
 	namesDropped []solver.Person // named someone whom --off-roster drop leaves out
-	nominations  []int64         // as pairs, sorted and distinct; nil unless they are to be counted
+	nominations  []int64         // as pairs; nil unless they are needed
 }
 
 // noteDropped must see the rows before they are renumbered, which discards those of people left out.
@@ -39,14 +41,11 @@ func (c *answerCount) noteDropped(rows *solver.Builder, ofCode []solver.Person) 
 }
 
 func (c *answerCount) noteNominations(rows *solver.Builder) {
-	c.nominations = []int64{}
 	for from, to := range rows.Nominations() {
 		if from != to {
 			c.nominations = append(c.nominations, pairKey(int32(from), int32(to)))
 		}
 	}
-	slices.Sort(c.nominations)
-	c.nominations = slices.Compact(c.nominations)
 }
 
 // answers is nil when the rows do not show who named whom.
@@ -65,8 +64,16 @@ func (c *answerCount) answers(g *solver.Graph, tally solver.Tally, spec Spec) *A
 	for _, p := range c.namesDropped {
 		a.Answered[p] = true
 	}
-	if c.nominations != nil {
-		a.count(c.nominations)
+	if spec.Mutual {
+		a.NamedAbsent = make([]bool, g.People())
+		for _, nomination := range c.nominations {
+			from, to := splitPair(nomination)
+			a.NamedAbsent[from] = a.NamedAbsent[from] || !a.Answered[to]
+		}
+	}
+	if spec.Discount {
+		slices.Sort(c.nominations)
+		a.count(slices.Compact(c.nominations))
 	}
 	return a
 }

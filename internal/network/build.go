@@ -125,7 +125,7 @@ func (r *Reading) buildWave(ctx context.Context, everyone *population, rows *wav
 	if err != nil {
 		return Wave{}, Rows{}, err
 	}
-	if r.Spec.Discount {
+	if r.Spec.Discount || r.Spec.Mutual {
 		count.noteNominations(&rows.builder)
 	}
 	graph, tally, err := rows.builder.Build(ctx, people.Len())

@@ -45,12 +45,18 @@ type Field struct {
 	Weights  []Weight  // nil without weights; someone who is not listed weighs 0
 	Kept     []Contact
 	Declined []Name
-	FairBy   []string // each person's value of FieldSpec.FairBy, and "" for NULL; nil without it
+	FairBy   *Grouping // nil unless it is asked for
 	Notices  notice.List
 
 	// A volatile source is a table, a query or a Parquet file, which this very plan may replace, as
 	// with --keep ssmp.assignments. The plan's record then holds its rows in place of its name.
 	KeptIsVolatile, DeclinedIsVolatile bool
+}
+
+// Grouping puts people in groups.
+type Grouping struct {
+	Labels []string // distinct, with numbers in order before words
+	Of     []int32  // by person: a place in Labels, or -1 for no group
 }
 
 // Name is how another table refers to a person. Group is "" without groups.
