@@ -2,7 +2,6 @@ package sqlsrc
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -59,9 +58,9 @@ func (t *tieTable) warnOfLabelledIDs(ctx context.Context) {
 		codes = coding.OffScale(held)
 	}
 	if n := len(codes); n > 0 {
-		t.warn("%s labels %s among its IDs, but does not declare %s missing, so %s. If that is wrong, add --missing=%s.",
-			t.Name, describeCodes(codes), wording.Pick(n, "it", "them"), wording.Pick(n, "it counts as a person", "they count as people"),
-			wording.ShellWord(strings.Join(append(t.missing.Codes(), codesOf(codes)...), ",")))
+		t.notify(notice.Warning("labelled-ids", "%s labels %s among its IDs, but does not declare %s missing, so %s.",
+			t.Name, describeCodes(codes), wording.Pick(n, "it", "them"), wording.Pick(n, "it counts as a person", "they count as people")).
+			Advise("If that is wrong, add {{missing=%s}}.", strings.Join(append(t.missing.Codes(), codesOf(codes)...), ",")))
 	}
 }
 
@@ -74,13 +73,13 @@ func (t *tieTable) warnOfLabelledWaves(ctx context.Context) {
 	held, _ := duck.List[string](ctx, t.db, "SELECT DISTINCT "+labelOf(t.wave)+" FROM "+t.kept) // a failure comes again when the rows are read
 	held = slices.DeleteFunc(held, func(code string) bool { return code == "" })
 	if wrong, doubtful := label.DoubtCodedTimes(coding.LabelsOf(held)); wrong || doubtful {
-		t.warn("The waves of %s are %s, and the lowest code is taken for the first. If it is not, give --wave the code of the one to plan on.",
-			t.Name, describeCodes(coding.Levels(held)))
+		t.notify(notice.Warning("labelled-waves", "The waves of %s are %s, and the lowest code is taken for the first.",
+			t.Name, describeCodes(coding.Levels(held))).Advise("If it is not, give {{wave}} the code of the one to plan on."))
 	}
 }
 
 // warnOfLabelledCodesKept points out the 99, labelled "refused", that passes depression >= 10.
-func (t *Table) warnOfLabelledCodesKept(ctx context.Context, db *duck.DB, kept, condition, flag string, spared []column.Column) {
+func (t *Table) warnOfLabelledCodesKept(ctx context.Context, db *duck.DB, kept, condition, setting string, spared []column.Column) {
 	for _, c := range t.Columns {
 		coding := t.Codebook[c.Name]
 		if len(coding.Values) == 0 || slices.Contains(spared, c) || !refersTo(condition, c.Name) {
@@ -91,8 +90,9 @@ func (t *Table) warnOfLabelledCodesKept(ctx context.Context, db *duck.DB, kept, 
 			return !slices.Contains(passing, v.Code) || refersTo(condition, v.Code)
 		})
 		if len(codes) > 0 {
-			t.warn("%s sees %s in the column %s of %s as a number, and lets those rows pass. If it means no answer, add AND %s NOT IN (%s).",
-				flag, describeCodes(codes), wording.Quote(c.Name), t.Name, column.Ident(c.Name), strings.Join(codesOf(codes), ", "))
+			t.notify(notice.Warning("labelled-codes-kept", "%s sees %s in the column %s of %s as a number, and lets those rows pass.",
+				notice.Setting(strings.TrimLeft(setting, "-")), describeCodes(codes), wording.Quote(c.Name), t.Name).
+				Advise("If it means no answer, add AND %s NOT IN (%s).", column.Ident(c.Name), strings.Join(codesOf(codes), ", ")))
 		}
 	}
 }
@@ -107,8 +107,8 @@ func (r *fieldReader) warnOfLabelledCodesWeighed(ctx context.Context) {
 		}
 		for _, v := range coding.OffScale(roster.heldValues(ctx, r.db, roster.SQL, c)) {
 			if !refersTo(expression, v.Code) {
-				r.Notices.Add(notice.Recorded(fmt.Sprintf("--weight sees %s in the column %s of %s as a number. If it means no answer, write coalesce(nullif(%s, %s), 0).",
-					v, wording.Quote(c.Name), roster.Name, column.Ident(c.Name), v.Code))...)
+				r.Notices.Add(notice.Warning("labelled-codes-weighed", "{{weight}} sees %s in the column %s of %s as a number.", v, wording.Quote(c.Name), roster.Name).
+					Advise("If it means no answer, write coalesce(nullif(%s, %s), 0).", column.Ident(c.Name), v.Code))
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
+	"ssmpq/internal/notice"
 	"ssmpq/sqlsrc/internal/datafile"
 )
 
@@ -14,6 +15,12 @@ import (
 // A column of text takes the type that all its answers have, and the format's missing codes are NULL
 // in every column. A graph file gives its ties. The result is the stored table.
 func Import(ctx context.Context, db *duck.DB, source string, format Format, target duck.TableName) (*Table, error) {
+	return ImportReviewed(ctx, db, source, format, target, func(notice.List) error { return nil })
+}
+
+// ImportReviewed is [Import] that first passes the source's notices to review, and stores nothing if that fails.
+func ImportReviewed(ctx context.Context, db *duck.DB, source string, format Format, target duck.TableName,
+	review func(notice.List) error) (*Table, error) {
 	o, err := newOpening(db, format, datafile.Measures)
 	if err != nil {
 		return nil, err
@@ -35,6 +42,9 @@ func Import(ctx context.Context, db *duck.DB, source string, format Format, targ
 		err = db.Exec(ctx, "CREATE SCHEMA IF NOT EXISTS "+column.Ident(target.Catalog, target.Schema))
 		if err == nil && t == nil {
 			t, err = o.openTyped(ctx, source)
+		}
+		if err == nil {
+			err = review(t.Notices)
 		}
 		if err != nil {
 			return err

@@ -10,6 +10,7 @@ import (
 
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/queries"
 )
@@ -96,8 +97,10 @@ func (o opening) openStored(ctx context.Context, name string, found storedTables
 	}
 	stray, err := store.HasStrayLabels(ctx, o.db, table)
 	if stray {
-		t.warn("%s was made anew or restored from a backup since it was imported, so its codes are read without the labels in %s. "+
-			"To have them, drop %[2]s and import the file again with --replace.", name, store.LabelsTable(table).Name)
+		labels := store.LabelsTable(table).Name
+		t.notify(notice.Warning("stray-labels",
+			"%s was made anew or restored from a backup since it was imported, so its codes are read without the labels in %s.", name, labels).
+			Advise("To have them, drop %s and import the file again with {{replace}}.", labels))
 	}
 	return t, err
 }

@@ -8,6 +8,7 @@ import (
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/sqlsrc/internal/datafile"
 	"ssmpq/sqlsrc/internal/datafile/graphfile"
@@ -29,15 +30,16 @@ type graphFiles struct {
 
 func (o opening) openGraphs(ctx context.Context, source string, files []*datafile.File) (*Table, error) {
 	g := &graphFiles{opening: o, table: &Table{Name: source, Text: true, missing: o.missing, Codebook: column.Codebook{}}}
+	var notices notice.List
 	for _, file := range files {
 		graph, err := datafile.ReadGraph(ctx, file, o.Options, o.missing)
 		if err != nil {
 			return nil, err
 		}
 		g.files = append(g.files, graphFile{graph, strings.ToValidUTF8(file.Name, "?")})
-		g.table.Warnings = append(g.table.Warnings, graph.Warnings...)
+		notices.Add(graph.Notices...)
 	}
-	g.table.Warnings = firstWarnings(source, g.table.Warnings)
+	g.table.notifyOfFirst(notices)
 	people, err := g.wantsPeople()
 	switch {
 	case err != nil:
@@ -46,7 +48,8 @@ func (o opening) openGraphs(ctx context.Context, source string, files []*datafil
 		return g.table, g.loadPeople(ctx)
 	}
 	if g.whole && g.Part == "" {
-		g.table.warn("%s gave its ties. Its people, with their attributes and those who have no tie, are in %s.", source, wording.ShellWord(source+"#nodes"))
+		g.table.notify(notice.Warning("ties-imported", "%s gave its ties.", source).
+			Advise("Its people, with their attributes and those who have no tie, are in %s.", wording.ShellWord(source+"#nodes")))
 	}
 	return g.table, g.loadTies(ctx)
 }
@@ -64,7 +67,7 @@ func (g *graphFiles) wantsPeople() (bool, error) {
 		return false, fmt.Errorf("%s has no table %s: it has #nodes and #edges", name, wording.Quote(g.Part))
 	}
 	if g.Role == datafile.Nominations {
-		return false, fmt.Errorf("%s lists its own ties: leave out --nominations", name)
+		return false, notice.Errorf("%s lists its own ties: leave out {{nominations}}", name)
 	}
 	if g.whole {
 		return g.files[0].NoTies != nil, nil

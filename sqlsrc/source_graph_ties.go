@@ -2,12 +2,12 @@ package sqlsrc
 
 import (
 	"context"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/sqlsrc/internal/datafile/graphfile"
 )
@@ -36,7 +36,7 @@ func (g *graphFiles) loadTies(ctx context.Context) error {
 			cells := values([]string{f.IDs[tie.From], f.IDs[tie.To]}, i)
 			if borrowsGroup {
 				if groups.At(int(tie.From)) != groups.At(int(tie.To)) {
-					return fmt.Errorf("%s has a tie between %s and %s, who differ in %s, and --group allows none between groups. Its IDs already tell everyone apart: leave out --group",
+					return notice.Errorf("%s has a tie between %s and %s, who differ in %s, and {{group}} allows none between groups. Its IDs already tell everyone apart: leave out {{group}}",
 						f.name, wording.Quote(cells[0]), wording.Quote(cells[1]), wording.Quote(g.shape.Group))
 				}
 				cells = append(cells, groups.At(int(tie.From)))
@@ -78,17 +78,19 @@ func (g *graphFiles) reviewTies() error {
 	t, flags := g.table, []string{g.shape.Group, g.shape.WaveColumn}
 	isChosen := func(name string) bool { return placeOf(flags, name) >= 0 || refersTo(g.condition, name) }
 	if len(g.files) > 1 && !isChosen(fileColumn) {
-		t.warn("%s matches several networks, and an ID is the same person in all of them. If they are classes, give --group %s; if waves, --wave-column %[2]s.", t.Name, fileColumn)
+		t.notify(notice.Warning("several-networks", "%s matches several networks, and an ID is the same person in all of them.", t.Name).
+			Advise("If they are classes, give {{group=%s}}; if waves, {{wave-column=%[1]s}}.", fileColumn))
 	}
 	for _, f := range g.files {
 		if len(f.Relations) > 0 && !isChosen(graphfile.RelationColumn) {
 			choice := graphfile.RelationColumn + " = '" + strings.ReplaceAll(f.Relations[0], "'", "''") + "'"
-			return fmt.Errorf("%s holds several relations (%s): choose one with --where %s or, if they are waves, give --wave-column %s",
-				f.name, wording.Names(f.Relations), wording.ShellWord(choice), graphfile.RelationColumn)
+			return notice.Errorf("%s holds several relations (%s): choose one with {{where=%s}} or, if they are waves, give {{wave-column=%s}}",
+				f.name, wording.Names(f.Relations), choice, graphfile.RelationColumn)
 		}
 	}
 	if at := slices.IndexFunc(g.files, func(f graphFile) bool { return f.Valued }); at >= 0 && !isChosen(graphfile.WeightColumn) {
-		t.warn("%s has cells other than 0 and 1, and each counts as a tie. Give --missing for codes that mean no answer, or choose ties with --where 'weight > 0'.", g.files[at].name)
+		t.notify(notice.Warning("valued-matrix", "%s has cells other than 0 and 1, and each counts as a tie.", g.files[at].name).
+			Advise("Give {{missing}} for codes that mean no answer, or choose ties with {{where=weight > 0}}."))
 	}
 	return nil
 }
@@ -97,8 +99,8 @@ func (g *graphFiles) reviewTies() error {
 func (g *graphFiles) loadPresence(ctx context.Context, tieAttributes []string) error {
 	t := g.table
 	// A flag that names no column is refused where it is applied.
-	group, _ := t.Column(g.shape.Group, "--group")
-	wave, _ := t.Column(g.shape.WaveColumn, "--wave-column")
+	group, _ := t.Column(g.shape.Group, "group")
+	wave, _ := t.Column(g.shape.WaveColumn, "wave-column")
 	isOfPeople := g.files[0].personAttribute(group.Name) != nil
 	if group.Name != "" && group.Name != fileColumn && !isOfPeople {
 		g.warnOfUngrouped(group.Name)
@@ -151,8 +153,8 @@ func (g *graphFiles) warnOfUngrouped(group string) {
 			tied[tie.From], tied[tie.To] = true, true
 		}
 		if alone := len(f.IDs) - len(tied); alone > 0 {
-			g.table.warn("%s gives %s only to its ties, so %s with no tie had no group, and were left out. To count them, list them in --roster.",
-				f.name, wording.Quote(group), wording.Count(alone, "node"))
+			g.table.notify(notice.Warning("ungrouped-nodes", "%s gives %s only to its ties, so %s with no tie had no group, and were left out.",
+				f.name, wording.Quote(group), wording.Count(alone, "node")).Advise("To count them, list them in {{roster}}."))
 		}
 	}
 }

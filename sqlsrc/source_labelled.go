@@ -11,6 +11,7 @@ import (
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/sqlsrc/internal/datafile"
 	"ssmpq/sqlsrc/internal/datafile/statfile"
@@ -21,6 +22,7 @@ func (o opening) openLabelled(ctx context.Context, source string, files []*dataf
 	t := &Table{Name: source, missing: o.missing, Codebook: column.Codebook{}}
 	var first []string
 	var selections []string
+	var notices notice.List
 	for _, file := range files {
 		data, err := datafile.OpenLabelled(ctx, file, o.Options)
 		if err != nil {
@@ -40,7 +42,8 @@ func (o opening) openLabelled(ctx context.Context, source string, files []*dataf
 		if err != nil {
 			return nil, err
 		}
-		t.loaded, t.Warnings = append(t.loaded, stored), append(t.Warnings, data.Warnings()...)
+		t.loaded = append(t.loaded, stored)
+		notices.Add(data.Notices()...)
 		for i, v := range data.Variables {
 			t.addCoding(first[placeOf(first, names[i])], v.Coding)
 		}
@@ -50,8 +53,9 @@ func (o opening) openLabelled(ctx context.Context, source string, files []*dataf
 		}
 		selections = append(selections, selection+" FROM "+stored.String())
 	}
+	t.notifyOfFirst(notices)
 	// The readers give NULL for NaN, so this needs none of describe's care.
-	t.SQL, t.Warnings = "("+strings.Join(selections, " UNION ALL BY NAME ")+")", firstWarnings(source, t.Warnings)
+	t.SQL = "(" + strings.Join(selections, " UNION ALL BY NAME ") + ")"
 	if len(files) == 1 && !o.wantsFileColumn(first) {
 		t.SQL = t.loaded[0].String()
 	}
@@ -76,7 +80,8 @@ func (t *Table) distinctNames(file string, given []string) []string {
 		taken[strings.ToLower(names[i])] = true
 	}
 	if len(renamed) > 0 {
-		t.warn("%s has columns of the same name, but for letter case, so the later %s.", file, wording.Examples(renamed[:min(len(renamed), 3)], len(renamed)))
+		t.notify(notice.Warning("repeated-name", "%s has columns of the same name, but for letter case, so the later %s.",
+			file, wording.Examples(renamed[:min(len(renamed), 3)], len(renamed))))
 	}
 	return names
 }
@@ -104,8 +109,8 @@ func (t *Table) addCoding(name string, coding column.Coding) {
 	}
 	merged, clash := earlier.Merge(coding)
 	if clash != "" {
-		t.warn("The files that match %s give different labels to the code %s of %s, so its codes are shown. Check that they mean the same in each.",
-			t.Name, wording.Label(clash), wording.Quote(name))
+		t.notify(notice.Warning("clashing-labels", "The files that match %s give different labels to the code %s of %s, so its codes are shown.",
+			t.Name, wording.Label(clash), wording.Quote(name)).Advise("Check that they mean the same in each."))
 	}
 	t.Codebook[name] = merged
 }

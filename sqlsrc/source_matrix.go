@@ -6,6 +6,7 @@ import (
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/notice"
 	"ssmpq/sqlsrc/internal/datafile"
 )
 
@@ -13,6 +14,7 @@ import (
 type matrices struct {
 	table        *Table
 	ties, people *loader
+	notices      notice.List
 }
 
 func (o opening) newMatrices(ctx context.Context, name string) (m *matrices, err error) {
@@ -50,7 +52,7 @@ func (o opening) openMatrices(ctx context.Context, source string, files []*dataf
 			return nil, err
 		}
 	}
-	m.table.Warnings = firstWarnings(source, m.table.Warnings)
+	m.table.notifyOfFirst(m.notices)
 	return m.table, nil
 }
 
@@ -85,7 +87,9 @@ func (o opening) storedMatrix(ctx context.Context, t *Table) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	return m.table, m.add(ctx, matrix, t.Name, o.condition != "")
+	err = m.add(ctx, matrix, t.Name, o.condition != "")
+	m.table.notifyOfFirst(m.notices)
+	return m.table, err
 }
 
 func (m *matrices) add(ctx context.Context, matrix *datafile.Matrix, file string, filtered bool) error {
@@ -100,8 +104,9 @@ func (m *matrices) add(ctx context.Context, matrix *datafile.Matrix, file string
 			return err
 		}
 	}
-	if m.table.Warnings = append(m.table.Warnings, matrix.Warnings...); matrix.Valued != "" && !filtered {
-		m.table.Warnings = append(m.table.Warnings, matrix.Valued)
+	m.notices.Add(matrix.Notices...)
+	if !filtered {
+		m.notices.Add(matrix.Valued)
 	}
 	if err := m.people.flush(ctx); err != nil {
 		return err

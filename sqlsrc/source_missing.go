@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/sqlsrc/internal/datafile"
 )
@@ -27,9 +28,9 @@ func (o opening) notFound(source string, tables storedTables) error {
 		return fmt.Errorf("there is no file %s: check its name and folder", path)
 	}
 	if len(tables) == 0 {
-		return fmt.Errorf("there is no file %s, and %s has no tables: check the name, or name the table's database with --db", source, o.db.Path)
+		return notice.Errorf("there is no file %s, and %s has no tables: check the name, or name the table's database with {{db}}", source, o.db.Path)
 	}
-	return fmt.Errorf("there is no file or table %s: %s has %s. Name another database with --db", source, o.db.Path, wording.Names(tables.names()))
+	return notice.Errorf("there is no file or table %s: %s has %s. Name another database with {{db}}", source, o.db.Path, wording.Names(tables.names()))
 }
 
 // similarFile is a file in the same folder whose name differs only in letter case or extension.

@@ -2,14 +2,13 @@ package sqlsrc
 
 import (
 	"context"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
-	"ssmpq/internal/wording"
+	"ssmpq/internal/notice"
 	"ssmpq/sqlsrc/internal/datafile"
 )
 
@@ -20,6 +19,7 @@ type textFiles struct {
 	columns   []string // those of the first file
 	loaded    *loader  // the rows that were read line by line
 	relations []string
+	notices   notice.List
 }
 
 func (o opening) openText(ctx context.Context, source string, files []*datafile.File) (*Table, error) {
@@ -33,20 +33,11 @@ func (o opening) openText(ctx context.Context, source string, files []*datafile.
 	if t.SQL = f.relations[0]; len(f.relations) > 1 {
 		t.SQL = "(FROM " + strings.Join(f.relations, " UNION ALL BY NAME FROM ") + ")"
 	}
-	t.Warnings = firstWarnings(source, t.Warnings)
+	t.notifyOfFirst(f.notices)
 	if f.loaded != nil {
 		return t, f.loaded.flush(ctx)
 	}
 	return t, nil
-}
-
-// firstWarnings keeps a glob of many files from repeating itself for each.
-func firstWarnings(source string, warnings []string) []string {
-	const most = 5
-	if len(warnings) <= most+1 {
-		return warnings
-	}
-	return append(warnings[:most], fmt.Sprintf("%s has %s like these.", source, wording.Count(len(warnings)-most, "more warning")))
 }
 
 func (f *textFiles) add(ctx context.Context, file *datafile.File, alone bool) error {
@@ -81,7 +72,7 @@ func (f *textFiles) add(ctx context.Context, file *datafile.File, alone bool) er
 	} else if err == nil {
 		err = f.load(ctx, file, rows, places)
 	}
-	f.table.Warnings = append(f.table.Warnings, rows.Warnings()...)
+	f.notices.Add(rows.Notices()...)
 	f.table.layout.Undirected = f.table.layout.Undirected && rows.Undirected
 	maps.Copy(f.table.layout.Uncalculated, rows.Uncalculated)
 	return err

@@ -11,6 +11,7 @@ import (
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/internal/wording/usage"
 	"ssmpq/sqlsrc/internal/datafile"
@@ -21,8 +22,9 @@ type Table struct {
 	Name     string // for messages
 	SQL      string // can follow FROM
 	Columns  []column.Column
-	Text     bool // from a text file or a workbook: cells are VARCHAR as typed, trimmed, and NULL if blank
-	Warnings []string
+	Text     bool            // from a text file or a workbook: cells are VARCHAR as typed, trimmed, and NULL if blank
+	Notices  notice.List     // what was assumed or passed over in reading it
+	Warnings []string        // the same, worded for the command
 	Codebook column.Codebook // its columns' labels and value labels, where the source has them
 
 	missing       label.Missing
@@ -45,6 +47,24 @@ func OpenTable(ctx context.Context, db *duck.DB, source string, format Format) (
 	return o.open(ctx, source)
 }
 
+// notify adds to the table's notices.
+func (t *Table) notify(notices ...notice.Notice) {
+	known := len(t.Notices)
+	t.Notices.Add(notices...)
+	t.Warnings = append(t.Warnings, t.Notices[known:].Strings()...)
+}
+
+// notifyOfFirst keeps many files, or many columns, from repeating a warning for each.
+func (t *Table) notifyOfFirst(notices notice.List) {
+	const most = 5
+	if len(notices) <= most+1 {
+		t.notify(notices...)
+		return
+	}
+	t.notify(notices[:most]...)
+	t.notify(notice.Warning("more-warnings", "%s has %s like these.", t.Name, wording.Count(len(notices)-most, "more warning")))
+}
+
 // opening is all that is known of a source before it is opened.
 type opening struct {
 	datafile.Options
@@ -61,7 +81,7 @@ type opening struct {
 func newOpening(db *duck.DB, format Format, role datafile.Role) (opening, error) {
 	header, known := map[string]string{"": "", "auto": "", "yes": "yes", "true": "yes", "no": "no", "false": "no"}[strings.ToLower(format.Header)]
 	if !known {
-		return opening{}, usage.Errorf("--header is %s: give true or false, or leave it out", wording.Quote(format.Header))
+		return opening{}, usage.Mark(notice.Errorf("{{header}} is %s: give true or false, or leave it out", wording.Quote(format.Header)))
 	}
 	options := datafile.Options{Role: role, Encoding: format.Encoding, Header: header}
 	return opening{Options: options, db: db, missing: label.NewMissing(format.Missing)}, usage.Mark(datafile.CheckEncoding(format.Encoding))
@@ -116,20 +136,20 @@ func checkSQL(ctx context.Context, db *duck.DB, relation string) error {
 	return errors.New(strings.TrimRight(duck.Cause(err), ".!"))
 }
 
-// Column finds the column that a flag names, in any letter case. A number is a column's place, from 1.
-func (t *Table) Column(name, flag string) (column.Column, error) {
+// Column finds the column that a setting names, in any letter case. A number is a column's place, from 1.
+func (t *Table) Column(name, setting string) (column.Column, error) {
 	if at := placeOf(t.names(), name); at >= 0 {
 		return t.Columns[at], t.refuseUncalculated(t.Columns[at])
 	}
 	if place, err := strconv.Atoi(name); err == nil && place >= 1 && place <= len(t.Columns) {
 		return t.Columns[place-1], t.refuseUncalculated(t.Columns[place-1])
 	}
-	advice := ""
+	var advice notice.Text
 	if t.layout.Headless {
-		advice = ". If its first row names the columns, add --header"
+		advice = notice.Textf(". If its first row names the columns, add {{header}}")
 	}
-	return column.Column{}, fmt.Errorf("%s has no column %s: give --%s one of %s%s",
-		t.Name, wording.Quote(name), strings.TrimLeft(flag, "-"), wording.Names(t.names()), advice)
+	return column.Column{}, notice.Errorf("%s has no column %s: give %s one of %s%s",
+		t.Name, wording.Quote(name), notice.Setting(strings.TrimLeft(setting, "-")), wording.Names(t.names()), advice)
 }
 
 func (t *Table) names() []string {

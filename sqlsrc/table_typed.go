@@ -8,6 +8,7 @@ import (
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -26,7 +27,8 @@ func (o opening) openTyped(ctx context.Context, source string) (*Table, error) {
 		return nil, unreadable(ctx, t.Name, err)
 	}
 	if t.layout.Undirected {
-		t.warn("%s says that it is undirected, which a table cannot say. Each row holds both ways, so plan on it without --mutual.", t.Name)
+		t.notify(notice.Warning("undirected-import", "%s says that it is undirected, which a table cannot say.", t.Name).
+			Advise("Each row holds both ways, so plan on it without {{mutual}}."))
 	}
 	t.warnOfOffScaleCodes(ctx, db)
 	return t, nil
@@ -80,13 +82,15 @@ func (t *Table) blankCodes(ctx context.Context, db *duck.DB) error {
 	if len(blanked) == 0 {
 		return nil
 	}
-	t.warn("The --missing codes became NULL in %s. If one of them is a real value there, such as an ID, leave it out of --missing.", wording.Names(blanked))
+	t.notify(notice.Warning("codes-blanked", "The {{missing}} codes became NULL in %s.", wording.Names(blanked)).
+		Advise("If one of them is a real value there, such as an ID, leave it out of {{missing}}."))
 	return t.project(ctx, db, values)
 }
 
 // typeColumns types text as a condition sees it, and then makes whole numbers INTEGER, which arrives well in R.
 func (t *Table) typeColumns(ctx context.Context, db *duck.DB) error {
-	warnings := slices.Clone(t.Warnings) // typed adds some that are about conditions
+	notices, warnings := t.Notices, t.Warnings // typed adds some that are about conditions
+	var strays notice.List
 	values := make([]string, len(t.Columns))
 	for i, c := range t.Columns {
 		typed, err := t.typed(ctx, db, c.Name)
@@ -98,12 +102,13 @@ func (t *Table) typeColumns(ctx context.Context, db *duck.DB) error {
 		case typed.Value == "NULL":
 			typed.Value = "NULL::VARCHAR"
 		case typed.stray != "" && t.isMostlyNumbers(ctx, db, typed.Value):
-			warnings = append(warnings, fmt.Sprintf("The column %s of %s is text, because it holds %s. If that means no answer, add it to --missing.",
-				wording.Quote(c.Name), t.Name, wording.Quote(typed.stray)))
+			strays.Add(notice.Warning("stray-word", "The column %s of %s is text, because it holds %s.",
+				wording.Quote(c.Name), t.Name, wording.Quote(typed.stray)).Advise("If that means no answer, add it to {{missing}}."))
 		}
 		values[i] = typed.Value
 	}
-	t.Text, t.Warnings = false, firstWarnings(t.Name, warnings)
+	t.Text, t.Notices, t.Warnings = false, notices, warnings
+	t.notifyOfFirst(strays)
 	if err := t.project(ctx, db, values); err != nil {
 		return err
 	}
@@ -148,7 +153,8 @@ func (t *Table) warnOfOffScaleCodes(ctx context.Context, db *duck.DB) {
 		}
 	}
 	if len(found) > 0 {
-		t.warn("%s labels codes that look like no answer, but does not declare them missing, such as %s. They were kept. If they mean no answer in every column, give them to --missing.",
-			t.Name, wording.And(found))
+		t.notify(notice.Warning("off-scale-codes",
+			"%s labels codes that look like no answer, but does not declare them missing, such as %s. They were kept.", t.Name, wording.And(found)).
+			Advise("If they mean no answer in every column, give them to {{missing}}."))
 	}
 }

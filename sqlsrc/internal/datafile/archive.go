@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -78,7 +79,7 @@ func (t *Table) checkIndices(r Record) error {
 func (t *Table) readSizeLine() error {
 	words := strings.Fields(strings.ToLower(t.banner()))
 	if slices.Contains(words, "array") {
-		return fmt.Errorf("%s is a dense Matrix Market array, which ssmpq does not read: save it in the coordinate format, or as CSV for --matrix", t.Name)
+		return notice.Errorf("%s is a dense Matrix Market array, which ssmpq does not read: save it in the coordinate format, or as CSV for {{matrix}}", t.Name)
 	}
 	line := t.sample[0]
 	var sizes []int

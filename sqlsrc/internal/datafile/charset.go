@@ -13,19 +13,20 @@ import (
 	utf "golang.org/x/text/encoding/unicode"
 
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
 // charset decodes the text of a file that may declare its encoding. Old files often declare nothing,
 // or the encoding of the computer that last saved them, so the declaration is tested against the text.
 type charset struct {
-	options  Options
-	name     string
-	encoding encoding.Encoding
-	mixed    bool     // text that is valid UTF-8 is read as that: pandas writes both in one Stata file
-	warnings []string // each follows the file's name
-	cut      string   // a text that ended inside a character
-	homemade string   // a text with a user-defined character of Big5
+	options     Options
+	name        string
+	encoding    encoding.Encoding
+	mixed       bool        // text that is valid UTF-8 is read as that: pandas writes both in one Stata file
+	notices     notice.List // each follows the file's name
+	cut         string      // a text that ended inside a character
+	userDefined string      // a text with a user-defined character of Big5
 }
 
 // choose settles the encoding, given examples of text that is not ASCII. Its errors follow the file's name.
@@ -44,8 +45,8 @@ func (c *charset) choose(declared string, examples []string) error {
 		c.name, c.encoding = c.options.Encoding, given
 	case isUTF8 && (stated == nil || stated == utf.UTF8):
 	case isUTF8 && (!readsAs(stated, examples) || isSingleByte(stated) || slices.ContainsFunc(examples, hasWideUTF8)):
-		c.warn("says that it is %s, but its text is UTF-8, and was read as that. If %s looks wrong, name the encoding with --encoding",
-			wording.Label(declared), exampleAs(utf.UTF8, examples))
+		c.notices.Add(notice.Warning("encoding", "says that it is %s, but its text is UTF-8, and was read as that", wording.Label(declared)).
+			Advise("If %s looks wrong, name the encoding with {{encoding}}.", exampleAs(utf.UTF8, examples)))
 	case stated == nil || stated == utf.UTF8 || stated == charmap.Windows1252:
 		return c.chooseWestern(declared, stated, examples)
 	case !readsAs(stated, examples):
@@ -53,8 +54,8 @@ func (c *charset) choose(declared string, examples []string) error {
 	default:
 		c.name, c.encoding = declared, stated
 		if name, likely := likelyChinese(examples); likely != nil && likely != stated && (name == "big5" || stated == traditionalchinese.Big5) {
-			c.warn("says that it is %s, and was read as that, but its text looks like %s. If %s should be %s, add --encoding %[2]s",
-				wording.Label(declared), name, exampleAs(stated, examples), exampleAs(likely, examples))
+			c.notices.Add(notice.Warning("encoding", "says that it is %s, and was read as that, but its text looks like %s", wording.Label(declared), name).
+				Advise("If %s should be %s, add {{encoding=%s}}.", exampleAs(stated, examples), exampleAs(likely, examples), name))
 		}
 	}
 	return nil
@@ -72,8 +73,7 @@ func (c *charset) chooseWestern(declared string, stated encoding.Encoding, examp
 	case len(odd)*5 > len(examples):
 		return unknownEncoding(declared, slices.Concat(odd, examples))
 	case len(odd) > 0 || stated != charmap.Windows1252:
-		c.warn("is not UTF-8, and was read as Windows-1252. If %s looks wrong, name the encoding with --encoding",
-			exampleAs(c.encoding, slices.Concat(odd, examples)))
+		c.notices.Add(readAsWestern(exampleAs(c.encoding, slices.Concat(odd, examples))))
 	}
 	return nil
 }
@@ -84,9 +84,9 @@ func unknownEncoding(declared string, examples []string) error {
 		cause = fmt.Sprintf("says that it is %s, but its text does not read as that", wording.Label(declared))
 	}
 	if name, likely := likelyChinese(examples); likely != nil {
-		return fmt.Errorf("%s. In %s it has %s: if that is right, add --encoding %[2]s", cause, name, exampleAs(likely, examples))
+		return notice.Errorf("%s. In %s it has %s: if that is right, add {{encoding=%[2]s}}", cause, name, exampleAs(likely, examples))
 	}
-	return fmt.Errorf("%s: %s", cause, encodingAdvice)
+	return notice.Errorf("%s: %s", cause, encodingAdvice)
 }
 
 var codePage = regexp.MustCompile(`^(?:cp|ms|windows-|ibm-?|x-windows-)(\d+)$`)
@@ -111,10 +111,6 @@ var codePages = map[string]string{
 	"cp28597": "iso-8859-7", "cp28599": "iso-8859-9", "cp28605": "iso-8859-15",
 }
 
-func (c *charset) warn(format string, args ...any) {
-	c.warnings = append(c.warnings, fmt.Sprintf(format, args...))
-}
-
 // decode gives tidy UTF-8. A field of fixed width may end inside a character, which is then dropped.
 func (c *charset) decode(raw string) (string, error) {
 	if isASCII(raw) {
@@ -126,27 +122,29 @@ func (c *charset) decode(raw string) (string, error) {
 	}
 	text, wasCut, ok := decodeAs(chosen, raw)
 	if !ok {
-		return "", fmt.Errorf("the text is not valid %s: %s", wording.Label(c.name), encodingAdvice)
+		return "", notice.Errorf("the text is not valid %s: %s", wording.Label(c.name), encodingAdvice)
 	}
 	if wasCut && c.cut == "" {
 		c.cut = text + "…"
 	}
-	if c.homemade == "" && c.encoding == traditionalchinese.Big5 && slices.ContainsFunc(bytePairs(raw), isUserDefined) {
-		c.homemade = text
+	if c.userDefined == "" && c.encoding == traditionalchinese.Big5 && slices.ContainsFunc(bytePairs(raw), isUserDefined) {
+		c.userDefined = text
 	}
 	return label.Tidy(strings.ReplaceAll(text, "\x00", "")), nil
 }
 
-// allWarnings are complete once all the text has been decoded.
-func (c *charset) allWarnings() []string {
-	warnings := slices.Clone(c.warnings)
+// allNotices are complete once all the text has been decoded.
+func (c *charset) allNotices() notice.List {
+	notices := c.notices
 	if c.cut != "" {
-		warnings = append(warnings, fmt.Sprintf("has text that was cut off inside its last character, such as %s. That character was left out", wording.Quote(c.cut)))
+		notices.Add(notice.Warning("cut-character",
+			"has text that was cut off inside its last character, such as %s. That character was left out", wording.Quote(c.cut)))
 	}
-	if c.homemade != "" {
-		warnings = append(warnings, fmt.Sprintf("has user-defined characters of Big5, as in %s. They are kept apart, but may not show as their author saw them", wording.Quote(c.homemade)))
+	if c.userDefined != "" {
+		notices.Add(notice.Warning("user-defined-characters",
+			"has user-defined characters of Big5, as in %s. They are kept apart, but may not show as their author saw them", wording.Quote(c.userDefined)))
 	}
-	return warnings
+	return notices
 }
 
 func decodeAs(e encoding.Encoding, raw string) (text string, wasCut, ok bool) {

@@ -2,8 +2,6 @@ package datafile
 
 import (
 	"bufio"
-	"errors"
-	"fmt"
 	"io"
 	"strings"
 	"unicode"
@@ -12,6 +10,7 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	utf "golang.org/x/text/encoding/unicode"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -44,7 +43,7 @@ func newDecoder(in io.Reader, o Options) (*decoder, io.Reader, error) {
 	return &decoder{named: name}, chosen.NewDecoder().Reader(buffered), nil
 }
 
-var errMixedEncodings = errors.New("the file mixes UTF-8 with another encoding: type this line's accents again and save it as UTF-8, or name its one encoding with --encoding")
+var errMixedEncodings = notice.Errorf("the file mixes UTF-8 with another encoding: type this line's accents again and save it as UTF-8, or name its one encoding with {{encoding}}")
 
 func (d *decoder) decode(line string) (string, error) {
 	switch {
@@ -52,7 +51,7 @@ func (d *decoder) decode(line string) (string, error) {
 		return line, nil
 	case d.named != "":
 		if strings.ContainsRune(line, utf8.RuneError) {
-			return "", fmt.Errorf("the text is not valid %s: %s", d.named, encodingAdvice)
+			return "", notice.Errorf("the text is not valid %s: %s", d.named, encodingAdvice)
 		}
 		return line, nil
 	case utf8.ValidString(line):
@@ -61,11 +60,11 @@ func (d *decoder) decode(line string) (string, error) {
 		}
 		return line, nil
 	case d.isUTF8:
-		return "", errors.New("the text is not UTF-8, as the file is taken to be: type this line's accents again, or " + encodingAdvice)
+		return "", notice.Errorf("the text is not UTF-8, as the file is taken to be: type this line's accents again, or %s", encodingAdvice)
 	}
 	text, _ := charmap.Windows1252.NewDecoder().String(line) // every byte decodes
 	if !looksWestern(text) {
-		return "", errors.New("the text is neither UTF-8 nor Western European: " + encodingAdvice)
+		return "", notice.Errorf("the text is neither UTF-8 nor Western European: %s", encodingAdvice)
 	}
 	if !d.isWestern {
 		d.isWestern, d.example = true, firstAccentedWord(text)
@@ -101,11 +100,16 @@ func firstAccentedWord(text string) string {
 	return text
 }
 
-func (d *decoder) warnings() []string {
+func (d *decoder) notices() notice.List {
 	if !d.isWestern {
 		return nil
 	}
-	return []string{fmt.Sprintf("is not UTF-8, and was read as Windows-1252. If %s looks wrong, name the encoding with --encoding", wording.Quote(d.example))}
+	return notice.List{readAsWestern(wording.Quote(d.example))}
+}
+
+func readAsWestern(example string) notice.Notice {
+	return notice.Warning("encoding", "is not UTF-8, and was read as Windows-1252").
+		Advise("If %s looks wrong, name the encoding with {{encoding}}.", example)
 }
 
 func isASCII(text string) bool {

@@ -1,7 +1,6 @@
 package datafile
 
 import (
-	"fmt"
 	"strings"
 
 	"golang.org/x/text/encoding"
@@ -10,10 +9,12 @@ import (
 	utf "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
-const encodingAdvice = "name its encoding with --encoding (such as big5, gbk, shift-jis, euc-kr, windows-1250 or windows-1251), or save it as UTF-8"
+var encodingAdvice = notice.Textf(
+	"name its encoding with {{encoding}} (such as big5, gbk, shift-jis, euc-kr, windows-1250 or windows-1251), or save it as UTF-8")
 
 // aliases are the names that R, Python and Windows use, where the web's standard lacks them.
 var aliases = map[string]string{
@@ -43,7 +44,7 @@ func lookupEncoding(name string) (encoding.Encoding, error) {
 			return found, nil
 		}
 	}
-	return nil, fmt.Errorf("--encoding %s is not an encoding that ssmpq knows: try utf-8, utf-16, windows-1252, big5, gbk or shift-jis", wording.Quote(name))
+	return nil, notice.Errorf("{{encoding}} %s is not an encoding that ssmpq knows: try utf-8, utf-16, windows-1252, big5, gbk or shift-jis", wording.Quote(name))
 }
 
 // markedEncoding is the encoding that a file's first bytes prove, if any.

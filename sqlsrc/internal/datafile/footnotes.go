@@ -1,12 +1,12 @@
 package datafile
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -67,7 +67,7 @@ func (t *Table) skipFootnotes() {
 	}
 	for end := lone; end < len(t.body); end++ {
 		if notes := t.body[end:]; t.areNotes(notes, t.body[:end]) {
-			t.notes = append(t.notes, fmt.Sprintf("has %s below its table, taken for a note: %s",
+			t.found.Add(notice.Warning("footnotes", "has %s below its table, taken for a note: %s",
 				wording.Count(len(notes), t.Unit), wording.Quote(strings.Join(slices.DeleteFunc(slices.Clone(notes[0].Cells), isBlank), " "))))
 			t.body = t.body[:end]
 			return

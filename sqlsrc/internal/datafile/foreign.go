@@ -66,7 +66,7 @@ var foreignFormats = []Format{
 	},
 	{
 		title: "a MATLAB file", magic: []string{"MATLAB 5.0", "MATLAB 7.3"},
-		advice: "save the matrix with writematrix, and add --matrix",
+		advice: "save the matrix as CSV with writematrix",
 	},
 	{
 		title: "a SQLite database", magic: []string{"SQLite format 3\x00"},

@@ -30,7 +30,7 @@ type graphInput struct {
 // graphReader decodes a file's text for one of graphfile's readers.
 type graphReader func(graphInput) (*graphfile.Graph, error)
 
-// ReadGraph reads a file of the kind Graph. Its warnings are whole sentences.
+// ReadGraph reads a file of the kind Graph. Its notices are whole sentences.
 func ReadGraph(ctx context.Context, file *File, o Options, missing label.Missing) (*graphfile.Graph, error) {
 	size, err := file.size()
 	if err != nil {
@@ -51,7 +51,7 @@ func ReadGraph(ctx context.Context, file *File, o Options, missing label.Missing
 	case err != nil:
 		return nil, err
 	}
-	g.Warnings = sentences(file.Name, g.Warnings)
+	g.Notices = ofFile(file.Name, g.Notices)
 	return g, nil
 }
 
@@ -63,7 +63,7 @@ func fromLines(read func(graphfile.Source, graphfile.Lines) (*graphfile.Graph, e
 		}
 		g, err := read(in.Source, lines.next)
 		if err == nil {
-			g.Warnings = append(g.Warnings, lines.decoder.warnings()...)
+			g.Notices.Add(lines.decoder.notices()...)
 		}
 		return g, err
 	}
@@ -91,7 +91,7 @@ func fromXML(read func(graphfile.Source, io.Reader) (*graphfile.Graph, error)) g
 		}
 		g, err := read(in.Source, text)
 		if err == nil {
-			g.Warnings = append(g.Warnings, c.warnings...)
+			g.Notices.Add(c.notices...)
 		}
 		return g, err
 	}

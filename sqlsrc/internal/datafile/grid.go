@@ -5,7 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -19,11 +21,11 @@ type Record struct {
 	spanned  []int // the cells that a merged cell on their left covers
 }
 
-// records is a format's reader. next gives io.EOF at the end, and only then are the warnings complete.
+// records is a format's reader. next gives io.EOF at the end, and only then are the notices complete.
 type records interface {
 	io.Closer
 	next() (Record, error)
-	warnings() []string
+	notices() notice.List // each follows the file's name
 }
 
 // The layout of a file is decided from its first rows, and enforced on the rest.
@@ -39,7 +41,7 @@ type place struct {
 }
 
 func (p place) failAt(line int, format string, args ...any) error {
-	return fmt.Errorf("%s, %s %d: %s", p.Name, p.Unit, line, fmt.Sprintf(format, args...))
+	return notice.Errorf("%s, %s %d: %s", p.Name, p.Unit, line, notice.Textf(format, args...))
 }
 
 // Grid is an open file's rows, before any is taken for a title or a header.
@@ -51,8 +53,8 @@ type Grid struct {
 	keys    []string     // the column names, if the format gives them
 	mutual  bool         // the file says that it is undirected
 	sample  []Record
-	whole   bool // the sample holds every record
-	notes   []string
+	whole   bool        // the sample holds every record
+	found   notice.List // each follows the file's name
 }
 
 // Open starts to read a text file, a workbook or JSON.
@@ -147,17 +149,21 @@ func (g *Grid) each(sample []Record, do func(Record) error) error {
 	return nil
 }
 
-// Warnings tell what was assumed or passed over in the rows read so far.
-func (g *Grid) Warnings() []string {
-	var warnings []string
-	for _, w := range append(g.source.warnings(), g.notes...) {
-		warnings = append(warnings, g.Name+" "+w+".")
+// Notices tell what was assumed or passed over in the rows read so far.
+func (g *Grid) Notices() notice.List { return ofFile(g.Name, g.source.notices(), g.found) }
+
+// ofFile makes sentences of notices whose facts read on from a file's name.
+func ofFile(name string, lists ...notice.List) (notices notice.List) {
+	for _, n := range slices.Concat(lists...) {
+		n.Facts = notice.Textf("%s %s.", name, n.Facts)
+		notices.Add(n)
 	}
-	return warnings
+	return notices
 }
 
 func (g *Grid) noteTitles(titles []Record) {
 	if len(titles) > 0 {
-		g.notes = append(g.notes, fmt.Sprintf("has %s above its table, taken for a title: %s", wording.Count(len(titles), g.Unit), wording.Quote(firstFilled(titles[0].Cells))))
+		g.found.Add(notice.Warning("titles", "has %s above its table, taken for a title: %s",
+			wording.Count(len(titles), g.Unit), wording.Quote(firstFilled(titles[0].Cells))))
 	}
 }

@@ -5,11 +5,14 @@ import (
 	"strings"
 
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
 // maxTitles is how far down a header is looked for.
 const maxTitles = 50
+
+var sayWhichHeader = notice.Textf("say which with {{header}} or {{header}}=false")
 
 // verdict is what a row is taken to be.
 type verdict int
@@ -36,9 +39,9 @@ func (g *Grid) findHeader() (start int, headed bool, err error) {
 	if found != unsure || g.options.Role == Measures {
 		return start, found != isData, nil
 	}
-	advice := "say which with --header or --header=false"
+	advice := sayWhichHeader
 	if isRoster {
-		advice = "head the column of IDs with the name id"
+		advice = notice.Textf("head the column of IDs with the name id")
 	}
 	return 0, false, g.failAt(first.Line, "cannot tell whether %s names the columns or is the first row: %s", wording.Quote(strings.Join(first.Cells, ", ")), advice)
 }
@@ -74,9 +77,9 @@ func (g *Grid) findStart() int {
 
 func (g *Grid) couldBeTitle(i, width int) bool {
 	cells := g.sample[i].Cells
-	misfit := filled(cells) == 1 || len(cells) != width && len(cells) != width-1
+	isUnlikeRows := filled(cells) == 1 || len(cells) != width && len(cells) != width-1
 	echoes, _ := g.echoes(i)
-	return width > 1 && misfit && hasLetter(firstFilled(cells)) && echoes == 0
+	return width > 1 && isUnlikeRows && hasLetter(firstFilled(cells)) && echoes == 0
 }
 
 // isProse is true of a phrase, unless the IDs below are phrases too.

@@ -10,6 +10,7 @@ import (
 	"regexp"
 	"slices"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -145,4 +146,4 @@ func (j *jsonRecords) explain(err error) error {
 	return fmt.Errorf("%s, record %d: cannot read the JSON: %w. Mend it, or export the file again", j.name, max(j.number, 1), err)
 }
 
-func (j *jsonRecords) warnings() []string { return j.text.decoder.warnings() }
+func (j *jsonRecords) notices() notice.List { return j.text.decoder.notices() }

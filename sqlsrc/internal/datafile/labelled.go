@@ -3,8 +3,8 @@ package datafile
 import (
 	"context"
 	"os"
-	"slices"
 
+	"ssmpq/internal/notice"
 	"ssmpq/sqlsrc/internal/datafile/statfile"
 )
 
@@ -31,17 +31,9 @@ func OpenLabelled(ctx context.Context, file *File, o Options) (*LabelledTable, e
 	return t, err
 }
 
-// Warnings are complete once the rows have been read.
-func (t *LabelledTable) Warnings() []string {
-	return sentences(t.name, slices.Concat(t.Table.Warnings, t.charset.allWarnings()))
-}
-
-// sentences puts a file's name before each of some warnings.
-func sentences(name string, warnings []string) []string {
-	for i, w := range warnings {
-		warnings[i] = name + " " + w + "."
-	}
-	return warnings
+// Notices are complete once the rows have been read.
+func (t *LabelledTable) Notices() notice.List {
+	return ofFile(t.name, t.Table.Notices, t.charset.allNotices())
 }
 
 // size is that of the file as it is stored, packed or not.

@@ -44,7 +44,7 @@ func readLabelled(t testing.TB, name string, content []byte, o Options) (string,
 		}
 		return nil
 	})
-	return out.String() + strings.Join(table.Warnings(), "\n"), err
+	return out.String() + strings.Join(table.Notices().Strings(), "\n"), err
 }
 
 func labelledSamples(t testing.TB) map[string][]byte {

@@ -1,21 +1,21 @@
 package datafile
 
 import (
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
 // Matrix is an adjacency matrix as a list.
 type Matrix struct {
-	People   []string
-	Ties     []Tie
-	Warnings []string
-	Valued   string // a warning of cells other than 0 and 1; or ""
+	People  []string
+	Ties    []Tie
+	Notices notice.List
+	Valued  notice.Notice // of cells other than 0 and 1; or zero
 }
 
 // Tie is a cell that is not zero. To is "" if the cell holds no answer.
@@ -92,7 +92,7 @@ func (g *Grid) Matrix(missing label.Missing) (*Matrix, error) {
 	}
 	m, err := c.Matrix(missing)
 	if err == nil {
-		m.Warnings = g.Warnings()
+		m.Notices = g.Notices()
 	}
 	return m, err
 }
@@ -141,7 +141,7 @@ func (c *Cells) Matrix(missing label.Missing) (*Matrix, error) {
 			case missing.Has(cell.text):
 				tie.To = ""
 			case !known:
-				return nil, c.failAt(row.line, "the cell %s in column %d is not a number: mend it, or add it to --missing if it means no answer", wording.Quote(cell.text), cell.column+1)
+				return nil, c.failAt(row.line, "the cell %s in column %d is not a number: mend it, or add it to {{missing}} if it means no answer", wording.Quote(cell.text), cell.column+1)
 			case weight == 1:
 				tie.Weight = "1"
 			default:
@@ -151,8 +151,9 @@ func (c *Cells) Matrix(missing label.Missing) (*Matrix, error) {
 		}
 	}
 	if len(values) > 0 {
-		m.Valued = fmt.Sprintf("%s has cells other than 0 and 1 (%s), and each counts as a tie. Give --missing for codes that mean no answer, or choose ties with --where 'weight > 0'.",
-			c.Name, wording.Examples(slices.Sorted(maps.Keys(values)), len(values)))
+		m.Valued = notice.Warning("valued-matrix", "%s has cells other than 0 and 1 (%s), and each counts as a tie.",
+			c.Name, wording.Examples(slices.Sorted(maps.Keys(values)), len(values))).
+			Advise("Give {{missing}} for codes that mean no answer, or choose ties with {{where=weight > 0}}.")
 	}
 	return m, nil
 }

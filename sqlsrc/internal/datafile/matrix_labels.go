@@ -8,6 +8,7 @@ import (
 
 	"ssmpq/internal/network/heading"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -35,8 +36,8 @@ func (c *Cells) labels() (s sides, err error) {
 	}
 	size := len(s.body)
 	if s.indent = width - size; size == 0 || s.indent < 0 || s.indent > 1 || len(c.top) < size+s.indent && !headed {
-		return s, fmt.Errorf("%s is not a square matrix: it has %s of %s. Keep one row and one column for each person, "+
-			"and at most one of each for labels (--header says whether the first row is labels); for an edge list, leave out --matrix", c.Name, wording.Count(size, "row"), wording.Count(width, "cell"))
+		return s, notice.Errorf("%s is not a square matrix: it has %s of %s. Keep one row and one column for each person, "+
+			"and at most one of each for labels ({{header}} says whether the first row is labels); for an edge list, leave out {{matrix}}", c.Name, wording.Count(size, "row"), wording.Count(width, "cell"))
 	}
 	if s.indent == 1 {
 		s.rows = firstCells(s.body)
@@ -78,7 +79,7 @@ func (c *Cells) isHeaded(width int) (bool, error) {
 	case isName(corner), corner == "" && (topDiffers || sideDiffers || slices.Equal(c.top, []string{"", "1", "2"})):
 		return true, nil
 	case topDiffers && sideDiffers:
-		return false, c.failAt(c.rows[0].line, "cannot tell whether the first row and column are labels or ties: say which with --header or --header=false")
+		return false, c.failAt(c.rows[0].line, "cannot tell whether the first row and column are labels or ties: %s", sayWhichHeader)
 	}
 	return false, nil
 }

@@ -1,10 +1,10 @@
 package datafile
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -36,7 +36,7 @@ func (t *Table) Each(do func(Record) error) error {
 		return err
 	}
 	if repeats > 0 {
-		t.notes = append(t.notes, fmt.Sprintf("repeats its header on %s, left out of its rows", wording.Count(repeats, t.Unit)))
+		t.found.Add(notice.Warning("repeated-header", "repeats its header on %s, left out of its rows", wording.Count(repeats, t.Unit)))
 	}
 	if rows > 1 && slices.Contains(totalWords, last.Cells[0]) {
 		return t.failAt(last.Line, "%s opens a row of totals, which is no person: delete the row", wording.Quote(last.Cells[0]))
@@ -85,12 +85,13 @@ func (t *Table) fit(r Record) ([]string, error) {
 }
 
 func (g *Grid) misshapen(r Record, width int) error {
-	advice := "mend or delete the row"
+	advice := notice.Textf("mend or delete the row")
 	if g.text != nil && g.text.separator != oneColumn {
-		advice = fmt.Sprintf("give every row the same cells, separated by %s, with quotes around a cell that holds the separator", g.text.separator)
+		advice = notice.Textf("give every row the same cells, separated by %s, with quotes around a cell that holds the separator", g.text.separator)
 	}
 	if g.options.Role == Ties && g.text != nil && countRagged(g.sample)*4 > len(g.sample) && len(g.sample) > 4 {
-		advice += ". If each row is a person and their friends, give --id and --nominations: with no header, --id 1 --nominations 'column*'"
+		advice = notice.Textf("%s. If each row is a person and their friends, give {{id}} and {{nominations}}: "+
+			"with no header, {{id=1}} {{nominations=column*}}", advice)
 	}
 	return g.failAt(r.Line, "the row has %s (%s) where the table has %d: %s",
 		wording.Count(len(r.Cells), "cell"), wording.Quote(strings.Join(r.Cells, " | ")), width, advice)

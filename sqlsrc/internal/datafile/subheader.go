@@ -1,12 +1,12 @@
 package datafile
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"ssmpq/internal/network/heading"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -23,7 +23,7 @@ func (t *Table) skipSubheaders() {
 		skip = 1
 	}
 	if skip > 0 {
-		t.notes = append(t.notes, fmt.Sprintf("has %s below its header, taken for part of it: %s", wording.Count(skip, t.Unit), wording.Quote(firstFilled(t.body[0].Cells))))
+		t.found.Add(notice.Warning("subheader", "has %s below its header, taken for part of it: %s", wording.Count(skip, t.Unit), wording.Quote(firstFilled(t.body[0].Cells))))
 		t.body = t.body[skip:]
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -36,7 +37,7 @@ func (g *Grid) Table() (*Table, error) {
 	t := &Table{Grid: g, header: g.keys, body: g.sample}
 	err := t.readArchiveHeader()
 	if err == nil && !t.listed && g.options.Role == Ties && g.looksLikeMatrix() {
-		err = fmt.Errorf("%s looks like an adjacency matrix, not a list of ties: add --matrix", g.Name)
+		err = notice.Errorf("%s looks like an adjacency matrix, not a list of ties: add {{matrix}}", g.Name)
 	}
 	if err == nil && t.header == nil && !t.listed {
 		err = t.readHeader()
@@ -52,7 +53,7 @@ func (g *Grid) Table() (*Table, error) {
 		t.numberColumns()
 	}
 	if len(t.Columns) > MaxColumns {
-		return nil, fmt.Errorf("%s has %d columns, and the limit is %d. If it is an adjacency matrix, add --matrix", g.Name, len(t.Columns), MaxColumns)
+		return nil, notice.Errorf("%s has %d columns, and the limit is %d. If it is an adjacency matrix, add {{matrix}}", g.Name, len(t.Columns), MaxColumns)
 	}
 	t.Undirected = t.Undirected || t.hasUndirectedType()
 	short := t.allowShortRows()
@@ -79,8 +80,8 @@ func (t *Table) nameColumns() {
 		for repeat := 2; taken[strings.ToLower(unique)]; repeat++ {
 			unique = fmt.Sprintf("%s_%d", name, max(repeat, i+1))
 		}
-		if unique != name && len(t.notes) < 3 {
-			t.notes = append(t.notes, fmt.Sprintf("has more than one column named %s, so column %d is called %s", wording.Quote(name), i+1, wording.Quote(unique)))
+		if unique != name && len(t.found) < 3 {
+			t.found.Add(notice.Warning("repeated-name", "has more than one column named %s, so column %d is called %s", wording.Quote(name), i+1, wording.Quote(unique)))
 		}
 		taken[strings.ToLower(unique)] = true
 		t.Columns, t.keep = append(t.Columns, unique), append(t.keep, i)

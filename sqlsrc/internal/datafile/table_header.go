@@ -3,6 +3,8 @@ package datafile
 import (
 	"slices"
 	"strconv"
+
+	"ssmpq/internal/notice"
 )
 
 func (t *Table) readHeader() error {
@@ -20,7 +22,8 @@ func (t *Table) readHeader() error {
 	if t.body = t.sample[start:]; headed {
 		t.header, t.body = t.body[0].spread(), t.body[1:]
 		if t.options.Header == "" && t.header[0] == "0" {
-			t.notes = append(t.notes, "starts with 0 and 1, taken for the names that pandas gives to columns. If they are people, add --header=false")
+			t.found.Add(notice.Warning("numbered-header", "starts with 0 and 1, taken for the names that pandas gives to columns").
+				Advise("If they are people, add {{header}}=false."))
 		}
 		t.skipSubheaders()
 		t.allowRowNames()
@@ -63,5 +66,5 @@ func (t *Table) allowRowNames() {
 		return
 	}
 	t.header = append([]string{""}, t.header...)
-	t.notes = append(t.notes, "has one cell more in each row than in its header, so the first was taken for R's row names")
+	t.found.Add(notice.Warning("row-names", "has one cell more in each row than in its header, so the first was taken for R's row names"))
 }

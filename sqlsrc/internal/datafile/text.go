@@ -3,10 +3,10 @@ package datafile
 import (
 	"context"
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -88,11 +88,11 @@ func (t *textRecords) commentedHeader() []string {
 	return nil
 }
 
-func (t *textRecords) warnings() []string {
-	warnings := t.lines.decoder.warnings()
+func (t *textRecords) notices() notice.List {
+	notices := t.lines.decoder.notices()
 	if t.lateComments > 0 {
-		warnings = append(warnings, fmt.Sprintf("has %s among its rows, the first on line %d. A row whose first cell starts with # or %% needs quotes around that cell",
-			wording.Count(t.lateComments, "comment"), t.lateComment))
+		notices.Add(notice.Warning("comments", "has %s among its rows, the first on line %d", wording.Count(t.lateComments, "comment"), t.lateComment).
+			Advise("A row whose first cell starts with # or %% needs quotes around that cell."))
 	}
-	return warnings
+	return notices
 }

@@ -1,12 +1,12 @@
 package datafile
 
 import (
-	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 
 	"ssmpq/internal/network/heading"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -92,11 +92,11 @@ func (t *Table) chooseMark(column int, s, file numberStyle) {
 	case spaced != "" && measures:
 		t.thousands[column], example = spaceMark, spaced
 	case dots != "" && measures && !s.decimalPoint && !file.decimalPoint && (s.hundreds || t.HasDecimalCommas()):
-		t.notes = append(t.notes, fmt.Sprintf("has numbers such as %s in its column %s, whose dot was read as a decimal point. If it marks thousands, save the file without it",
-			dots, wording.Quote(t.Columns[column])))
+		t.found.Add(notice.Warning("doubtful-dot", "has numbers such as %s in its column %s, whose dot was read as a decimal point",
+			dots, wording.Quote(t.Columns[column])).Advise("If it marks thousands, save the file without it."))
 	}
 	if example != "" {
-		t.notes = append(t.notes, fmt.Sprintf("marks thousands in its column %s, so %s was read as %s",
+		t.found.Add(notice.Warning("thousands", "marks thousands in its column %s, so %s was read as %s",
 			wording.Quote(t.Columns[column]), example, t.thousands[column].drop(example)))
 	}
 }

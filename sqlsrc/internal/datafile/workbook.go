@@ -12,6 +12,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -173,16 +174,16 @@ func (s *sheetRecords) applyMarkup(r *Record) {
 	}
 }
 
-func (s *sheetRecords) warnings() (warnings []string) {
+func (s *sheetRecords) notices() (notices notice.List) {
 	if len(s.hidden) > 0 {
-		warnings = append(warnings, fmt.Sprintf("has %s, from row %d, which a filter or its author hid. They were read like the others: delete them, or give --where, to leave them out",
-			wording.Count(len(s.hidden), "hidden row"), s.hidden[0]))
+		notices.Add(notice.Warning("hidden-rows", "has %s, from row %d, which a filter or its author hid", wording.Count(len(s.hidden), "hidden row"), s.hidden[0]).
+			Advise("They were read like the others: delete them, or give {{where}}, to leave them out."))
 	}
 	if s.unstored > 0 {
-		warnings = append(warnings, fmt.Sprintf("has %s with no stored value. To use those columns, open it in a spreadsheet program and save it again",
-			wording.Count(s.unstored, "formula")))
+		notices.Add(notice.Warning("uncalculated", "has %s with no stored value", wording.Count(s.unstored, "formula")).
+			Advise("To use those columns, open it in a spreadsheet program and save it again."))
 	}
-	return warnings
+	return notices
 }
 
 func (s *sheetRecords) Close() error { return s.book.Close() }

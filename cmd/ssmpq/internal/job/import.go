@@ -34,7 +34,7 @@ func (o Import) Run(ctx context.Context, env *Env) error {
 		}
 		progress := env.Console.Start("Importing")
 		defer progress.Done()
-		source, err := sqlsrc.Import(ctx, s.DB, o.Source, o.Format, table)
+		source, err := sqlsrc.ImportReviewed(ctx, s.DB, o.Source, o.Format, table, env.Review)
 		if err != nil {
 			return err
 		}
@@ -46,7 +46,6 @@ func (o Import) Run(ctx context.Context, env *Env) error {
 			labels += len(coding.Values)
 		}
 		progress.Done()
-		env.Console.Warn(source.Warnings...)
 		env.Console.Say("Imported %s and %s from %s.", wording.Count(rows, "row"), wording.Count(len(source.Columns), "column"), source.Name)
 		tellImport(env, s.DB, table, labels)
 		return nil

@@ -10,6 +10,7 @@ import (
 	"strconv"
 
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/sqlsrc/internal/datafile/expansion"
 )
@@ -38,10 +39,10 @@ type Graph struct {
 	Ties      []Tie
 	OfPeople  Attributes
 	OfTies    Attributes
-	Relations []string // the kinds of tie, if the file has several. OfTies then has [RelationColumn]
-	Valued    bool     // a matrix holds more than zeros and ones
-	NoTies    error    // why a file that describes people cannot be read as a network
-	Warnings  []string // each follows the file's name
+	Relations []string    // the kinds of tie, if the file has several. OfTies then has [RelationColumn]
+	Valued    bool        // a matrix holds more than zeros and ones
+	NoTies    error       // why a file that describes people cannot be read as a network
+	Notices   notice.List // each follows the file's name
 }
 
 // Tie joins two people, by their places in IDs.
@@ -107,16 +108,12 @@ func (g *Graph) IsUndirected() bool {
 	return len(g.Ties) > 0 && !slices.ContainsFunc(g.Ties, func(t Tie) bool { return !t.Mutual })
 }
 
-func (g *Graph) warn(format string, args ...any) {
-	g.Warnings = append(g.Warnings, fmt.Sprintf(format, args...))
-}
-
 func (s Source) twoMode(why string) error {
 	return fmt.Errorf("%s is a two-mode network, since %s, and ssmpq needs ties between people: project it onto its people first", s.Name, why)
 }
 
 func (s Source) failAt(line int, format string, args ...any) error {
-	return fmt.Errorf("%s, line %d: %s", s.Name, line, fmt.Sprintf(format, args...))
+	return notice.Errorf("%s, line %d: %s", s.Name, line, notice.Textf(format, args...))
 }
 
 // count reads the number of people that a header claims.
@@ -159,11 +156,11 @@ func (g *Graph) nameBy(names []string, otherwise string) bool {
 	seen := make(map[string]bool, len(names))
 	for _, name := range names {
 		if name == "" {
-			g.warn("does not name everyone, so %s", otherwise)
+			g.Notices.Add(notice.Warning("names-unusable", "does not name everyone, so %s", otherwise))
 			return false
 		}
 		if seen[name] {
-			g.warn("has more than one person called %s, so %s", wording.Quote(name), otherwise)
+			g.Notices.Add(notice.Warning("names-unusable", "has more than one person called %s, so %s", wording.Quote(name), otherwise))
 			return false
 		}
 		seen[name] = true

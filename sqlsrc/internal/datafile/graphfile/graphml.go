@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -223,7 +224,7 @@ func (r *graphML) finish() {
 		}
 	}
 	if len(strangers) > 0 {
-		r.warn("has edges to %s that it does not list as nodes (%s). They count as people", wording.Count(len(strangers), "ID"), wording.QuotedExamples(strangers))
+		r.Notices.Add(notice.Warning("unlisted-nodes", "has edges to %s that it does not list as nodes (%s). They count as people", wording.Count(len(strangers), "ID"), wording.QuotedExamples(strangers)))
 	}
 	r.restoreNames()
 	// igraph marks the two modes with a boolean called type, and NetworkX with bipartite.

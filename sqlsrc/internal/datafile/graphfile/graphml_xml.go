@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -37,18 +38,18 @@ func (r *graphML) token() (xml.Token, error) {
 	return token, nil
 }
 
-const badEncoding = "the text is not in the encoding that it was taken to have: name the right one with --encoding"
+var badEncoding = notice.Textf("the text is not in the encoding that it was taken to have: name the right one with {{encoding}}")
 
-func explainSyntax(message string) string {
+func explainSyntax(message string) notice.Text {
 	switch {
 	case strings.Contains(message, "unexpected EOF"):
-		return "the file ends before its graph does, so it has been cut short: copy it again"
+		return notice.Textf("the file ends before its graph does, so it has been cut short: copy it again")
 	case strings.Contains(message, "invalid UTF-8"):
 		return badEncoding
 	case strings.Contains(message, "entity"):
-		return "it has an entity, which ssmpq does not expand, or a bare &: write the text itself, with &amp; for &"
+		return notice.Textf("it has an entity, which ssmpq does not expand, or a bare &: write the text itself, with &amp; for &")
 	}
-	return "the XML is damaged (" + wording.Quote(message) + "): export the graph again"
+	return notice.Textf("the XML is damaged (%s): export the graph again", wording.Quote(message))
 }
 
 // children visits each child of the open element, and passes over whatever a visit leaves of it.
@@ -83,7 +84,7 @@ func (r *graphML) text() (string, error) {
 
 func (r *graphML) checkDecoded(text string) error {
 	if strings.ContainsRune(text, utf8.RuneError) {
-		return r.fail(badEncoding)
+		return r.fail("%s", badEncoding)
 	}
 	return nil
 }

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -205,7 +206,7 @@ func (p *pajek) readVector(kind string, arguments []word) {
 	var values []word
 	p.eachLine(func(line []word) { values = append(values, line...) })
 	if len(values) != p.people {
-		p.warn("has a %s %s that does not fit its network, and was left out", kind, wording.Quote(name))
+		p.Notices.Add(notice.Warning("unfitting-attribute", "has a %s %s that does not fit its network, and was left out", kind, wording.Quote(name)))
 		return
 	}
 	a := p.OfPeople.add(cmp.Or(strings.TrimSuffix(name, path.Ext(name)), kind))

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -86,11 +87,13 @@ func (u *ucinet) readLists() {
 		u.fail("the file ends after %d of its %d matrices, so it may be cut short: copy it again, or check NM", matrix+1, u.matrices)
 	}
 	if u.zeros > 0 {
-		u.warn("lists %s with a value of 0, read as no tie", wording.Count(u.zeros, "pair"))
+		u.Notices.Add(notice.Warning("zero-ties", "lists %s with a value of 0, read as no tie", wording.Count(u.zeros, "pair")))
 	}
 	if named := len(u.rowLabels); u.rowsEmbedded && named != u.rows {
 		if named < u.rows {
-			u.warn("counts %d people but names only %d. The others have no tie and no ID, and were left out: to count them, list them in --roster", u.rows, named)
+			u.Notices.Add(notice.Warning("unnamed-people",
+				"counts %d people but names only %d. The others have no tie and no ID, and were left out", u.rows, named).
+				Advise("To count them, list them in {{roster}}."))
 		}
 		u.rows = named
 	}

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -155,7 +156,7 @@ func (w *words) cell(text string) string {
 	case w.Missing.Has(text), text == ".", strings.EqualFold(text, "na"), value >= ucinetMissing:
 		return ""
 	case !isNumber:
-		w.fail("%s stands where a number should: check that line and the counts in the header, or add it to --missing", wording.Quote(text))
+		w.fail("%s stands where a number should: check that line and the counts in the header, or add it to {{missing}}", wording.Quote(text))
 	case value == 0:
 		return "0"
 	case value == 1:
@@ -202,7 +203,7 @@ func (l *tieList) addCell(t Tie, cell string) {
 
 func (l *tieList) finish(s Source) (*Graph, error) {
 	if l.unanswered > 0 {
-		l.warn("has %s with no answer, read as no tie", wording.Count(l.unanswered, "cell"))
+		l.Notices.Add(notice.Warning("unanswered-cells", "has %s with no answer, read as no tie", wording.Count(l.unanswered, "cell")))
 	}
 	var relations []string
 	seen := map[string]bool{}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/sqlsrc/internal/datafile/expansion"
 )
@@ -36,9 +37,9 @@ func (t *Table) describe(found *findings) error {
 		v.Label, v.Values = t.decodeLabel(f.label), f.valueLabels(t.decodeLabel)
 		t.Variables = append(t.Variables, v)
 	}
-	if len(t.spoiled) > 0 {
-		t.Warnings = append(t.Warnings, fmt.Sprintf("has %s not in the encoding that it was read in, such as %s. Check --encoding",
-			wording.Count(len(t.spoiled), "label"), wording.Quote(t.spoiled[0])))
+	if len(t.undecoded) > 0 {
+		t.Notices.Add(notice.Warning("encoding", "has %s not in the encoding that it was read in, such as %s",
+			wording.Count(len(t.undecoded), "label"), wording.Quote(t.undecoded[0])).Advise("Check {{encoding}}."))
 	}
 	return nil
 }
@@ -48,7 +49,7 @@ func (t *Table) decodeLabel(raw string) string {
 	text, err := t.decode(raw)
 	if err != nil {
 		text = strings.ReplaceAll(strings.ToValidUTF8(raw, "?"), "\x00", "")
-		t.spoiled = append(t.spoiled, text)
+		t.undecoded = append(t.undecoded, text)
 	}
 	return text
 }
@@ -92,7 +93,8 @@ func (t *Table) typeOf(f *field, name string, s *span) string {
 		case covered:
 			return c.sqlType
 		case c != timeOfDay: // a longer time is a duration, in seconds
-			t.Warnings = append(t.Warnings, fmt.Sprintf("shows %s as dates, but some lie outside the years 1 to 9999, so it was read as numbers", wording.Quote(name)))
+			t.Notices.Add(notice.Warning("dates-out-of-range",
+				"shows %s as dates, but some lie outside the years 1 to 9999, so it was read as numbers", wording.Quote(name)))
 		}
 	}
 	// Past these sizes a float skips whole numbers. The type then says so, and IDs get a warning.

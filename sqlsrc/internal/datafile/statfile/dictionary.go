@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -14,7 +15,7 @@ type dictionary struct {
 	order     binary.ByteOrder
 	fields    []*field
 	rowBytes  int
-	warnings  []string
+	notices   notice.List
 	longTexts longTexts
 }
 

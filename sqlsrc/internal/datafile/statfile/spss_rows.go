@@ -3,12 +3,12 @@ package statfile
 import (
 	"bufio"
 	"errors"
-	"fmt"
 	"io"
 	"math"
 
 	"github.com/klauspost/compress/zlib"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/sqlsrc/internal/datafile/expansion"
 )
@@ -69,7 +69,7 @@ func (s *spss) finish() {
 		return
 	}
 	if s.read == s.rows && s.readRow(make([]byte, s.dict.rowBytes)) {
-		s.dict.warnings = append(s.dict.warnings, fmt.Sprintf(
+		s.dict.notices.Add(notice.Warning("uncounted-rows",
 			"holds more than the %s that its header counts. The rest was left out, as SPSS leaves it out: check the number", wording.Count(s.rows, "row")))
 	}
 	s.data.err = nil // part of a row after the last is padding

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"fmt"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/sqlsrc/internal/datafile/expansion"
 )
@@ -68,6 +69,6 @@ func (s *stata) readLongTexts() {
 		s.dict.longTexts.byKey[key] = untilNUL(content)
 	}
 	if blobs > 0 {
-		s.dict.warnings = append(s.dict.warnings, "holds "+wording.Count(blobs, "binary value")+" (strL), read as empty")
+		s.dict.notices.Add(notice.Warning("binary-values", "holds %s (strL), read as empty", wording.Count(blobs, "binary value")))
 	}
 }

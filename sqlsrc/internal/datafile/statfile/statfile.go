@@ -18,6 +18,7 @@ import (
 	"io"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/notice"
 )
 
 // The limits on a file.
@@ -65,13 +66,13 @@ type Variable struct {
 type Table struct {
 	Variables []Variable
 	Rows      int64
-	Warnings  []string // each follows the file's name
+	Notices   notice.List // each follows the file's name
 
-	source  Source
-	format  Format
-	dict    *dictionary
-	decode  Decoder
-	spoiled []string // the labels that could not be decoded
+	source    Source
+	format    Format
+	dict      *dictionary
+	decode    Decoder
+	undecoded []string // the labels that could not be decoded
 }
 
 // Open reads the file through, and describes it.
@@ -86,7 +87,7 @@ func Open(ctx context.Context, source Source, format Format) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	t.dict, t.Warnings = dict, dict.warnings
+	t.dict, t.Notices = dict, dict.notices
 	if err := t.describe(found); err != nil {
 		return nil, fmt.Errorf("%s %w", source.Name, err)
 	}
