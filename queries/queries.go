@@ -27,6 +27,13 @@ func Render(name string, data any) (string, error) { return Place{}.Render(name,
 
 // Render fills in a file for the plan in this place.
 func (p Place) Render(name string, data any) (string, error) {
+	return p.RenderWith(name, data, p.table)
+}
+
+func (p Place) table(name string) string { return column.Ident(p.Catalog, p.Schema, name) }
+
+// RenderWith takes a function for {{current "summary"}}, which is that table in this release's layout.
+func (p Place) RenderWith(name string, data any, current func(table string) string) (string, error) {
 	source, err := files.ReadFile(name)
 	if err != nil {
 		return "", err
@@ -36,7 +43,8 @@ func (p Place) Render(name string, data any) (string, error) {
 		"literal": column.Literal,
 		"schema":  func() string { return column.Ident(p.Schema) },
 		"beside":  p.beside,
-		"table":   func(name string) string { return column.Ident(p.Catalog, p.Schema, name) },
+		"table":   p.table,
+		"current": current,
 	}).Parse(string(source))
 	if err != nil {
 		return "", err

@@ -93,7 +93,7 @@ func (r narrator) change() *grid.Table {
 func (r narrator) describePlan() string {
 	plan := r.Plan
 	if len(plan.Links) == 0 {
-		return "The plan is empty. " + r.describeProof()
+		return "The plan is empty. " + r.Proof().String()
 	}
 	links := wording.Count(len(plan.Links), "link")
 	if !r.HasTarget() {
@@ -104,22 +104,7 @@ func (r narrator) describePlan() string {
 		share += " of them, and " + wording.Percent(plan.Weight.Removed, plan.Weight.Before) + " of the weight"
 	}
 	return fmt.Sprintf("The plan gives %s to %s, and removes %s (%s).\n%s%s\n%s", links, wording.Count(len(plan.Recipients), "person"),
-		wording.Count(plan.Removed, "Δ-SG"), share, r.describeKept()+r.describeDeclined(), r.describeProof(), r.describeCaseloads())
-}
-
-func (r narrator) describeProof() string {
-	switch plan := r.Plan; {
-	case plan.Optimal && r.HasTarget():
-		return fmt.Sprintf("It is optimal: no plan removes %s with fewer links.", r.Options.Target)
-	case plan.Weight != nil && !r.HasTarget():
-		return describeWeightProof(plan)
-	case plan.Optimal:
-		return "It is optimal: no plan with these settings removes more."
-	case r.HasTarget():
-		return fmt.Sprintf("That is the best found, not a proven least: removing %s takes at least %s.", r.Options.Target, wording.Count(plan.LinksLowerBound, "link"))
-	default:
-		return fmt.Sprintf("It is at most %s short of the best possible: no plan removes more than %s.", wording.Number(plan.UpperBound-plan.Removed), wording.Number(plan.UpperBound))
-	}
+		wording.Count(plan.Removed, "Δ-SG"), share, r.describeKept()+r.describeDeclined(), r.Proof().String(), r.describeCaseloads())
 }
 
 func (r narrator) describeCaseloads() string {

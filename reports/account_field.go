@@ -69,18 +69,6 @@ func (r narrator) describeDeclined() string {
 	return fmt.Sprintf("%s declined, and %s no new link.\n", wording.Count(declined, "person"), wording.Pick(declined, "gets", "get"))
 }
 
-func describeWeightProof(plan *solver.Plan) string {
-	switch weight := plan.Weight; {
-	case plan.Optimal:
-		return "It is optimal: no plan with these settings removes more weight."
-	case weight.BestAsRounded:
-		return fmt.Sprintf("It is the best to within rounding: with each weight taken to the next %.2g, no plan removes %.2g more than this one.",
-			weight.Precision, weight.UpperBound-weight.Removed)
-	default:
-		return fmt.Sprintf("It removes a weight of %s, and no plan removes more than %s.", wording.Amount(weight.Removed), wording.Amount(weight.UpperBound))
-	}
-}
-
 // mostStaffNamed is how many caseloads fit in a sentence.
 const mostStaffNamed = 8
 

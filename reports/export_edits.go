@@ -32,7 +32,7 @@ func findEdits(ctx context.Context, s *store.Store) (found edits, err error) {
 		if !edit.Altered {
 			continue
 		}
-		found.warnings = append(found.warnings, edit.Warning())
+		found.warnings = append(found.warnings, edit.Notice().String())
 		switch {
 		case slices.Contains(store.PlanTables, edit.Table):
 			found.inPlan = append(found.inPlan, edit.Schema+"."+edit.Table)

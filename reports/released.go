@@ -2,6 +2,7 @@ package reports
 
 import (
 	"context"
+	"slices"
 
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/network"
@@ -66,3 +67,15 @@ func (r *Result) Assignments() Table { return r.current().Assignments() }
 
 // Subgroups has a row for each Δ-SG.
 func (r *Result) Subgroups() Table { return r.current().Subgroups() }
+
+// PlanTables names the tables that Save writes for any plan, and with waves.
+func PlanTables(withWaves bool) []string {
+	names := slices.Concat(store.PlanTables, []string{"history", "profile", "curve"})
+	if withWaves {
+		names = append(names, "exposure")
+	}
+	return names
+}
+
+// Save replaces the plan's tables, and adds the plan to the history.
+func Save(ctx context.Context, c *store.Change, r *plan.Result) error { return c.SavePlan(ctx, r) }

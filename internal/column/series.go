@@ -1,6 +1,7 @@
 package column
 
 import (
+	"cmp"
 	"math"
 	"strconv"
 	"strings"
@@ -115,4 +116,19 @@ func Measures(name string, value func(row int) float64) Series {
 func Optional(name string, value func(row int) string) Series {
 	valid := func(row int) string { return strings.ToValidUTF8(value(row), "\uFFFD") }
 	return Texts(name, valid).NullWhere(func(row int) bool { return value(row) == "" })
+}
+
+// Nulls is a column of a type with no value in any row. An unknown type is VARCHAR.
+func Nulls(name, sqlType string) Series {
+	kind, isKind := map[string]Kind{"BOOLEAN": Boolean, "INTEGER": Integer, "BIGINT": Bigint, "DOUBLE": Double}[sqlType]
+	if !isKind {
+		kind = Varchar
+	}
+	return Series{Column: Column{name, cmp.Or(sqlType, "VARCHAR")}, Kind: kind}.Nulls()
+}
+
+// NullAlsoWhere is NullWhere, but keeps the rows that were NULL already.
+func (s Series) NullAlsoWhere(null func(row int) bool) Series {
+	already := s.null
+	return s.NullWhere(func(row int) bool { return null(row) || already != nil && already(row) })
 }

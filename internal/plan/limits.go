@@ -10,11 +10,12 @@ import (
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/network"
+	"ssmpq/internal/schema"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
 )
 
-// Limit is one thing that keeps a plan from removing more. queries/plan/limits.sql says what the fields mean.
+// Limit is one thing that keeps a plan from removing more. [schema.Limits] says what the fields mean.
 type Limit struct {
 	Cause       string
 	Subgroups   int
@@ -151,9 +152,9 @@ func (r *Result) limitsOfCapacity(found *solver.Limits) (limits []Limit) {
 }
 
 func (r *Result) limits() Table {
-	return Table{"limits", len(r.Limits), []column.Series{
+	return schema.Limits.Fill(len(r.Limits),
 		column.Texts("cause", func(row int) string { return r.Limits[row].Cause }),
 		count("sgs", func(row int) int { return r.Limits[row].Subgroups }),
 		column.Optional("description", func(row int) string { return r.Limits[row].Description }),
-	}}
+	)
 }

@@ -6,20 +6,19 @@ import (
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/network"
+	"ssmpq/internal/schema"
 	"ssmpq/solver"
 )
 
-// Table is the rows of a result table, which are worked out as DuckDB asks for them.
-// queries/plan says what the columns mean.
-type Table struct {
-	Name    string
-	Rows    int
-	Columns []column.Series
-}
+// Table is the rows of a declared table.
+type Table = schema.Table
 
-// Tables makes the plan's tables, one at a time. Those of the waves are apart: see ExposureIn.
+// Tables makes the plan's tables, one at a time.
 func (r *Result) Tables() []func() Table {
 	tables := []func() Table{r.Summary, r.Participants, r.Recipients, r.Assignments, r.Subgroups, r.profile, r.curve}
+	if r.Exposure != nil {
+		tables = append(tables, r.exposure)
+	}
 	if r.Staff != nil {
 		tables = append(tables, r.professionals)
 	}
@@ -27,6 +26,18 @@ func (r *Result) Tables() []func() Table {
 		tables = append(tables, r.limits)
 	}
 	return tables
+}
+
+// Library is what the plan's views and macros, in queries/library, must know of its tables.
+type Library struct {
+	Grouped bool // they have group_id
+	Staffed bool // the table professionals is among them
+	Kept    bool // so a recipient may have too few links to remove anything
+}
+
+// Library describes the plan's tables to its views and macros.
+func (r *Result) Library() Library {
+	return Library{Grouped: r.Network.GroupType != "", Staffed: r.Staff != nil, Kept: r.Kept != nil}
 }
 
 // count is an INTEGER column. Only the cost at the very highest Δ can pass its range.
@@ -45,7 +56,7 @@ func (r *Result) identity(person func(row int) solver.Person) []column.Series {
 func (r *Result) Participants() Table {
 	e, before, cluster := r.effect(), r.Census.Count, r.Census.Cluster
 	degree := func(row int) int { return r.Network.Graph.Degree(inOrder(row)) }
-	return Table{"participants", r.Network.Len(), append(r.identity(inOrder),
+	return schema.Participants.Fill(r.Network.Len(), append(r.identity(inOrder),
 		count("degree", degree),
 		count("degree_after", func(row int) int { return degree(row) + int(e.links[row]) }),
 		count("cost", func(row int) int { return r.Cost(inOrder(row)) }),
@@ -57,7 +68,7 @@ func (r *Result) Participants() Table {
 		column.Booleans("eligible", func(row int) bool { return r.IsEligible(inOrder(row)) }),
 		answered(r.Network.Answers, inOrder),
 		r.plannedRole(),
-	)}
+	)...)
 }
 
 // answered is NULL throughout where the source does not show who named whom.
@@ -84,11 +95,11 @@ func unless(absent bool, values column.Series) column.Series {
 // Recipients has a row for each person who gets links, by rank.
 func (r *Result) Recipients() Table {
 	chosen := r.Plan.Recipients
-	return Table{"recipients", len(chosen), append(r.identity(func(row int) solver.Person { return chosen[row].Person }),
+	return schema.Recipients.Fill(len(chosen), append(r.identity(func(row int) solver.Person { return chosen[row].Person }),
 		count("rank", func(row int) int { return row + 1 }),
 		count("links", func(row int) int { return chosen[row].Links }),
 		count("sgs_gain", func(row int) int { return chosen[row].Gain }),
-	)}
+	)...)
 }
 
 // Assignments has a row for each link: each professional's in turn, by rank.
@@ -99,28 +110,28 @@ func (r *Result) Assignments() Table {
 		order[i] = int32(i)
 	}
 	slices.SortStableFunc(order, func(a, b int32) int { return links[a].Professional - links[b].Professional })
-	return Table{"assignments", len(links), slices.Concat(
+	return schema.Assignments.Fill(len(links), slices.Concat(
 		[]column.Series{r.Staff.column(func(row int) int { return links[order[row]].Professional })},
 		r.identity(func(row int) solver.Person { return links[order[row]].Person }),
 		[]column.Series{column.Booleans("kept", func(row int) bool { return r.Plan.Kept != nil && r.Plan.Kept[order[row]] })},
-	)}
+	)...)
 }
 
 // professionals has a row for each of the named staff.
 func (r *Result) professionals() Table {
 	members := r.Staff.Members
-	return Table{"professionals", len(members), []column.Series{
+	return schema.Professionals.Fill(len(members),
 		r.Staff.column(func(row int) int { return row + 1 }),
 		count("capacity", func(row int) int { return members[row].Capacity }).
 			NullWhere(func(row int) bool { return members[row].Capacity == solver.NoLimit }),
-	}}
+	)
 }
 
 // Subgroups has a row for each Δ-SG.
 func (r *Result) Subgroups() Table {
 	sgs, lifted := r.Census.Subgroups, r.lifted()
 	member := func(i int) func(int) solver.Person { return func(row int) solver.Person { return sgs[row][i] } }
-	return Table{"subgroups", len(sgs), slices.Concat(
+	return schema.Subgroups.Fill(len(sgs), slices.Concat(
 		[]column.Series{count("subgroup_id", func(row int) int { return row + 1 })},
 		r.Network.GroupColumn(member(0)),
 		[]column.Series{
@@ -131,11 +142,19 @@ func (r *Result) Subgroups() Table {
 			column.Booleans("removed", func(row int) bool { return hasMember(sgs[row], lifted) }),
 			r.weight(),
 		},
-	)}
+	)...)
 }
 
-// ExposureIn is one wave's part of the table exposure.
-func (r *Result) ExposureIn(w int) Table {
+// exposure has a row for each person present in each wave.
+func (r *Result) exposure() Table {
+	waves := make([]Table, len(r.Exposure))
+	for w := range waves {
+		waves[w] = r.exposureIn(w)
+	}
+	return schema.Chain(waves...)
+}
+
+func (r *Result) exposureIn(w int) Table {
 	wave := &r.Network.Waves[w]
 	var present []solver.Person
 	for p, named := range wave.Present {
@@ -144,11 +163,11 @@ func (r *Result) ExposureIn(w int) Table {
 		}
 	}
 	person := func(row int) solver.Person { return present[row] }
-	return Table{"exposure", len(present), append(wave.GroupColumn(person),
+	return schema.Exposure.Fill(len(present), append(wave.GroupColumn(person),
 		wave.IDColumn("participant_id", person),
 		column.Texts("wave", func(int) string { return wave.Label }).As(r.Network.WaveType),
 		count("degree", func(row int) int { return wave.Graph.Degree(present[row]) }),
 		column.Integers("sgs", func(row int) int32 { return r.Exposure[w][present[row]] }),
 		answered(wave.Answers, person),
-	)}
+	)...)
 }

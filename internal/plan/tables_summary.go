@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/schema"
 	"ssmpq/internal/version"
 	"ssmpq/solver"
 )
@@ -18,7 +19,7 @@ func (r *Result) Summary() Table {
 	rows := rowCounter(n.Rows.Read)
 	weight := WeightOf(plan)
 	unanswered, unsure := r.Unanswered()
-	return Table{"summary", 1, []column.Series{
+	return schema.Summary.Fill(1,
 		oneText("algorithm", plan.Algorithm.String()),
 		oneCount("delta", r.Census.Delta),
 		oneCount("professionals", o.Professionals),
@@ -63,7 +64,7 @@ func (r *Result) Summary() Table {
 		oneCount("unanswered", unanswered).NullWhere(always(n.Answers == nil)),
 		oneCount("sgs_unsure", unsure).NullWhere(always(n.Answers == nil)),
 		oneText("allocation", r.Allocation),
-	}}
+	)
 }
 
 // WeightOf is a plan's figures in weight, which are NaN without weights.

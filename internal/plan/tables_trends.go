@@ -3,15 +3,15 @@ package plan
 import (
 	"slices"
 
-	"ssmpq/internal/column"
+	"ssmpq/internal/schema"
 )
 
 func (r *Result) profile() Table {
-	return Table{"profile", len(r.Profile), []column.Series{
+	return schema.Profile.Fill(len(r.Profile),
 		count("delta", func(row int) int { return r.Profile[row].Delta }),
 		count("sgs", func(row int) int { return r.Profile[row].Subgroups }),
 		count("people", func(row int) int { return r.Profile[row].People }),
-	}}
+	)
 }
 
 // curvePoints is about as many as a chart can show.
@@ -28,8 +28,8 @@ func (r *Result) curve() Table {
 			points = append(points, at)
 		}
 	}
-	return Table{"curve", len(points), []column.Series{
+	return schema.Curve.Fill(len(points),
 		count("budget", func(row int) int { return points[row].links }),
 		count("sgs_removed", func(row int) int { return points[row].removed }),
-	}}
+	)
 }

@@ -1,12 +1,4 @@
--- One row for each person and each Δ-SG that they are in, with the two friends in it.
---
--- group_id: The group, such as a school, within which the IDs are unique.
--- participant_id: The person's ID.
--- subgroup_id: The Δ-SG, as in subgroups.
--- friend_1: The ID of one of the other two members.
--- friend_2: The ID of the other.
--- removed: Whether the plan removes the Δ-SG.
--- removed_by: The ID of the member whose links lift them past Δ, or of the first in rank if several are. NULL if it remains.
+-- Makes breakdown. internal/schema says what it holds.
 --
 -- A stored view names its tables bare, since ssmp.subgroups is ambiguous in a file called ssmp.duckdb.
 -- It names a column of each in full, so that a temporary table of the same name cannot pass for the plan's.

@@ -1,9 +1,4 @@
--- One row for each professional, idle ones too, with the people whom they are linked to.
---
--- professional_id: The professional: their ID in --staff, or else their number from 1.
--- links: Their links: one for each of their recipients.
--- participants: Their recipients' IDs{{if .Grouped}}, each with its group,{{end}} as a list in rank order.
--- capacity: The most links that they can have; NULL for no limit.
+-- Makes caseloads. internal/schema says what it holds.
 --
 -- The tables are named as breakdown.sql explains.
 CREATE VIEW {{table "caseloads"}} AS

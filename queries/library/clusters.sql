@@ -1,12 +1,4 @@
--- One row for each cluster: a set of Δ-SGs connected through shared members.
---
--- cluster_id: The cluster, as in participants and subgroups.
--- group_id: The group, such as a school, that it lies in.
--- people: Its members.
--- sgs_before: Its Δ-SGs.
--- sgs_removed: Those that the plan removes.
--- recipients: Its members who get links.
--- links: The links that they get.
+-- Makes clusters. internal/schema says what it holds.
 --
 -- Each Δ-SG is counted by its three members. The table is named as breakdown.sql explains.
 CREATE VIEW {{table "clusters"}} AS

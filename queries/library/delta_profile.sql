@@ -1,5 +1,4 @@
--- The Δ-SGs (sgs) and the people in them (people) at each delta from 2 to max_delta.
--- It reads any table, view or CTE with the columns src and dst, as delta_subgroups does.
+-- Makes delta_profile. internal/schema says what it holds.
 --
 -- A triangle is a Δ-SG from the highest degree among its members on, so one join serves every Δ.
 CREATE MACRO {{table "delta_profile"}}(edges, max_delta) AS TABLE

@@ -1,6 +1,4 @@
--- The Δ-SGs of any table, view or CTE with the columns src and dst, as member_1 < member_2 < member_3.
--- Direction, repeated rows, self-ties and NULLs do not count.
--- {{if .Grouped}}If it has a column group_id, each group is a network of its own.{{else}}It is read as one network.{{end}}
+-- Makes delta_subgroups. internal/schema says what it holds.
 --
 -- The macro reads nothing but its argument, so it works wherever the file is attached.
 CREATE MACRO {{table "delta_subgroups"}}(edges, delta) AS TABLE

@@ -1,12 +1,4 @@
--- The panel's scores in one column: a row for each person, time and score.
---
--- group_id: The group within which participant_id is unique.
--- participant_id: The person's ID.
--- outcome: The score's column in panel.
--- arm: The person's arm.
--- value: The score, or NULL if it is missing.
--- is_case: Whether it is at or above the cut-off. NULL without a score or a cut-off.
--- sgs: The person's Δ-SGs in the network's wave at this time, or NULL.
+-- Makes answers. internal/schema says what it holds.
 CREATE VIEW {{table "answers"}} AS
 SELECT {{if .Grouped}}p.group_id, {{end}}p.participant_id, i.outcome, p.{{ident .Time}}, p.arm,{{range .By}}{{if ne . "group_id"}} p.{{ident .}},{{end}}{{end}}
     {{template "score" .}} AS value,

@@ -1,12 +1,4 @@
--- The flow of clusters and people through the trial, as CONSORT asks for it: a row for each arm and
--- time. Empty without arms.
---
--- arm: The arm.
--- clusters: The clusters that were allocated to it. NULL if the arms came with the survey.
--- people: The people who were allocated to it, whether or not they are in the survey.
--- recipients: Those of them whom the plan links to professionals.
--- answered: Those who have any score at this time.
--- clusters_answered: The clusters in which anyone does. NULL if the arms came with the survey.
+-- Makes flow. internal/schema says what it holds.
 CREATE VIEW {{table "flow"}} AS
 SELECT s.arm, t.time AS {{ident .Time}}, s.allocated_clusters AS clusters, s.allocated_people AS people, s.linked_people AS recipients,
     count(p.participant_id)::INTEGER AS answered,

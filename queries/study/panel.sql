@@ -1,22 +1,4 @@
--- The survey joined to the plan: one row for each person and time in the survey. The table study
--- names its time column, and instruments its scores.
---
--- group_id: The group within which participant_id is unique.
--- participant_id: The person's ID.
--- person: Numbers the pairs of group and ID. Group by this in a model.
--- arm: The person's arm, or NULL if they have none.
--- role: recipient, peer, unreached or outside, as in participants. NULL for someone not in the plan.
--- cluster_id: The cluster that was randomised or, without an allocation, the plan's.
--- degree: Their number of friends in the plan's network.
--- sgs_before: The Δ-SGs that they were in before the plan.
--- sgs_after: Those that the plan leaves.
--- sgs: Their Δ-SGs in the network's wave at this time. NULL if there is none, or they were absent.
--- wave_degree: Their number of friends in that wave. NULL when sgs is.
--- answered: Whether they named anyone: in the wave at this time if there is one, and otherwise in the
---   plan's network. NULL where the ties do not say who named whom.
--- planned_role: Their role in the plan that their own arm had or would have had. NULL without solve --arm.
--- stratum: The stratum within which their arm was drawn.
--- time_number: The time's number in the table times, on which people and clusters have their trends.
+-- Makes panel. internal/schema says what it holds.
 --
 -- .Responses has a row for each person and time, and every other table at most one for each, so no join fans out.
 CREATE TABLE {{table "panel"}} AS

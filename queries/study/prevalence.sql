@@ -1,15 +1,4 @@
--- Mean scores and the share of cases: a row for each score, time, arm and --by value.
--- A score at the cut-off is a case. These are Figures 6a and 6c of Hsu, Shen and Yan.
---
--- outcome: The score's column in panel.
--- arm: The arm, or NULL for people with none.
--- people: Those with a score: the denominator.
--- missing: Those who have a row in panel, but no score.
--- mean: The mean score.
--- std_dev: The sample standard deviation of the scores.
--- cutoff: The lowest score of a case, or NULL if none was set.
--- cases: The people at or above the cut-off.
--- share: cases / people.
+-- Makes prevalence. internal/schema says what it holds.
 CREATE VIEW {{table "prevalence"}} AS
 SELECT a.outcome, a.{{ident .Time}}, a.arm,{{range .By}} a.{{ident .}},{{end}}
     count(a.value)::INTEGER AS people,

@@ -1,13 +1,4 @@
--- People in each severity band: a row for each score with bands, time, arm, --by value and band,
--- empty bands too. This is Figure 6b of Hsu, Shen and Yan.
---
--- outcome: The score's column in panel.
--- arm: The arm, or NULL for people with none.
--- band: The band's name.
--- band_order: Its place, from 1 for the lowest scores.
--- people: Those with a score, in any band: the denominator.
--- in_band: Those whose score is in this band.
--- share: in_band / people.
+-- Makes severity. internal/schema says what it holds.
 CREATE VIEW {{table "severity"}} AS
 SELECT a.outcome, a.{{ident .Time}}, a.arm,{{range .By}} a.{{ident .}},{{end}} b.band, b.band_order,
     count(a.value)::INTEGER AS people,

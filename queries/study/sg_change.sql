@@ -1,20 +1,4 @@
--- Scores of people whose number of Δ-SGs rose, held or fell from one wave to the next: a row for
--- each score, pair of waves, arm, --by value and direction. Empty without waves. It shows an
--- association, not an effect. This is Figure 1b of Hsu, Shen and Yan.
---
--- outcome: The score's column in panel.
--- time_before: The survey's time at the earlier wave, at which --by values are taken.
--- time_after: Its time at the next wave.
--- arm: The arm, or NULL for people with none.
--- change: rose, held or fell.
--- people: Those present in both waves, with a score at both times: the denominator.
--- mean_before: Their mean score at the earlier time.
--- mean_after: Their mean score at the later time.
--- mean_change: mean_after - mean_before.
--- cases_before: Those at or above the cut-off at the earlier time. NULL without a cut-off.
--- cases_after: Those at or above it at the later time.
--- share_before: cases_before / people.
--- share_after: cases_after / people.
+-- Makes sg_change. internal/schema says what it holds.
 CREATE VIEW {{table "sg_change"}} AS
 WITH steps AS (
     SELECT time AS time_before, lead(time) OVER (ORDER BY time_order) AS time_after, time_order

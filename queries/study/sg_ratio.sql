@@ -1,17 +1,4 @@
--- The Δ-SGs of cases and of others, before the plan: a row for each score with a cut-off, arm,
--- --by value and side of the cut-off, at the baseline in times. It shows an association, not an
--- effect. This is Figure 1a of Hsu, Shen and Yan.
---
--- outcome: The score's column in panel.
--- arm: The arm, or NULL for people with none.
--- is_case: Whether these people score at or above the cut-off.
--- people: Those in the plan with a score: the denominator.
--- in_sgs: Those who are in at least one Δ-SG.
--- share: in_sgs / people.
--- sgs_per_person: The mean number of Δ-SGs that one of them is in.
--- sgs: The Δ-SGs with at least one of them in it. A Δ-SG can count in several rows.
--- ratio: sgs over the square of the number of people in the network, as in the paper. It grows
---   with the number of people in the row, so compare rows by sgs_per_person.
+-- Makes sg_ratio. internal/schema says what it holds.
 CREATE VIEW {{table "sg_ratio"}} AS
 WITH members AS (
     SELECT {{if .Grouped}}group_id, {{end}}subgroup_id, unnest([member_1, member_2, member_3]) AS participant_id

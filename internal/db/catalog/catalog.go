@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"database/sql"
+	"slices"
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
@@ -20,7 +21,6 @@ type Object struct {
 	Parameters  string // of a macro or function, with commas
 	Ours        bool   // ssmpq stored it
 
-	lostComments map[string]string // of its columns, after a backup
 }
 
 // HasRows reports whether the object is a table or a view.
@@ -48,7 +48,7 @@ func List(ctx context.Context, db *duck.DB, schema string) (objects []Object, er
 		if err != nil {
 			return nil, err
 		}
-		o.Description, o.Ours, o.lostComments = described.Text, described.Ours, described.Columns
+		o.Description, o.Ours = described.Text, described.Ours
 	}
 	return objects, nil
 }
@@ -68,9 +68,19 @@ func Columns(ctx context.Context, db *duck.DB, table Object) (columns []Column, 
 	err = db.Query(ctx, query, func(rows *sql.Rows) error {
 		var c Column
 		err := rows.Scan(&c.Name, &c.Type, &c.Description)
-		c.Description = cmp.Or(c.Description, table.lostComments[c.Name])
 		columns = append(columns, c)
 		return err
 	})
+	if err != nil || !table.Ours || !slices.ContainsFunc(columns, func(c Column) bool { return c.Description == "" }) {
+		return columns, err
+	}
+	entered, err := (&store.Owners{DB: db}).Columns(ctx, table.TableName)
+	comments := map[string]string{}
+	for _, c := range entered {
+		comments[c.Name] = c.Comment
+	}
+	for i, c := range columns {
+		columns[i].Description = cmp.Or(c.Description, comments[c.Name])
+	}
 	return columns, err
 }

@@ -3,22 +3,23 @@ package store
 import (
 	"context"
 	"fmt"
-	"path"
 	"slices"
-	"strings"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/notice"
+	"ssmpq/internal/schema"
 )
 
 // Change is a transaction on the schema.
 type Change struct {
-	audit
+	*Store
 	macros   map[string]object // nil until they are needed
 	written  []string          // the tables for --out
 	dropped  []string
 	unsigned []string // the tables whose rows are to be summed up for the ledger
 	others   []*Change
-	notes    []string
+	notices  notice.List
+	unsure   []string // the tables that were set aside only because an edit could not be ruled out
 }
 
 // Replace makes all of do's changes, or none of them.
@@ -41,11 +42,15 @@ func (s *Store) Replace(ctx context.Context, do func(*Change) error) error {
 		return err
 	})
 	if err != nil {
+		_ = s.refresh(context.WithoutCancel(ctx)) // it has the changes that were rolled back
 		return err
 	}
-	s.Notes = append(s.Notes, c.notes...)
+	s.Notices.Add(c.notices...)
 	return s.publish(files, c.dropped)
 }
+
+// Tell has the store keep notices for the user, if the change is made.
+func (c *Change) Tell(notices ...notice.Notice) { c.notices.Add(notices...) }
 
 // In extends the transaction to another schema of the database. Nothing there is written to --out.
 func (c *Change) In(ctx context.Context, other *Store) (*Change, error) {
@@ -59,19 +64,19 @@ func (c *Change) finish(ctx context.Context) error {
 		if err := other.finish(ctx); err != nil {
 			return err
 		}
-		c.notes = append(c.notes, other.notes...)
+		c.Tell(other.notices...)
 	}
+	c.tellOfUnsure()
 	return c.writeLedger(ctx)
 }
 
 func (s *Store) begin(ctx context.Context) (*Change, error) {
-	found, err := s.takeInventory(ctx)
-	if err != nil {
+	if err := s.refresh(ctx); err != nil {
 		return nil, err
 	}
-	c := &Change{audit: audit{Store: s, inventory: found}}
+	c := &Change{Store: s}
 	if !c.exists {
-		c.macros = map[string]object{}
+		c.exists, c.macros = true, map[string]object{}
 		return c, s.DB.Exec(ctx, "CREATE SCHEMA "+column.Ident(s.Catalog, s.Schema))
 	}
 	if c.imported {
@@ -91,55 +96,6 @@ func (c *Change) listMacros(ctx context.Context) (err error) {
 	return err
 }
 
-// Define replaces the table, view or macro that a file in queries creates, and comments it from
-// the file's header. The object has the file's name: "plan/summary.sql" makes summary.
-// The comments in extra are for columns that the header cannot foresee.
-func (c *Change) Define(ctx context.Context, file string, data any, extra ...Comment) error {
-	name := strings.TrimSuffix(path.Base(file), ".sql")
-	text, err := c.Render(file, data)
-	if err != nil {
-		return err
-	}
-	d, err := parseDefinition(text)
-	if err != nil {
-		return fmt.Errorf("%s: %w", file, err)
-	}
-	existing := c.objects
-	if d.isMacro() {
-		if err := c.listMacros(ctx); err != nil {
-			return err
-		}
-		existing = c.macros
-	}
-	if err := c.refuseForeign(name, existing); err != nil {
-		return err
-	}
-	if err := c.drop(ctx, name, existing); err != nil {
-		return err
-	}
-	if err := c.DB.Exec(ctx, text); err != nil {
-		return err
-	}
-	e, err := c.comment(ctx, name, d, extra)
-	if err != nil {
-		return err
-	}
-	existing[name], c.ledger[name] = object{kind: e.kind, version: e.version, columns: e.columns}, e
-	if d.kind == "TABLE" && name != LedgerName {
-		c.unsigned = append(c.unsigned, name)
-		c.Touch(name)
-	}
-	return nil
-}
-
-// Append adds rows to a table that was just defined.
-func (c *Change) Append(ctx context.Context, name string, rows int, columns ...column.Series) error {
-	return c.DB.Append(ctx, c.Table(name), rows, columns...)
-}
-
-// Holds reports whether the schema now has a table or view of that name that ssmpq made.
-func (c *Change) Holds(name string) bool { return c.objects[name].ours() }
-
 // Drop removes those of the named tables and views that ssmpq made, and their files under --out.
 // It returns the names of the ones that it removed from the database.
 func (c *Change) Drop(ctx context.Context, names ...string) (removed []string, err error) {
@@ -150,7 +106,7 @@ func (c *Change) Drop(ctx context.Context, names ...string) (removed []string, e
 		if err := c.drop(ctx, name, c.objects); err != nil {
 			return nil, err
 		}
-		delete(c.ledger, name)
+		delete(c.entries, name)
 		c.dropped = append(c.dropped, name)
 		c.written = slices.DeleteFunc(c.written, func(other string) bool { return other == name })
 	}
@@ -163,17 +119,17 @@ func (c *Change) drop(ctx context.Context, name string, existing map[string]obje
 		return nil
 	}
 	var edit Edit
-	if o.kind == "TABLE" && name != LedgerName && !slices.Contains(c.unsigned, name) {
+	if o.kind == schema.TableKind && name != LedgerName && !slices.Contains(c.unsigned, name) {
 		var err error
 		if edit, err = c.examine(ctx, name); err != nil {
 			return err
 		}
 	}
 	delete(existing, name)
-	if edit.What != "" {
+	if edit.What != "" || edit.unsure {
 		return c.setAside(ctx, edit)
 	}
-	if err := c.DB.Exec(ctx, "DROP "+o.kind+" "+c.Table(name).String()); err != nil {
+	if err := c.DB.Exec(ctx, "DROP "+string(o.kind)+" "+c.Table(name).String()); err != nil {
 		return fmt.Errorf("cannot replace %s.%s, so nothing was changed: %w", c.Schema, name, err)
 	}
 	return nil

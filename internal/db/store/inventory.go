@@ -4,50 +4,17 @@ import (
 	"context"
 	"database/sql"
 	"encoding/json"
-	"fmt"
-	"regexp"
-	"slices"
-	"strconv"
-	"strings"
 
-	"ssmpq/internal/db/duck"
-	"ssmpq/queries"
+	"ssmpq/internal/schema"
+	"ssmpq/internal/schema/ledger"
+	"ssmpq/internal/version"
 )
-
-var markPattern = regexp.MustCompile(` \[ssmpq (\d+)\]$`)
-
-func marked(description string, schemaVersion int) string {
-	return fmt.Sprintf("%s [ssmpq %d]", description, schemaVersion)
-}
-
-// unmark splits a stored comment into its words and the version in its mark, which is 0 if it has none.
-func unmark(comment string) (description string, schemaVersion int) {
-	if mark := markPattern.FindStringSubmatch(comment); mark != nil {
-		schemaVersion, _ = strconv.Atoi(mark[1])
-	}
-	return markPattern.ReplaceAllString(comment, ""), schemaVersion
-}
-
-// storedColumn is a column as the catalog, or the ledger, has it.
-type storedColumn struct {
-	Name    string `json:"name"`
-	Type    string `json:"type"`
-	Comment string `json:"comment"`
-}
-
-func findColumn(columns []storedColumn, name string) (storedColumn, bool) {
-	at := slices.IndexFunc(columns, func(c storedColumn) bool { return strings.EqualFold(c.Name, name) })
-	if at < 0 {
-		return storedColumn{}, false
-	}
-	return columns[at], true
-}
 
 // object is a table, view or macro as it now stands.
 type object struct {
-	kind        string // as DROP and COMMENT ON name it
+	kind        schema.Kind
 	description string
-	columns     []storedColumn
+	columns     []ledger.Column
 	version     int  // 0 for the user's own
 	unmarked    bool // ssmpq's, but a backup has lost its comments
 	recreated   bool // the user's own, in the place of one of ssmpq's
@@ -56,7 +23,7 @@ type object struct {
 func (o object) ours() bool { return o.version > 0 }
 
 func (o object) has(name string) bool {
-	_, found := findColumn(o.columns, name)
+	_, found := ledger.Find(o.columns, name)
 	return found
 }
 
@@ -64,12 +31,19 @@ func (o object) has(name string) bool {
 type inventory struct {
 	exists   bool
 	objects  map[string]object // tables and views
-	ledger   map[string]*entry
-	imported bool // from a backup, so that no object has its mark
+	entries  map[string]*ledger.Entry
+	imported bool               // from a backup, so that no object has its mark
+	indexes  map[string][]index // by table; nil until they are needed
+}
+
+// refresh reads the catalog again. Between refreshes, a change keeps the inventory up to date itself.
+func (s *Store) refresh(ctx context.Context) (err error) {
+	s.inventory, err = s.takeInventory(ctx)
+	return err
 }
 
 func (s *Store) takeInventory(ctx context.Context) (inv inventory, err error) {
-	inv = inventory{objects: map[string]object{}, ledger: map[string]*entry{}}
+	inv = inventory{objects: map[string]object{}, entries: map[string]*ledger.Entry{}}
 	const schemaExists = "SELECT count(*) > 0 FROM duckdb_schemas() WHERE database_name = ? AND lower(schema_name) = lower(?)"
 	if err := s.DB.QueryRow(ctx, schemaExists, s.Catalog, s.Schema).Scan(&inv.exists); err != nil || !inv.exists {
 		return inv, err
@@ -77,13 +51,12 @@ func (s *Store) takeInventory(ctx context.Context) (inv inventory, err error) {
 	if inv.objects, err = s.list(ctx, "store/objects.sql"); err != nil {
 		return inv, err
 	}
-	ledger := inv.objects[LedgerName]
-	if isLedger(ledger) {
-		inv.imported = !ledger.ours()
-		inv.ledger, err = s.readLedger(ctx)
+	if stored := inv.objects[LedgerName]; isLedger(stored) {
+		inv.imported = !stored.ours()
+		inv.entries, err = s.readLedger(ctx)
 	} else {
 		inv.imported = isImportedFirstRelease(inv.objects)
-		inv.ledger = firstReleaseLedger(inv.objects, inv.imported)
+		inv.entries = firstReleaseLedger(inv.objects, inv.imported)
 	}
 	inv.recognise(inv.objects)
 	return inv, err
@@ -92,14 +65,14 @@ func (s *Store) takeInventory(ctx context.Context) (inv inventory, err error) {
 // recognise settles whose the objects without a mark are.
 func (inv inventory) recognise(objects map[string]object) {
 	for name, o := range objects {
-		e := inv.ledger[name]
+		e := inv.entries[name]
 		if o.ours() || e == nil {
 			continue
 		}
 		// After a backup, only its columns can tell an edited table from another in its place.
-		isOurs := func(c storedColumn) bool { return o.has(c.Name) }
-		if inv.imported && o.kind == e.kind && (len(e.columns) == 0 || 2*countFunc(e.columns, isOurs) > len(e.columns)) {
-			o.version, o.unmarked = e.version, true
+		isOurs := func(c ledger.Column) bool { return o.has(c.Name) }
+		if inv.imported && o.kind == e.Kind && (len(e.Columns) == 0 || 2*countFunc(e.Columns, isOurs) > len(e.Columns)) {
+			o.version, o.unmarked = e.Version, true
 		} else {
 			o.recreated = true
 		}
@@ -129,51 +102,12 @@ func (s *Store) list(ctx context.Context, file string) (map[string]object, error
 		if err := rows.Scan(&name, &o.kind, &comment, &columns); err != nil {
 			return err
 		}
-		o.description, o.version = unmark(comment)
+		o.description, o.version = ledger.Unmark(comment)
+		if schema.Find(name) == nil && o.version <= version.Schema { // a table keeps its mark when the user renames it
+			o.version = 0
+		}
 		err := json.Unmarshal(columns, &o.columns)
 		objects[name] = o
 		return err
 	})
-}
-
-// Owners tells ssmpq's objects from a user's, in any schema of any open database.
-type Owners struct {
-	DB      *duck.DB
-	schemas map[queries.Place]inventory
-}
-
-// Description is an object's comments, which for one of ssmpq's outlast a backup.
-type Description struct {
-	Text    string
-	Ours    bool
-	Columns map[string]string // only those that the catalog has lost
-}
-
-// Describe takes the comment that the catalog has for an object.
-func (o *Owners) Describe(ctx context.Context, name duck.TableName, comment string) (Description, error) {
-	if text, schemaVersion := unmark(comment); schemaVersion > 0 || name.Catalog == "temp" {
-		return Description{Text: text, Ours: schemaVersion > 0}, nil
-	}
-	place := queries.Place{Catalog: name.Catalog, Schema: name.Schema}
-	inv, known := o.schemas[place]
-	if !known {
-		var err error
-		if inv, err = (&Store{Place: place, DB: o.DB}).takeInventory(ctx); err != nil {
-			return Description{}, err
-		}
-		if o.schemas == nil {
-			o.schemas = map[queries.Place]inventory{}
-		}
-		o.schemas[place] = inv
-	}
-	key := strings.ToLower(name.Name)
-	e := inv.ledger[key]
-	if !inv.imported || e == nil || inv.objects[key].recreated {
-		return Description{Text: comment}, nil
-	}
-	d := Description{Text: e.description, Ours: true, Columns: map[string]string{}}
-	for _, c := range e.columns {
-		d.Columns[c.Name] = c.Comment
-	}
-	return d, nil
 }

@@ -1,9 +1,8 @@
 // Package store keeps ssmpq's own tables, views and macros in one schema of the user's database, where
 // the user is welcome to work on them too.
 //
-//  1. Each object ends its comment with a mark. Nothing that is not ssmpq's is ever replaced.
-//  2. The table ssmpq_ledger holds the same knowledge as data, since a backup loses comments. It also has
-//     each table's columns and a checksum of its rows.
+//  1. The package ledger tells which objects are ssmpq's. No other is ever replaced.
+//  2. [Load] and [Store.Current] read them in this release's layout, whichever release stored them.
 //  3. [Store.Replace] makes a command's changes in one transaction. A table that no longer matches the
 //     ledger has been edited, and is first set aside under a new name.
 //  4. [Store.Edits] tells those who read the tables which ones no longer hold what ssmpq wrote.
@@ -24,31 +23,31 @@ import (
 type Store struct {
 	queries.Place
 	DB *duck.DB
-	// Notes tell of the edited tables that changes have set aside. The caller shows them.
-	Notes []string
-	out   string
+	// Notices tell of the tables that changes have retired or set aside. The caller shows them.
+	Notices notice.List
+	out     string
+	inventory
 }
 
 // Open refuses a schema that a newer ssmpq wrote. With a folder in out, each table that is
 // replaced is also written there as Parquet.
-func Open(ctx context.Context, db *duck.DB, schema, out string) (*Store, error) {
-	s := &Store{Place: queries.Place{Catalog: db.Catalog, Schema: schema}, DB: db, out: out}
-	inventory, err := s.takeInventory(ctx)
-	if err != nil {
+func Open(ctx context.Context, db *duck.DB, name, out string) (*Store, error) {
+	s := &Store{Place: queries.Place{Catalog: db.Catalog, Schema: name}, DB: db, out: out}
+	if err := s.refresh(ctx); err != nil {
 		return nil, err
 	}
 	newest := 0
-	if inventory.objects["summary"].ours() && inventory.objects["summary"].has("schema_version") {
+	if s.objects["summary"].ours() && s.objects["summary"].has("schema_version") {
 		if err := db.QueryRow(ctx, "SELECT coalesce(max(schema_version), 0) FROM "+s.Table("summary").String()).Scan(&newest); err != nil {
-			return nil, fmt.Errorf("cannot read %s.summary in %s: %w", schema, db.Path, err)
+			return nil, fmt.Errorf("cannot read %s.summary in %s: %w", name, db.Path, err)
 		}
 	}
-	for _, o := range inventory.objects {
+	for _, o := range s.objects {
 		newest = max(newest, o.version)
 	}
 	if newest > version.Schema {
 		return nil, notice.Errorf("the schema %s in %s was written by a newer ssmpq (schema_version %d; this one knows %d) "+
-			"and was left as it is: upgrade ssmpq, or use another {{schema}} or {{db}}", schema, db.Path, newest, version.Schema)
+			"and was left as it is: upgrade ssmpq, or use another {{schema}} or {{db}}", name, db.Path, newest, version.Schema)
 	}
 	return s, nil
 }
@@ -58,38 +57,33 @@ func (s *Store) Table(name string) duck.TableName {
 	return duck.TableName{Catalog: s.Catalog, Schema: s.Schema, Name: name}
 }
 
-// Has reports whether the schema holds a table or view of that name that ssmpq made.
-func (s *Store) Has(ctx context.Context, name string) (bool, error) {
-	inventory, err := s.takeInventory(ctx)
-	return inventory.objects[name].ours(), err
-}
+// Holds reports whether the schema now has a table or view of that name that ssmpq made.
+func (s *Store) Holds(name string) bool { return s.objects[name].ours() }
+
+// Has is Holds.
+func (s *Store) Has(_ context.Context, name string) (bool, error) { return s.Holds(name), nil }
 
 // NeedPlan refuses a database that holds no plan, or only part of one.
-func (s *Store) NeedPlan(ctx context.Context) error {
-	inventory, err := s.takeInventory(ctx)
-	if err != nil {
-		return err
-	}
+func (s *Store) NeedPlan(_ context.Context) error {
 	for _, name := range PlanTables {
-		switch o := inventory.objects[name]; {
+		switch o := s.objects[name]; {
 		case o.recreated:
-			return notice.Errorf("%w. To change a plan, run ssmpq solve with {{keep}} and {{declined}}", s.refuseForeign(name, inventory.objects))
-		case !o.ours() && inventory.ledger[name] != nil:
+			return notice.Errorf("%w. To change a plan, run ssmpq solve with {{keep}} and {{declined}}", s.refuseForeign(name, s.objects))
+		case !o.ours() && s.entries[name] != nil:
 			return notice.Errorf("%s holds only part of a plan: %s.%s was dropped or renamed. Run ssmpq solve again; {{keep}} and {{declined}} change a plan", s.DB.Path, s.Schema, name)
 		}
 	}
-	if !inventory.objects["summary"].ours() {
+	if !s.objects["summary"].ours() {
 		return notice.Errorf("%s holds no plan in the schema %s: run ssmpq solve first, or name the plan's database with {{db}} (and its {{schema}})", s.DB.Path, s.Schema)
 	}
 	return nil
 }
 
 // Check refuses, before any long work, the tables and views that Replace would refuse.
-func (s *Store) Check(ctx context.Context, names ...string) error {
-	inventory, err := s.takeInventory(ctx)
+func (s *Store) Check(_ context.Context, names ...string) (err error) {
 	for _, name := range names {
 		if err == nil {
-			err = s.refuseForeign(name, inventory.objects)
+			err = s.refuseForeign(name, s.objects)
 		}
 		if err == nil && s.out != "" {
 			err = s.refuseForeignFile(name)
@@ -100,7 +94,7 @@ func (s *Store) Check(ctx context.Context, names ...string) error {
 
 func (s *Store) refuseForeign(name string, objects map[string]object) error {
 	o, exists := objects[name]
-	kind, _, _ := strings.Cut(strings.ToLower(o.kind), " ")
+	kind, _, _ := strings.Cut(strings.ToLower(string(o.kind)), " ")
 	switch {
 	case !exists || o.ours():
 		return nil

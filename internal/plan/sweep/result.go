@@ -1,11 +1,11 @@
 package sweep
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"ssmpq/internal/network"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
 )
@@ -13,20 +13,23 @@ import (
 // Result is a row for each combination that applied, and the reasons for the others.
 type Result struct {
 	Rows    []Row
+	Network *network.Network
 	skips   []skip
-	network *network.Network
 }
 
-// Row is the settings and figures of one plan. queries/sweep/sweep.sql says what they mean.
+// Row is the settings and figures of one plan. [schema.Sweep] says what they mean.
 type Row struct {
 	solver.Options
-	Delta, Before, Candidates, Removed, Recipients, Links, UpperBound int
-	Weight                                                            solver.PlanWeight // NaN without weights
-	Optimal                                                           bool
-	Seconds                                                           float64
+	Before                                           int `column:"sgs_before"`
+	Removed                                          int `column:"sgs_removed"`
+	Delta, Candidates, Recipients, Links, UpperBound int
+	Weight                                           solver.PlanWeight // NaN without weights
+	Optimal                                          bool
+	Seconds                                          float64
 }
 
-func (row Row) isWeighted() bool { return !math.IsNaN(row.Weight.Before) }
+// IsWeighted reports whether the plan removes the most weight, and not the most Δ-SGs.
+func (row Row) IsWeighted() bool { return !math.IsNaN(row.Weight.Before) }
 
 // A skip counts the combinations of one kind that were left out, with the first one's reason.
 type skip struct {
@@ -35,13 +38,13 @@ type skip struct {
 	reason error
 }
 
-// Skipped has a line for each kind of combination that was left out.
-func (r *Result) Skipped() []string {
-	lines := make([]string, len(r.skips))
-	for i, s := range r.skips {
-		lines[i] = fmt.Sprintf("Skipped %s%s%v.", wording.Count(s.count, "setting"), wording.Pick(s.count, ": ", ". In the first, "), s.reason)
+// Skipped has a note for each kind of combination that was left out.
+func (r *Result) Skipped() (notes notice.List) {
+	for _, s := range r.skips {
+		notes.Add(notice.Note("skipped", "Skipped %s%s%v.",
+			wording.Count(s.count, "setting"), wording.Pick(s.count, ": ", ". In the first, "), s.reason))
 	}
-	return lines
+	return notes
 }
 
 func (r *Result) skip(kind string, count int64, reason error) {

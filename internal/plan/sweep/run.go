@@ -74,7 +74,7 @@ func (r *runner) plan(ctx context.Context, request plan.Request) (Row, error) {
 	if err != nil {
 		return Row{}, err
 	}
-	r.network = result.Network
+	r.Network = result.Network
 	o, made := result.Options, result.Plan
 	key := pruning{o.Prune, min(o.Professionals, o.Budget-len(result.Kept))}
 	if _, counted := r.candidates[key]; !counted {

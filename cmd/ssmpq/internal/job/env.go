@@ -73,7 +73,7 @@ func (e *Env) withStore(ctx context.Context, fallback string, do func(*store.Sto
 		return err
 	}
 	err = do(s)
-	noteAll(e.Console, s.Notes)
+	e.Console.Tell(s.Notices)
 	if err == nil && e.Out != "" && reports.InFolder(e.Out) {
 		e.Console.Warn(fmt.Sprintf("The page and CSV files in %s are still the earlier report's. To replace them, run ssmpq report --out %s.", e.Out, wording.ShellWord(e.Out)))
 	}
@@ -85,7 +85,7 @@ func warnOfEdits(ctx context.Context, s *store.Store, names ...string) (warnings
 	edits, err := allocation.Edits(ctx, s, names...)
 	for _, edit := range edits {
 		if edit.Altered {
-			warnings = append(warnings, edit.Warning())
+			warnings = append(warnings, edit.Notice().String())
 		}
 	}
 	return warnings, err

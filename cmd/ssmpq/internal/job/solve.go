@@ -44,13 +44,12 @@ func (o Solve) Run(ctx context.Context, env *Env) error {
 			return err
 		}
 		progress.Describe("Writing the tables")
-		notes, err := storePlan(ctx, s, result)
-		if err != nil {
+		if err := s.Replace(ctx, func(c *store.Change) error { return c.SavePlan(ctx, result) }); err != nil {
 			return err
 		}
 		progress.Done()
 		ctx = context.WithoutCancel(ctx) // the plan is stored, so it must be told
-		return tellPlan(ctx, env, s, result, notes)
+		return tellPlan(ctx, env, s, result)
 	})
 }
 

@@ -12,10 +12,10 @@ import (
 )
 
 // tellPlan prints the account, or the summary row where a program will read it.
-func tellPlan(ctx context.Context, env *Env, s *store.Store, result *plan.Result, notes []string) error {
+func tellPlan(ctx context.Context, env *Env, s *store.Store, result *plan.Result) error {
 	c, account := env.Console, reports.Describe(result)
 	if !c.Format.ForPeople() {
-		for _, note := range append(account.Advice, notes...) {
+		for _, note := range account.Advice {
 			c.Note("%s", note)
 		}
 		return printTable(ctx, env, s, "summary")
@@ -31,9 +31,8 @@ func tellPlan(ctx context.Context, env *Env, s *store.Store, result *plan.Result
 	for _, advice := range account.Advice {
 		c.Say("%s", advice)
 	}
-	for _, note := range notes {
-		c.Note("%s", note)
-	}
+	c.Tell(s.Notices)
+	s.Notices = nil
 	if len(result.Plan.Links) > 0 {
 		tellPlace(env, s, "recipients ORDER BY rank")
 	} else {

@@ -7,6 +7,7 @@ import (
 
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/plan/sweep"
+	"ssmpq/internal/schema"
 	"ssmpq/internal/wording/usage"
 	"ssmpq/sqlsrc"
 )
@@ -21,7 +22,7 @@ func (o Sweep) Run(ctx context.Context, env *Env) error {
 	}
 	o.Shared.MemoryLimit = env.goMemory() / 2
 	return env.withStore(ctx, sqlsrc.DatabaseFile(o.Shared.Network.Source), func(s *store.Store) error {
-		if err := s.Check(ctx, sweep.Table); err != nil {
+		if err := s.Check(ctx, schema.Sweep.Name); err != nil {
 			return err
 		}
 		progress := env.Console.Start("Starting")
@@ -38,9 +39,9 @@ func (o Sweep) Run(ctx context.Context, env *Env) error {
 			return err
 		}
 		if len(result.Rows) == 0 {
-			return errors.New("no setting applies, so nothing was changed. " + strings.Join(result.Skipped(), " "))
+			return errors.New("no setting applies, so nothing was changed. " + strings.Join(result.Skipped().Strings(), " "))
 		}
-		if err := s.Replace(ctx, func(c *store.Change) error { return result.Save(ctx, c) }); err != nil {
+		if err := s.Replace(ctx, func(c *store.Change) error { return c.Put(ctx, result.Table()) }); err != nil {
 			return err
 		}
 		progress.Done()
@@ -50,20 +51,18 @@ func (o Sweep) Run(ctx context.Context, env *Env) error {
 
 func (o Sweep) tell(ctx context.Context, env *Env, s *store.Store, result *sweep.Result) error {
 	c := env.Console
-	for _, line := range result.Skipped() {
-		c.Note("%s", line)
-	}
+	c.Tell(result.Skipped())
 	if o.Size() == 1 {
 		c.Note("This is only one setting. Give a list or a range, such as --delta 3..10 or --budget 40,90.")
 	}
 	if !c.Format.ForPeople() {
-		return printTable(ctx, env, s, sweep.Table)
+		return printTable(ctx, env, s, schema.Sweep.Name)
 	}
-	text, table := result.Account()
+	text, table := describeSweep(result)
 	c.Say("%s\n", text)
 	if err := c.Print(table); err != nil {
 		return err
 	}
-	tellPlace(env, s, sweep.Table)
+	tellPlace(env, s, schema.Sweep.Name)
 	return nil
 }

@@ -1,4 +1,4 @@
-package library
+package store_test
 
 import (
 	"database/sql"
@@ -10,6 +10,8 @@ import (
 
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
+	"ssmpq/internal/plan"
+	"ssmpq/internal/schema"
 	"ssmpq/solver"
 )
 
@@ -20,22 +22,18 @@ func must(t testing.TB, err error) {
 	}
 }
 
-// emptyPlan has just the columns that the views read.
-const emptyPlan = `CREATE SCHEMA ssmp;
-CREATE TABLE ssmp.summary (professionals INT);
-CREATE TABLE ssmp.participants (group_id INT, degree INT, degree_after INT, sgs_before INT, sgs_removed INT, role TEXT, cluster_id INT);
-CREATE TABLE ssmp.recipients (group_id INT, participant_id INT, rank INT);
-CREATE TABLE ssmp.assignments (professional_id INT, group_id INT, participant_id INT);
-CREATE TABLE ssmp.subgroups (subgroup_id INT, group_id INT, member_1 INT, member_2 INT, member_3 INT, removed BOOL)`
-
 func installed(t testing.TB, grouped bool) *store.Store {
 	db, err := duck.Open(t.Context(), duck.Options{})
 	must(t, err)
 	t.Cleanup(func() { db.Close() })
-	must(t, db.Exec(t.Context(), emptyPlan))
 	s, err := store.Open(t.Context(), db, "ssmp", "")
 	must(t, err)
-	must(t, s.Replace(t.Context(), func(c *store.Change) error { return Install(t.Context(), c, Plan{Grouped: grouped}) }))
+	must(t, s.Replace(t.Context(), func(c *store.Change) error {
+		for _, macro := range []*schema.Object{schema.DeltaSubgroups, schema.DeltaProfile} {
+			must(t, c.Define(t.Context(), macro.Query, plan.Library{Grouped: grouped}))
+		}
+		return nil
+	}))
 	return s
 }
 
