@@ -26,7 +26,7 @@ func check(p Problem, o Options, plan *Plan) error {
 	for _, link := range p.Kept {
 		r.kept[link] = true
 	}
-	for _, step := range []func() error{r.recipients, r.links, r.keptLinks, r.lifts, r.staffing, r.gains, r.weights, r.claims} {
+	for _, step := range []func() error{r.recipients, r.links, r.keptLinks, r.lifts, r.staffing, r.gains, r.weights, r.floor, r.claims} {
 		if err := step(); err != nil {
 			return err
 		}
@@ -111,8 +111,13 @@ func (r *recount) lifts() error {
 	return nil
 }
 
+func (r *recount) isLifted(p Person) bool {
+	rank := r.ranks[p]
+	return rank != 0 && r.Census.Graph.Degree(p)+r.plan.Recipients[rank-1].Links > r.Census.Delta
+}
+
 // gains counts each removed Δ-SG toward the first of its members to be lifted. Whoever gets a new
-// link must be the only one lifted in some Δ-SG that has weight.
+// link must be the only one lifted in some Δ-SG that has weight, or a place under a floor.
 func (r *recount) gains() error {
 	recipients := r.plan.Recipients
 	gains, needed := make([]int, len(recipients)), make([]bool, len(recipients))
@@ -123,8 +128,8 @@ func (r *recount) gains() error {
 			weight = r.Weights[i]
 		}
 		for _, p := range sg {
-			if rank := r.ranks[p]; rank != 0 && r.Census.Graph.Degree(p)+recipients[rank-1].Links > r.Census.Delta {
-				first, lifted = min(first, rank-1), lifted+1
+			if r.isLifted(p) {
+				first, lifted = min(first, r.ranks[p]-1), lifted+1
 			}
 		}
 		r.weight.before += weight
@@ -132,7 +137,7 @@ func (r *recount) gains() error {
 			removed++
 			gains[first]++
 			r.weight.removed += weight
-			needed[first] = needed[first] || lifted == 1 && weight > 0
+			needed[first] = needed[first] || lifted == 1 && (weight > 0 || r.servesFloor(sg))
 		}
 	}
 	for i, recipient := range recipients {
@@ -180,6 +185,7 @@ func (r *recount) claims() error {
 	if o.Target != 0 {
 		proven = links == plan.LinksLowerBound
 	}
+	proven = proven && (plan.Floor == nil || plan.Floor.Ceiling == plan.Floor.Share)
 	switch {
 	case o.Target == 0 && links > o.Budget:
 		return fmt.Errorf("%d links exceed the budget", links)

@@ -48,13 +48,7 @@ func (t *task) remainder(people, chosen []Person) remainder {
 	}
 	planned := t.Census.setOf(chosen)
 	p := t.newPool(append(slices.DeleteFunc(people, planned.has), chosen...), chosen)
-	var labels []cover.Label
-	for label, person := range p.people {
-		if planned.has(person) {
-			labels = append(labels, cover.Label(label))
-		}
-	}
-	selection := p.SelectAssignable(labels)
+	selection := p.SelectAssignable(slices.Sorted(slices.Values(p.labelsOf(chosen))))
 	selection.Spend = 0
 	return remainder{p, selection}
 }

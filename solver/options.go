@@ -17,6 +17,7 @@ type Options struct {
 	Professionals int   // unless the problem has Staff
 	Budget        int   // links in all
 	Target        Share // if not zero, replaces Budget: remove this share with the fewest links
+	Floor         Floor // if not zero, the share of its places that each of the problem's Groups must lose
 	Prune         Pruning
 	Assign        Assignment
 	Seed          int64 // breaks ties
@@ -59,6 +60,10 @@ func (o Options) Validate(delta int) error {
 		return fmt.Errorf("there is no assignment %d", o.Assign)
 	case o.Target < 0 || o.Target > 100*Percent:
 		return fmt.Errorf("target is %s, but must be above 0%% and at most 100%%", o.Target)
+	case o.Floor < HighestFloor || Share(o.Floor) > 100*Percent:
+		return fmt.Errorf("floor is %s, but must be from 0%% to 100%%", o.Floor)
+	case o.Floor != 0 && o.Algorithm != Auto && o.Algorithm != Exact:
+		return notApplicable(fmt.Sprintf("algorithm %s cannot honour a floor; use auto or exact", o.Algorithm))
 	case o.Algorithm == SMMTG && delta > 3:
 		return notApplicable(fmt.Sprintf("algorithm smmtg needs a delta of at most 3, not %d; use auto or esgr", delta))
 	}
@@ -77,7 +82,7 @@ func checkCount(name string, value, most int) error {
 
 // ErrNotApplicable matches, under errors.Is, the refusal of an algorithm that cannot take a
 // problem which others can: SMMTG above Δ = 3, Brute with too many sets to try, or an algorithm or
-// assignment that cannot honour weights, staff or kept links.
+// assignment that cannot honour weights, staff, kept links or a floor.
 var ErrNotApplicable error = notApplicable("the algorithm does not apply")
 
 type notApplicable string

@@ -18,12 +18,14 @@ type Plan struct {
 	Reachable int
 
 	// Optimal says that the plan meets its bound: Removed equals UpperBound, or the weight removed
-	// equals its own bound, or, under a target, the links equal LinksLowerBound.
+	// equals its own bound, or, under a target, the links equal LinksLowerBound. Under HighestFloor, it
+	// must also be proven that no higher floor can be met.
 	Optimal bool
 	Stopped bool // Exact was cut short, by its context or its memory limit, before it had a proof
 
 	Kept   []bool      // for each of Links, whether it was kept; nil if none was
 	Weight *PlanWeight // nil unless the problem has weights
+	Floor  *PlanFloor  // nil unless the options have a floor
 }
 
 // PlanWeight measures a plan by the weight of its Δ-SGs.

@@ -31,6 +31,8 @@ type Problem struct {
 	Kept []Link
 	// Declined, if not nil, marks people who get no new link.
 	Declined []bool
+	// Groups numbers each person's group from 0, or has NoGroup. Only Options.Floor needs it.
+	Groups []int32
 }
 
 // Professional is one member of the staff.
@@ -65,7 +67,8 @@ func (p Problem) validate(o Options) error {
 	if p.Census == nil {
 		return errors.New("the problem has no census; make one with TakeCensus")
 	}
-	for _, validate := range []func(Options) error{p.validatePeople, p.validateWeights, p.validateStaff, p.validateKept} {
+	parts := []func(Options) error{p.validatePeople, p.validateWeights, p.validateStaff, p.validateKept, p.validateFloor}
+	for _, validate := range parts {
 		if err := validate(o); err != nil {
 			return err
 		}

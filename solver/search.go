@@ -14,7 +14,8 @@ import (
 // search runs one algorithm toward one goal.
 type search struct {
 	*task
-	goal cover.Goal
+	goal       cover.Goal
+	underFloor *floorSearch // nil until some plan is known to meet a floor
 }
 
 // finding is a choice of people for new links, in rank order, and a score that is proven not to be beaten.
@@ -25,8 +26,18 @@ type finding struct {
 	bestAsRounded bool
 }
 
+func (s search) meetGoal(ctx context.Context, candidates []Person, reachable tally) (finding, error) {
+	if s.goal.HasNeed() {
+		return s.meetTarget(ctx, reachable)
+	}
+	return s.run(ctx, candidates)
+}
+
 // run may reorder or drop the candidates.
 func (s search) run(ctx context.Context, candidates []Person) (finding, error) {
+	if s.underFloor != nil {
+		return s.underFloor.improve(ctx, s.goal)
+	}
 	switch s.options.Algorithm {
 	case Auto, Exact:
 		return s.exact(ctx, s.pool(s.shortlist(candidates, int(s.goal.Budget))))
@@ -99,12 +110,20 @@ const (
 
 // prove improves on a choice within the limits of Exact, if that is the algorithm, or else those of Auto.
 func (s search) prove(ctx context.Context, in *cover.Instance, start []cover.Label, report exact.Report) cover.Result {
-	steps := cmp.Or(s.options.steps, autoSteps+autoStepsPerEdge*int64(len(in.Edges)))
-	limits := exact.Limits{Steps: steps, TieSteps: steps, Memory: autoMemory}
-	if s.options.Algorithm == Exact {
-		limits.Steps, limits.Memory = cover.Unlimited, cmp.Or(s.options.MemoryLimit, exactMemory)
+	return exact.Solve(ctx, in, s.goal, start, s.widen(s.autoLimits(in)), report)
+}
+
+func (t *task) autoLimits(in *cover.Instance) exact.Limits {
+	steps := cmp.Or(t.options.steps, autoSteps+autoStepsPerEdge*int64(len(in.Edges)))
+	return exact.Limits{Steps: steps, TieSteps: steps, Memory: autoMemory}
+}
+
+// widen turns limits of Auto into those of Exact, if that is the algorithm.
+func (t *task) widen(limits exact.Limits) exact.Limits {
+	if t.options.Algorithm == Exact {
+		limits.Steps, limits.Memory = cover.Unlimited, cmp.Or(t.options.MemoryLimit, exactMemory)
 	}
-	return exact.Solve(ctx, in, s.goal, start, limits, report)
+	return limits
 }
 
 // report tells the caller of a search's progress, with the kept links added back.

@@ -16,7 +16,7 @@ func TestTheShortlistChangesNeitherTheGreedyPlanNorTheOptimum(t *testing.T) {
 			p.Weights = drawWeights(r, p.Census, 1+r.IntN(4))
 		}
 		task := newTask(p, o)
-		s := search{task, task.goal()}
+		s := search{task: task, goal: task.goal()}
 		everyone := task.candidates(int(s.goal.MaxCost))
 		few := task.shortlist(slices.Clone(everyone), o.Budget)
 		before, after = before+len(everyone), after+len(few)

@@ -24,17 +24,14 @@ func Solve(ctx context.Context, p Problem, o Options) (*Plan, error) {
 }
 
 func (t *task) solve(ctx context.Context) (*Plan, error) {
-	s := search{t, t.goal()}
+	s := search{task: t, goal: t.goal()}
 	reachable := t.removedBy(t.candidates(t.staff.size()))
 	candidates := t.candidates(int(s.goal.MaxCost))
 	plan := &Plan{Algorithm: t.options.Algorithm, Candidates: len(candidates), Reachable: reachable.count}
 
-	var found finding
-	var err error
-	if s.goal.HasNeed() {
-		found, err = s.meetTarget(ctx, reachable)
-	} else {
-		found, err = s.run(ctx, candidates)
+	found, err := s.meetGoal(ctx, candidates, reachable)
+	if err == nil && t.options.Floor != 0 {
+		found, plan.Floor, err = s.meetFloor(ctx, found, reachable)
 	}
 	if ctx.Err() != nil && t.options.Algorithm != Exact {
 		return nil, ctx.Err()
@@ -71,6 +68,9 @@ func (t *task) claim(plan *Plan, found finding, reachable tally) {
 		bound = t.mostGrains(found.limit, reachable)
 		plan.Optimal = t.weights.value(removed.grains) == t.weights.value(bound)
 		proven = plan.Optimal || removed.steps == t.given.steps+found.limit.Gain
+	}
+	if plan.Floor != nil && plan.Floor.Ceiling > plan.Floor.Share {
+		plan.Optimal, proven = false, false
 	}
 	plan.Stopped = plan.Algorithm == Exact && !proven
 	if t.Weights == nil {

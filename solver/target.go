@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"ssmpq/solver/internal/cover"
+	"ssmpq/solver/internal/exact"
 )
 
 // ErrOutOfReach is wrapped by the error for a target that no number of links would meet.
@@ -20,7 +21,7 @@ func (s search) meetTarget(ctx context.Context, reachable tally) (finding, error
 	if s.target() > reachable.grains {
 		return finding{}, s.outOfReach(ctx, reachable)
 	}
-	if s.goal.Need == 0 {
+	if s.goal.Need == 0 && s.underFloor == nil {
 		return finding{}, nil
 	}
 	everything := reachable.steps - s.given.steps
@@ -57,12 +58,18 @@ func (t *task) missedTarget() error {
 		t.options.Algorithm, t.options.Target))
 }
 
-// most searches for the plan that removes the most with no limit on links but the staff's own.
+// most searches for the plan that removes the most with no limit on links but the staff's own. Even Exact
+// first does only the work of Auto, and stops there if that meets the target: proving the most is much harder.
 func (t *task) most(ctx context.Context) (pool, cover.Result) {
-	s := search{t, t.spending(math.MaxInt32)}
+	s := search{task: t, goal: t.spending(math.MaxInt32)}
 	p := s.pool(t.candidates(t.staff.size()))
 	in := t.pruned(p)
-	return p, s.prove(ctx, in, cover.ESGR(in, s.goal).Labels(), func(_, _ cover.Score) {})
+	greedy, silent := cover.ESGR(in, s.goal).Labels(), func(_, _ cover.Score) {}
+	most := exact.Solve(ctx, in, s.goal, greedy, t.autoLimits(in), silent)
+	if t.options.Algorithm == Exact && most.Gain < min(t.goal().Need, most.Limit.Gain) {
+		most = s.prove(ctx, in, most.Chosen, silent)
+	}
+	return p, most
 }
 
 // outOfReach is the error for a target that is above what is reachable.

@@ -19,7 +19,7 @@ type task struct {
 }
 
 func newTask(p Problem, o Options) *task {
-	t := &task{Problem: p, options: o, weights: newWeighing(p.Census, p.Weights), staff: newStaff(p, o)}
+	t := &task{Problem: p, options: o, weights: newWeighing(p.Census, p.Weights, o), staff: newStaff(p, o)}
 	for person := range t.staff.keptBy {
 		if t.cost(person) <= 0 {
 			t.lifted = append(t.lifted, person)

@@ -23,7 +23,10 @@ type weighing struct {
 // roundedGrainBits keeps the grains of cover.MostTotalWeight steps within 64 bits.
 const roundedGrainBits = 24
 
-func newWeighing(c *Census, weights []float64) weighing {
+// floorHeadroom is the factor by which steps are fewer under a floor, whose price is added to each weight.
+const floorHeadroom = 32
+
+func newWeighing(c *Census, weights []float64, o Options) weighing {
 	if len(weights) == 0 {
 		return weighing{heaviest: 1, steps: 1}
 	}
@@ -31,7 +34,11 @@ func newWeighing(c *Census, weights []float64) weighing {
 	if w.heaviest == 0 {
 		return w
 	}
-	most := min(cover.MostEdgeWeight, cover.MostReach/int64(slices.Max(c.Count)), cover.MostTotalWeight/int64(len(weights)))
+	reach := int64(cover.MostReach)
+	if o.Floor != 0 {
+		reach /= floorHeadroom
+	}
+	most := min(cover.MostEdgeWeight, max(1, reach/int64(slices.Max(c.Count))), cover.MostTotalWeight/int64(len(weights)))
 	round := math.Round
 	w.steps = commonDenominator(weights, w.heaviest, most)
 	if w.steps > most {

@@ -34,6 +34,7 @@ type Instance struct {
 	Reach  []int32 // the weight of each item's edges
 	Edges  []Edge  // sorted and distinct
 	Staff  *Staff  // nil if only the goal limits a choice
+	Places []Usage // by edge: its places in the groups that have a floor, as rows from 1; nil without floors
 
 	start    []int32 // incident[start[v]:start[v+1]] are the edges of v
 	incident []int32

@@ -60,6 +60,9 @@ func (in *Instance) StandsIn(v, u Item) (ok bool, compared int) {
 		if len(matches) == 0 || in.Edges[matches[0]].Members != wanted || in.Edges[matches[0]].Weight < edge.Weight {
 			return false, n + 1
 		}
+		if in.Places != nil && !slices.Equal(in.Places[matches[0]], in.Places[i]) {
+			return false, n + 1
+		}
 	}
 	return true, len(in.EdgesOf(u))
 }

@@ -28,6 +28,7 @@ func (in *Instance) Restrict(fates []Fate) *Instance {
 		return in
 	}
 	edges := make([]Edge, 0, len(in.Edges))
+	var places []Usage
 	for i := range in.Edges {
 		left, n, covered := Edge{[3]Item{None, None, None}, in.Edges[i].Weight}, 0, false
 		for _, v := range in.Edges[i].Items() {
@@ -39,11 +40,14 @@ func (in *Instance) Restrict(fates []Fate) *Instance {
 		}
 		if n > 0 && !covered {
 			edges = append(edges, left)
+			if in.Places != nil {
+				places = append(places, in.Places[i])
+			}
 		}
 	}
 	left := assemble(labels, cost, edges)
 	left.Staff = in.Staff
-	return left
+	return left.WithPlaces(edges, places)
 }
 
 // Keep refuses every item that is not wanted.
@@ -80,6 +84,9 @@ func (in *Instance) Split() []Instance {
 		}
 		moved[i] = int32(len(part.Edges))
 		part.Edges = append(part.Edges, e)
+		if in.Places != nil {
+			part.Places = append(part.Places, in.Places[i])
+		}
 	}
 	for v, p := range partOf {
 		part := &parts[p]

@@ -1,6 +1,10 @@
 package cover
 
-import "ssmpq/solver/internal/staffing"
+import (
+	"slices"
+
+	"ssmpq/solver/internal/staffing"
+)
 
 // Staff limits a choice to items whose links the professionals have room for.
 type Staff struct {
@@ -22,6 +26,18 @@ func (in *Instance) WithCosts(cost func(Item) int32) *Instance {
 	for v := range other.Cost {
 		other.Cost[v] = cost(Item(v))
 	}
+	return &other
+}
+
+// IsPricedAs reports whether two copies of one instance have the same costs and weights.
+func (in *Instance) IsPricedAs(other *Instance) bool {
+	return slices.Equal(in.Cost, other.Cost) && (in.Places == nil || slices.Equal(in.Edges, other.Edges))
+}
+
+// Unconstrained returns the same instance with no staff and no places.
+func (in *Instance) Unconstrained() *Instance {
+	other := *in
+	other.Staff, other.Places = nil, nil
 	return &other
 }
 

@@ -41,7 +41,7 @@ const cellsPerEdge = 64
 
 // direct returns the front of a connected instance, or nil if it is too wide to find without branching.
 func (s *search) direct(in *cover.Instance) front {
-	if in.Len() == 1 || in.Len() <= fewItems && s.constraints == nil {
+	if in.Len() == 1 && in.Places == nil || in.Len() <= fewItems && s.constraints == nil {
 		s.spend(256 + 16<<in.Len())
 		return enumerate(in).within(s.price, s.slack)
 	}

@@ -158,10 +158,13 @@ func (r *staffedRun) separate() bool {
 }
 
 // round offers the people whom the programme chooses most, as far as they fit.
-func (r *staffedRun) round() {
-	shares := r.master.shares()
-	labels := slices.DeleteFunc(slices.Clone(r.in.Labels), func(label cover.Label) bool { return shares[label] < 0.25 })
+func (r *staffedRun) round() { r.repair(r.master.mostChosen(r.in)) }
+
+// mostChosen returns the items that the programme's solution has a good part of, most first.
+func (m *master) mostChosen(in *cover.Instance) []cover.Label {
+	shares := m.shares()
+	labels := slices.DeleteFunc(slices.Clone(in.Labels), func(label cover.Label) bool { return shares[label] < 0.25 })
 	coarse := func(label cover.Label) float64 { return math.Round(64 * shares[label]) } // so that whole people tie
 	slices.SortStableFunc(labels, func(a, b cover.Label) int { return cmp.Compare(coarse(b), coarse(a)) })
-	r.repair(labels)
+	return labels
 }

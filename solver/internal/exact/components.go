@@ -21,13 +21,19 @@ func (r *staffedRun) components() (main component, others []component) {
 	rows := len(r.constraints.rooms)
 	sets, rowOf := unionfind.New(rows), make([]int32, len(r.clusters))
 	for i, c := range r.clusters {
-		for v := range cover.Item(c.in.Len()) {
-			for _, term := range r.constraints.usages[c.in.Kind(v)][budgetRow+1:] {
+		join := func(u usage) {
+			for _, term := range u {
 				if rowOf[i] == budgetRow {
 					rowOf[i] = term.Row
 				}
 				sets.Join(rowOf[i], term.Row)
 			}
+		}
+		for v := range cover.Item(c.in.Len()) {
+			join(r.constraints.usages[c.in.Kind(v)][budgetRow+1:])
+		}
+		if r.constraints.places != nil {
+			join(r.constraints.places[i])
 		}
 	}
 	all := make([]component, rows) // by their first rows
@@ -88,13 +94,16 @@ func (r *staffedRun) list(c component, slack, effort int64) *listing {
 	for _, i := range c.clusters {
 		fronts, complete := r.frontsOf(i, slack, effort)
 		l.complete = l.complete && complete
+		if fronts == nil {
+			l.add(nil, nil) // without the barred item, no choice is within the slack
+		}
 		fixed.Loss += r.pricing.price.Profit(r.pricing.solutions[i].score())
 		for _, f := range fronts {
 			f = f.within(r.pricing.price, slack)
 			best := f.profit(r.pricing.price)
 			fixed.Loss -= best
 			if len(f) == 1 {
-				fixed.Uses = usage(fixed.Uses).plus(r.constraints.usageOf(f[0].picks))
+				fixed.Uses = usage(fixed.Uses).Plus(r.constraints.usageOf(f[0].picks))
 				fixedPicks = union(fixedPicks, f[0].picks)
 				continue
 			}
@@ -108,7 +117,7 @@ func (r *staffedRun) list(c component, slack, effort int64) *listing {
 func (r *staffedRun) optionsOf(f front, best int64) (options []multiknapsack.Option, choices []*picks) {
 	for _, p := range f {
 		uses := r.constraints.usageOf(p.picks)
-		profit := p.Gain*r.scale - r.pricing.priceOf(uses)
+		profit := r.constraints.worth(p)*r.pricing.price.Spend - r.pricing.priceOf(uses)
 		options = append(options, multiknapsack.Option{Loss: best - profit, Uses: uses})
 		choices = append(choices, p.picks)
 	}
@@ -133,7 +142,10 @@ func (r *staffedRun) frontsOf(cluster int, slack, effort int64) (fronts []front,
 	}
 	r.spend(64 + 4*in.Len())
 	if !anyWorth(in, price, -slack) {
-		return nil, true
+		return []front{{r.constraints.nobody(cluster)}}, true
+	}
+	if r.barred != nil && r.barred.cluster == cluster {
+		return r.frontsWithout(r.barred, slack, effort)
 	}
 	known := &r.pricing.listed[cluster]
 	if known.slack >= slack && !r.constraints.touchedSince(in, known.rows) {

@@ -25,6 +25,7 @@ type elimination struct {
 // bucket holds the edges in which one variable is the first to be eliminated.
 type bucket struct {
 	edges    []*cover.Edge
+	places   []usage // of each edge; nil without floors
 	weight   int64
 	children []variable
 	// table is the most profit from this bucket and those below it. Its index has a digit for each
@@ -77,6 +78,9 @@ func (e *elimination) arrange() {
 		}
 		b := &e.buckets[e.order[first]]
 		b.edges, b.weight = append(b.edges, edge), b.weight+int64(edge.Weight)
+		if e.in.Places != nil {
+			b.places = append(b.places, e.in.Places[i])
+		}
 	}
 	e.spend(64*len(e.in.Edges) + 256*len(e.order))
 }

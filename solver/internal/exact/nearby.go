@@ -33,7 +33,7 @@ func (s *search) nearby(in *cover.Instance, good point) []front {
 			return fronts
 		}
 	}
-	return []front{{good}}
+	return []front{{good.plus(point{picks: leaving(now.PlacesMissed())})}}
 }
 
 // directly is explore without branching. It returns nil if any part is too wide for that.

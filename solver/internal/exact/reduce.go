@@ -17,6 +17,7 @@ type reduction struct {
 	open        []uint8 // each edge's open members; 0 once it is covered
 	forced      cover.Score
 	chosen      []cover.Label
+	missed      usage // the places in edges whose members are all refused
 	pending     []cover.Item
 }
 
@@ -30,11 +31,12 @@ func (s *search) reduce(in *cover.Instance, given []cover.Fate) (point, []cover.
 			r.settle(cover.Item(v), fate)
 		}
 		r.propagate()
+		r.missed = r.missed.Plus(in.PlacesMissed(func(v cover.Item) bool { return r.fates[v] == cover.Out }))
 		in = in.Restrict(r.fates)
 		given = replaceable(in)
 		if given == nil || pass == 3 {
 			s.spend(24 * len(in.Edges))
-			return point{r.forced, &picks{labels: r.chosen}}, in.Split()
+			return point{r.forced, union(&picks{labels: r.chosen}, leaving(r.missed))}, in.Split()
 		}
 	}
 }
@@ -63,7 +65,7 @@ func (r *reduction) start(in *cover.Instance) {
 			r.least[members[0]] += in.Edges[i].Weight
 		}
 	}
-	r.spend(512 + 32*in.Len() + 48*len(in.Edges))
+	r.spend(512 + 32*in.Len() + 48*len(in.Edges) + 128*len(in.Places))
 }
 
 // propagate settles every item that it can, and then those that this decides in turn.

@@ -16,7 +16,8 @@
 //
 // Each task is given a fixed amount of work, and is tried again with four times as much until all
 // succeed. Where the staff's capacities bind, the same steps are taken with a price for each of many
-// constraints (staffed.go).
+// constraints (staffed.go), and so they are under floors (floored.go). The same lists say whether
+// a plan could do without an item (certain.go).
 package exact
 
 import (
@@ -54,14 +55,14 @@ func Solve(ctx context.Context, in *cover.Instance, g cover.Goal, start []cover.
 	limits Limits, report Report,
 ) cover.Result {
 	first := in.Select(start)
-	r := newRun(ctx, in, g, pointOf(first), limits, report)
+	r := newRun(ctx, cover.PruneSubsets(in), g, pointOf(first), limits, report)
 	switch {
 	case r.in.Len() == 0:
 	case in.Staff == nil:
 		price, _ := first.Prices()
 		r.prove(price, limits.TieSteps)
 	case !r.solveWithoutStaff(limits):
-		r.proveStaffed(limits.TieSteps)
+		r.newStaffedRun(limits.TieSteps).prove()
 	}
 	last := in.SelectAssignable(r.best.picks.list())
 	last.Complete(g)
@@ -69,7 +70,7 @@ func Solve(ctx context.Context, in *cover.Instance, g cover.Goal, start []cover.
 }
 
 func newRun(ctx context.Context, in *cover.Instance, g cover.Goal, start point, limits Limits, report Report) *run {
-	r := &run{in: cover.PruneSubsets(in), goal: g, best: start, limit: cover.Score{Gain: in.Weight()}}
+	r := &run{in: in, goal: g, best: start, limit: cover.Score{Gain: in.Weight()}}
 	r.meter = &meter{ctx: ctx, limit: limits.Steps, room: limits.Memory, report: func() { report(r.best.Score, r.limit) }}
 	return r
 }

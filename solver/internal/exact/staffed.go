@@ -25,6 +25,11 @@ type staffedRun struct {
 	master      *master
 	pricing     *pricing
 	tieSteps    int64
+	mend        func([]cover.Label) // offers a plan that is near a choice which breaks some cut
+
+	// These serve the search for a plan without one item, and are nil otherwise.
+	barred  *barredItem
+	grouped map[groupingKey]grouping
 }
 
 // firstStaffedEffort is the work that a task gets at its first try.
@@ -50,7 +55,7 @@ func (r *run) solveWithoutStaff(limits Limits) bool {
 	return true
 }
 
-func (r *run) proveStaffed(tieSteps int64) {
+func (r *run) newStaffedRun(tieSteps int64) *staffedRun {
 	// The finest scale at which the price of an item that is worth having fits in its cost.
 	scale := int64(cover.MostReach) >> bits.Len32(uint32(slices.Max(r.in.Reach)-1))
 	s := &staffedRun{run: r, constraints: newConstraints(r.in.Staff), scale: min(scale, cover.FinestPrice), tieSteps: tieSteps}
@@ -58,8 +63,9 @@ func (r *run) proveStaffed(tieSteps int64) {
 	if !r.goal.HasNeed() {
 		r.goal.Budget = min(r.goal.Budget, r.in.MostSpend())
 	}
+	s.mend = s.repair
 	s.startMaster()
-	s.prove()
+	return s
 }
 
 func (r *staffedRun) prove() {

@@ -18,7 +18,7 @@ func (r *staffedRun) closeGap(effort int64) bool {
 	r.findShortfalls(effort)
 	grain := int64(1)
 	if !r.goal.HasNeed() {
-		grain += r.typicalPrice() / r.scale / 64
+		grain += r.typicalPrice() / r.pricing.scale / 64
 	}
 	for stride := int64(0); !r.cancelled; stride = 2*stride + grain {
 		aim, last := r.nextAim(stride)
@@ -52,12 +52,27 @@ func (r *staffedRun) settleForLess(missed cover.Score, effort int64) {
 
 // typicalPrice returns what the best plan pays for each link, in all rows together.
 func (r *staffedRun) typicalPrice() int64 {
+	if r.hasNoPlan() {
+		return r.pricing.prices[budgetRow]
+	}
 	return 1 + r.pricing.priceOf(r.constraints.usageOfLabels(r.best.picks.list()))/max(1, r.best.Spend)
 }
 
 func (r *staffedRun) unbeatable() bool {
 	_, bound := r.pricing.profits()
-	return r.unbeatableAt(r.pricing.linkPrice(), r.best.Score, bound)
+	return r.refuted() || r.unbeatableAt(r.pricing.linkPrice(), r.best.Score, bound)
+}
+
+// hasNoPlan reports whether the best score is only a mark to be beaten, as it is until floors have been met.
+func (r *staffedRun) hasNoPlan() bool { return r.best.picks == nil }
+
+// refuted reports whether it is proven that there is no plan at all.
+func (r *staffedRun) refuted() bool {
+	if !r.hasNoPlan() {
+		return false
+	}
+	r.tighten()
+	return r.goal.Proves(r.limit, r.best.Score)
 }
 
 // findShortfalls solves each lesser component alone, with its own rows as limits and the budget as a
@@ -67,7 +82,7 @@ func (r *staffedRun) findShortfalls(effort int64) {
 	_, others := r.components()
 	step := 1 + r.typicalPrice()/16
 	for _, c := range others {
-		for margin := int64(0); !r.finished(); margin = 2*margin + step {
+		for margin := int64(0); !r.finished() && !r.refuted(); margin = 2*margin + step {
 			known := r.pricing.shortfall(c)
 			l := r.list(c, known+margin, effort)
 			result := r.solveListing(l, effort)
@@ -107,7 +122,7 @@ func (r *staffedRun) combine(aim cover.Score, most, effort int64) (complete bool
 			r.offer(pointOf(r.in.Select(labels)))
 			return complete
 		}
-		r.repair(labels)
+		r.mend(labels)
 		if !r.addCuts(cuts) || r.finished() {
 			return false
 		}
@@ -128,18 +143,29 @@ func (r *staffedRun) listAll(slack, effort int64) *listing {
 	main, others := r.components()
 	all := r.list(main, r.pricing.shortfall(main)+slack, effort)
 	for _, c := range others {
-		shortfall := r.pricing.shortfall(c)
-		l := r.list(c, shortfall+slack, effort)
-		result := r.solveListing(l, effort)
-		all.complete = all.complete && result.Horizon > l.Slack
-		var options []multiknapsack.Option
-		var choices []*picks
-		for _, s := range result.Solutions {
-			links := usage{{Row: budgetRow, Amount: int32(s.Spend)}}
-			options = append(options, multiknapsack.Option{Loss: s.Loss - shortfall, Uses: links})
-			choices = append(choices, l.picksOf(s))
-		}
-		all.add(options, choices)
+		g := r.groupOnce(c, slack, effort)
+		all.complete = all.complete && g.complete
+		all.add(g.options, g.choices)
 	}
 	return all
+}
+
+// grouping is a component's best choice for each spend, as one group of a knapsack.
+type grouping struct {
+	options  []multiknapsack.Option
+	choices  []*picks
+	complete bool
+}
+
+func (r *staffedRun) group(c component, slack, effort int64) (g grouping) {
+	shortfall := r.pricing.shortfall(c)
+	l := r.list(c, shortfall+slack, effort)
+	result := r.solveListing(l, effort)
+	g.complete = result.Horizon > l.Slack
+	for _, s := range result.Solutions {
+		links := usage{{Row: budgetRow, Amount: int32(s.Spend)}}
+		g.options = append(g.options, multiknapsack.Option{Loss: s.Loss - shortfall, Uses: links})
+		g.choices = append(g.choices, l.picksOf(s))
+	}
+	return g
 }

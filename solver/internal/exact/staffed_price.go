@@ -11,6 +11,7 @@ import (
 type pricing struct {
 	// Its price charges for each unit of an item's cost in priced, whatever the row.
 	lagrangian
+	scale     int64             // the price of a unit of gain
 	prices    []int64           // by row, in 1/scale of a unit of gain; later rows have none
 	priced    []*cover.Instance // by cluster: each item costs the price of all that it uses
 	roomPrice int64             // the price of all the room in the staff's rows
@@ -20,14 +21,7 @@ type pricing struct {
 	listed     []listed // by cluster
 }
 
-func (p *pricing) priceOf(u usage) (total int64) {
-	for _, term := range u {
-		if int(term.Row) < len(p.prices) {
-			total += p.prices[term.Row] * int64(term.Amount)
-		}
-	}
-	return total
-}
+func (p *pricing) priceOf(u usage) int64 { return priceAt(p.prices, u) }
 
 // profits returns the most profit found, and the most that an assignable plan can have, when only
 // the budget is charged for.
@@ -42,7 +36,7 @@ func (p *pricing) profits() (found, bound int64) {
 
 // linkPrice is the price of the budget alone.
 func (p *pricing) linkPrice() cover.Price {
-	return cover.Price{Gain: p.prices[budgetRow], Spend: p.price.Spend}
+	return cover.Price{Gain: p.prices[budgetRow], Spend: p.scale}
 }
 
 // The most rounds of column generation, and the most of them in which wide parts get real effort.
@@ -113,9 +107,16 @@ func (r *staffedRun) converged(p *pricing) bool {
 // evaluate solves every cluster at some prices. It reuses an earlier pricing's solution, if there
 // is one, where a cluster's costs are the same. With effort, it also bounds the wide parts.
 func (r *staffedRun) evaluate(prices []int64, effort int64, earlier *pricing) *pricing {
-	p := &pricing{prices: prices, priced: make([]*cover.Instance, len(r.clusters)), shortfalls: make([]int64, len(r.clusters))}
-	p.listed = make([]listed, len(r.clusters))
-	p.price, p.solutions = cover.Price{Gain: 1, Spend: r.scale}, make([]solution, len(r.clusters))
+	p := r.newPricing(prices, r.scale)
+	r.solveClusters(p, effort, earlier)
+	return p
+}
+
+// newPricing gives each item the price of all that it uses.
+func (r *staffedRun) newPricing(prices []int64, scale int64) *pricing {
+	n := len(r.clusters)
+	p := &pricing{scale: scale, prices: prices, priced: make([]*cover.Instance, n), shortfalls: make([]int64, n)}
+	p.price, p.solutions, p.listed = cover.Price{Gain: 1, Spend: scale}, make([]solution, n), make([]listed, n)
 	for row, price := range prices {
 		p.roomPrice += price * r.constraints.rooms[row]
 	}
@@ -123,18 +124,23 @@ func (r *staffedRun) evaluate(prices []int64, effort int64, earlier *pricing) *p
 	for kind, u := range r.constraints.usages {
 		costs[kind] = int32(min(math.MaxInt32, p.priceOf(u))) // still above any item's reach
 	}
-	s := r.newSearch(p.price, onlyBest, 0)
 	for i, c := range r.clusters {
 		p.priced[i] = c.in.WithCosts(func(v cover.Item) int32 { return costs[c.in.Kind(v)] })
-		r.spend(128 + 8*c.in.Len())
-		switch same := earlier != nil && slices.Equal(earlier.priced[i].Cost, p.priced[i].Cost); {
-		case same && (effort == 0 || earlier.solutions[i].wide == nil):
-			p.solutions[i] = earlier.solutions[i]
-		case anyWorth(p.priced[i], p.price, 1):
-			p.solutions[i] = s.solveCluster(cluster{in: p.priced[i].WithStaff(nil)}, effort)
-		}
 	}
 	return p
+}
+
+func (r *staffedRun) solveClusters(p *pricing, effort int64, earlier *pricing) {
+	s := r.newSearch(p.price, onlyBest, 0)
+	for i, in := range p.priced {
+		r.spend(128 + 8*in.Len())
+		switch same := earlier != nil && earlier.priced[i].IsPricedAs(in); {
+		case same && (effort == 0 || earlier.solutions[i].wide == nil):
+			p.solutions[i] = earlier.solutions[i]
+		case anyWorth(in, p.price, 1):
+			p.solutions[i] = s.solveCluster(cluster{in: in.Unconstrained()}, effort)
+		}
+	}
 }
 
 // anyWorth reports whether some item would have at least a certain profit if it alone were chosen.

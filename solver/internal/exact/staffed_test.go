@@ -55,7 +55,7 @@ func (r *staffedRun) unmatched(slack int64) []cover.Label {
 			}
 		}
 		uses := r.constraints.usageOfLabels(labels)
-		asGood := func(p point) bool { return p.Gain >= score.Gain && r.constraints.usageOf(p.picks).within(uses) }
+		asGood := func(p point) bool { return p.Gain >= score.Gain && r.constraints.usageOf(p.picks).Within(uses) }
 		if !slices.ContainsFunc(listed, asGood) {
 			return labels
 		}

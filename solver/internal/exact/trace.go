@@ -45,7 +45,7 @@ func (e *elimination) trace(x variable, slack int64) front {
 		if loss > max(slack, 0) || f != nil && (slack == onlyBest || e.giveUp()) {
 			continue
 		}
-		branch := front{{own, e.picksOf(x, value)}}
+		branch := front{{own, union(e.picksOf(x, value), leaving(e.placesMissed(b)))}}
 		for _, child := range b.children {
 			branch = e.both(branch, e.trace(child, slack-loss), slack-loss)
 		}
@@ -81,6 +81,17 @@ func (e *elimination) gains(x variable) []int64 {
 	}
 	sumAlong(gains, 1, len(gains))
 	return gains
+}
+
+// placesMissed adds up the places in those edges of a bucket that the values in hand do not cover.
+func (e *elimination) placesMissed(b *bucket) (missed usage) {
+	taken := func(v cover.Item) bool { return e.chosen[e.places[v].variable] < e.places[v].value }
+	for i, places := range b.places {
+		if !slices.ContainsFunc(b.edges[i].Items(), taken) {
+			missed = missed.Plus(places)
+		}
+	}
+	return missed
 }
 
 func (e *elimination) picksOf(x variable, value int) *picks {

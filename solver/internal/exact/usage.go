@@ -2,6 +2,7 @@ package exact
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"ssmpq/solver/internal/cover"
@@ -10,55 +11,23 @@ import (
 	"ssmpq/solver/internal/staffing"
 )
 
-// usage is what a choice takes from each constraint, by ascending row, with no zeros.
-type usage []simplex.Term
-
-func (a usage) plus(b usage) usage {
-	if len(a) == 0 {
-		return b
-	}
-	if len(b) == 0 {
-		return a
-	}
-	sum := make(usage, 0, max(len(a), len(b)))
-	for len(a) > 0 && len(b) > 0 {
-		switch {
-		case a[0].Row < b[0].Row:
-			sum, a = append(sum, a[0]), a[1:]
-		case a[0].Row > b[0].Row:
-			sum, b = append(sum, b[0]), b[1:]
-		default:
-			sum, a, b = append(sum, simplex.Term{Row: a[0].Row, Amount: a[0].Amount + b[0].Amount}), a[1:], b[1:]
-		}
-	}
-	return append(append(sum, a...), b...)
-}
-
-// within reports whether a takes no more than b from any row.
-func (a usage) within(b usage) bool {
-	for _, term := range a {
-		for len(b) > 0 && b[0].Row < term.Row {
-			b = b[1:]
-		}
-		if len(b) == 0 || b[0].Row != term.Row || b[0].Amount < term.Amount {
-			return false
-		}
-	}
-	return true
-}
+type usage = cover.Usage
 
 func compareUsage(a, b usage) int {
 	return slices.CompareFunc(a, b, func(s, t simplex.Term) int { return cmp.Or(int(s.Row-t.Row), int(s.Amount-t.Amount)) })
 }
 
-// budgetRow is the first constraint. The others are cuts of the staff.
+// budgetRow is the first constraint. Any floors come next, and then the cuts of the staff.
 const budgetRow = multiknapsack.Budget
 
-// constraints are the budget and those cuts of the staff that have been found to matter.
+// constraints are the budget, the floors, and those cuts of the staff that have been found to matter.
 type constraints struct {
 	staff  *cover.Staff
 	rooms  []int64 // by row; the budget's depends on the aim, and is not kept here
 	usages []usage // by kind
+	// A floor's row limits the places that are left. These two are nil without floors.
+	places      []usage // by cluster: all that it has
+	placePrices []int64 // by row, up to the last floor's: what the edges' weights now hold for each place
 }
 
 func newConstraints(staff *cover.Staff) *constraints {
@@ -93,7 +62,7 @@ func (c *constraints) usageOfLabels(labels []cover.Label) usage {
 	case 1:
 		return c.usages[c.staff.KindOf[labels[0]]]
 	}
-	return c.usageOfLabels(labels[:len(labels)/2]).plus(c.usageOfLabels(labels[len(labels)/2:]))
+	return c.usageOfLabels(labels[:len(labels)/2]).Plus(c.usageOfLabels(labels[len(labels)/2:]))
 }
 
 // noted is the usage of some picks, as it was when there were so many rows.
@@ -107,10 +76,46 @@ func (c *constraints) usageOf(p *picks) usage {
 	if p == nil {
 		return nil
 	}
-	if p.noted == nil || p.noted.rows != len(c.rooms) {
-		p.noted = &noted{c.usageOfLabels(p.labels).plus(c.usageOf(p.left)).plus(c.usageOf(p.right)), len(c.rooms)}
+	if p.noted == nil || p.noted.rows < len(c.rooms) {
+		p.noted = &noted{c.usageOfLabels(p.labels).Plus(c.usageOf(p.left)).Plus(c.usageOf(p.right)), len(c.rooms)}
 	}
 	return p.noted.usage
+}
+
+// leaving returns picks with no items, which stand for the places in the edges that a choice misses.
+// No later row changes those.
+func leaving(places usage) *picks {
+	if len(places) == 0 {
+		return nil
+	}
+	return &picks{noted: &noted{places, math.MaxInt}}
+}
+
+// nobody is the choice of no item in a cluster.
+func (c *constraints) nobody(cluster int) point {
+	if c.places == nil {
+		return point{}
+	}
+	return point{picks: leaving(c.places[cluster])}
+}
+
+// worth ranks the points of one front by their true gain. A point's own gain also holds the price of the
+// places that it removes, so adding that of the places which it leaves raises them all alike.
+func (c *constraints) worth(p point) int64 {
+	if c.placePrices == nil {
+		return p.Gain
+	}
+	return p.Gain + priceAt(c.placePrices, c.usageOf(p.picks))
+}
+
+// priceAt charges nothing for the rows that come after the last price.
+func priceAt(prices []int64, u usage) (total int64) {
+	for _, term := range u {
+		if int(term.Row) < len(prices) {
+			total += prices[term.Row] * int64(term.Amount)
+		}
+	}
+	return total
 }
 
 // mostCompared is the longest front in which every pair of points is compared.
@@ -133,7 +138,10 @@ func (s *search) undominated(points front) front {
 	}
 	kept := points[:0]
 	for _, p := range points {
-		if !slices.ContainsFunc(kept, func(q point) bool { return q.Gain >= p.Gain && use(q).within(use(p)) }) {
+		dominates := func(q point) bool {
+			return q.Gain >= p.Gain && use(q).Within(use(p)) && s.constraints.worth(q) >= s.constraints.worth(p)
+		}
+		if !slices.ContainsFunc(kept, dominates) {
 			kept = append(kept, p)
 		}
 	}
