@@ -89,7 +89,7 @@ func TestAFirstReleaseDatabaseIsMigratedAndItsEditsAreKept(t *testing.T) {
 	if want := "assignments_edited panel_edited recipients_edited"; kept != want {
 		t.Errorf("kept %q, want %q", kept, want)
 	}
-	if got := w.query("SELECT schema_version, links_kept FROM ssmp.history ORDER BY created_at"); got != "1,\n2,0" {
+	if got := w.query("SELECT schema_version, links_kept FROM ssmp.history ORDER BY created_at"); got != "1,\n3,0" {
 		t.Errorf("the history's versions and kept links are %q", got)
 	}
 }

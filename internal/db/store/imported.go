@@ -18,6 +18,7 @@ type Imported struct {
 	duck.TableName
 	Source   string // for the comments
 	Codebook column.Codebook
+	Notices  *notice.List // takes word of earlier labels that were kept; may be nil
 }
 
 // The comments by which the two tables are known to belong together. CREATE OR REPLACE drops a table's
@@ -116,7 +117,7 @@ func commentOn(table duck.TableName, c Comment) string {
 	return fmt.Sprintf("COMMENT ON COLUMN %s.%s IS %s;\n", table, column.Ident(c.Column), column.Literal(c.Text))
 }
 
-// saveLabels also drops the labels of an earlier import, which would otherwise look current.
+// saveLabels also clears away the labels of an earlier import, which would otherwise look current.
 func (m Imported) saveLabels(ctx context.Context, db *duck.DB, columns []column.Column) (int, error) {
 	var names []string
 	var values []column.ValueLabel
@@ -129,8 +130,8 @@ func (m Imported) saveLabels(ctx context.Context, db *duck.DB, columns []column.
 	found, err := occupantOf(ctx, db, table)
 	switch {
 	case err != nil:
-	case found.kind == "table" && found.comment == labelsComment:
-		err = db.Exec(ctx, "DROP TABLE "+table.String())
+	case found.kind == "table" && strings.HasPrefix(found.comment, labelsComment):
+		err = m.clearLabels(ctx, db, found.comment)
 	case found.kind != "" && len(values) > 0:
 		err = notice.Errorf("the value labels would go in %s, but %s has a %s of yours by that name, so nothing was changed: give another {{table}}", table.Name, db.Path, found.kind)
 	}
@@ -145,7 +146,11 @@ func (m Imported) saveLabels(ctx context.Context, db *duck.DB, columns []column.
 	if err != nil {
 		return 0, err
 	}
-	return len(values), describeTable(ctx, db, table, labelsComment, []Comment{
+	comment, err := signedLabels(ctx, db, table)
+	if err != nil {
+		return 0, err
+	}
+	return len(values), describeTable(ctx, db, table, comment, []Comment{
 		{"column_name", "The column of " + m.Name + " that holds the code."},
 		{"code", "The value, as text. Stata's tagged missing values are .a to .z."},
 		{"label", "What the code stands for."},
@@ -193,7 +198,7 @@ func ImportedCodebook(ctx context.Context, db *duck.DB, table duck.TableName) (c
 		return book, err
 	}
 	labels, err := occupantOf(ctx, db, LabelsTable(table))
-	if err != nil || labels.comment != labelsComment {
+	if err != nil || !strings.HasPrefix(labels.comment, labelsComment) {
 		return book, err
 	}
 	query := "SELECT column_name, code, label, coalesce(missing, false) FROM " + LabelsTable(table).String() +

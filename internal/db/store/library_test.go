@@ -105,18 +105,11 @@ func TestATemporaryTableCannotPassForThePlans(t *testing.T) {
 	for table, view := range map[string]string{
 		"subgroups": "breakdown", "recipients": "breakdown", "summary": "caseloads", "assignments": "caseloads", "participants": "clusters",
 	} {
-		db := installed(t, false).DB
+		db := solve(t, memory(t)).DB
 		must(t, db.Exec(t.Context(), fmt.Sprintf("CREATE TABLE main.%s (other INT); FROM ssmp.%s", table, view)))
 		must(t, db.Exec(t.Context(), fmt.Sprintf("CREATE TEMP TABLE %s AS FROM ssmp.%[1]s", table)))
 		if db.Exec(t.Context(), "FROM ssmp."+view) == nil {
 			t.Errorf("%s read the temporary table %s", view, table)
 		}
-	}
-}
-
-func BenchmarkInstallAgain(b *testing.B) {
-	s := installed(b, false)
-	for b.Loop() {
-		must(b, s.Replace(b.Context(), func(c *store.Change) error { return Install(b.Context(), c, Plan{}) }))
 	}
 }

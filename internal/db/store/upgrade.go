@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -18,23 +19,27 @@ import (
 // has no rows. An optional column stays absent. Nothing is written, so the database may be read-only.
 func (s *Store) Current(o *schema.Object) string {
 	stored := s.objects[o.Name]
+	if !stored.ours() {
+		return empty(o)
+	}
 	var added []string
 	for _, c := range o.Columns {
-		isNewer := c.Since > stored.version || !stored.ours()
-		if isNewer && !c.Optional && !(stored.ours() && stored.has(c.Name)) {
-			if !stored.ours() {
-				c.Before = ""
-			}
+		if c.Since > stored.version && !c.Optional && !stored.has(c.Name) {
 			added = append(added, c.Upgrade()+" AS "+column.Ident(c.Name))
 		}
 	}
-	switch {
-	case !stored.ours():
-		return "(SELECT " + strings.Join(added, ", ") + " WHERE false)"
-	case added == nil:
+	if added == nil {
 		return s.Table(o.Name).String()
 	}
 	return "(SELECT *, " + strings.Join(added, ", ") + " FROM " + s.Table(o.Name).String() + ")"
+}
+
+func empty(o *schema.Object) string {
+	var nulls []string
+	for _, c := range o.Fill(0).Layout() {
+		nulls = append(nulls, "NULL::"+c.Type+" AS "+column.Ident(c.Name))
+	}
+	return "(SELECT " + cmp.Or(strings.Join(nulls, ", "), "NULL") + " WHERE false)"
 }
 
 // Render fills in a file of queries for this schema. In it, {{current "summary"}} stands for [Store.Current].
