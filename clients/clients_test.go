@@ -115,7 +115,7 @@ func python(t testing.TB, modules ...string) program {
 
 // rscript has these packages, and duckdb.
 func rscript(t testing.TB, packages ...string) program {
-	check := "invisible(find.package(commandArgs(TRUE)))"
+	check := "for (p in commandArgs(TRUE)) find.package(p)" // given several at once, it fails only if all are missing
 	return command(testneed.Program(t, []string{"Rscript"}, append([]string{"-e", check, "duckdb"}, packages...)...))
 }
 
