@@ -7,12 +7,11 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"os"
-	"os/exec"
-	"path/filepath"
 	"strings"
+
+	"ssmpq/tools/internal/pack"
 )
 
 func main() {
@@ -26,57 +25,26 @@ func main() {
 	}
 }
 
-// file is a file to write, alone or in an archive.
-type file struct {
-	path    string // with slashes
-	content []byte
-}
-
 func build(folder string) error {
-	system, err := thisSystem()
+	source, err := pack.Checkout()
 	if err != nil {
 		return err
 	}
-	module, err := exec.Command("go", "list", "-f", "{{.Module.Dir}}", extensionPackage).Output()
-	if err != nil {
-		return errors.Join(errors.New("run this in ssmpq's folder, with go on the PATH"), err)
-	}
-	clients := os.DirFS(filepath.Join(strings.TrimSpace(string(module)), "clients"))
-	extension, err := buildExtension(system)
+	target, err := pack.Native()
 	if err != nil {
 		return err
 	}
-	wheel, err := buildWheel(clients, extension, system)
+	library, err := target.Extension()
 	if err != nil {
 		return err
 	}
-	rPackage, err := buildRPackage(clients, extension)
+	wheel, err := pack.PythonPackage(source, library)
 	if err != nil {
 		return err
 	}
-	if err := os.MkdirAll(folder, 0o700); err != nil {
-		return err
-	}
-	for _, f := range []file{extension, wheel, rPackage} {
-		path := filepath.Join(folder, f.path)
-		if err := replace(path, f.content); err != nil {
-			return err
-		}
-		fmt.Println(path)
-	}
-	return nil
-}
-
-// replace makes a new file, since writing into an extension that a client has loaded would crash that client.
-func replace(path string, content []byte) error {
-	draft, err := os.CreateTemp(filepath.Dir(path), ".draft-*")
+	rPackage, err := pack.RPackage(source, library)
 	if err != nil {
 		return err
 	}
-	defer os.Remove(draft.Name())
-	_, err = draft.Write(content)
-	if err := errors.Join(err, draft.Close()); err != nil {
-		return err
-	}
-	return os.Rename(draft.Name(), path)
+	return pack.Save(folder, library.Loadable(), wheel, rPackage)
 }

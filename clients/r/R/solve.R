@@ -32,7 +32,7 @@ ssmp_solve <- function(edges, delta = NULL, professionals = NULL, budget = NULL,
   )
   grouped <- any(nzchar(group_column))
   plan <- sapply(tables, simplify = FALSE, function(table) {
-    rows <- DBI::dbGetQuery(con, sprintf("FROM %s.ssmpq_internal_unnest_%s('run', %s)", schema, table, grouped))
+    rows <- DBI::dbGetQuery(con, sprintf("FROM %s.ssmpq_internal_unnest_%s('run', %s)", functions, table, grouped))
     for (name in intersect(names(rows), names(sources))) {
       rows[[name]] <- like(rows[[name]], sources[[name]])
     }
@@ -54,7 +54,7 @@ as_setting <- function(value, name) {
 # Solves into the table run, and returns the plan's account and its warnings.
 run <- function(con, settings) {
   arguments <- paste0(", ", names(settings), " := ", DBI::dbQuoteString(con, settings), collapse = "")
-  statement <- sprintf("CREATE TEMP TABLE run AS FROM %s.ssmpq_internal_plan('', 'edges'%s)", schema, arguments)
+  statement <- sprintf("CREATE TEMP TABLE run AS FROM %s.ssmpq_internal_plan('', 'edges'%s)", functions, arguments)
   withCallingHandlers(DBI::dbExecute(con, statement), error = function(e) {
     cause <- regmatches(conditionMessage(e), regexec("Error: ssmp: ([^\n]*)", conditionMessage(e)))[[1]]
     if (length(cause) > 0) {

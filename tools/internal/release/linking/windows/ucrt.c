@@ -1,6 +1,6 @@
 /* DuckDB's Windows library is built for the Universal C Runtime, and Debian's mingw-w64 for the older
-   MSVCRT. These are the two symbols that the first needs and the second lacks. They serve the test
-   under Wine alone: a native build has both. */
+   MSVCRT. These are the two symbols that the first needs and the second lacks. A build with MSYS2
+   has both. */
 #include <stdarg.h>
 #include <stddef.h>
 #include <stdio.h>
