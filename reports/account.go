@@ -3,6 +3,7 @@ package reports
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"ssmpq/internal/grid"
 	"ssmpq/internal/plan"
@@ -15,6 +16,7 @@ type Account struct {
 	Change  *grid.Table // before and after; nil when there are no Δ-SGs
 	Plan    string      // what the plan does, and how good that is
 	Advice  []string    // what holds it back, and the setting that would change that
+	Choices string      // who is there by a tie-break, who is passed over, and what lasted; may be empty
 }
 
 // narrator puts a result into words.
@@ -25,7 +27,7 @@ func Describe(result *plan.Result) Account {
 	r := narrator{result}
 	a := Account{Network: r.describeNetwork(), Plan: "The plan is empty.", Advice: r.advice()}
 	if len(r.Census.Subgroups) > 0 {
-		a.Change, a.Plan = r.change(), r.describePlan()
+		a.Change, a.Plan, a.Choices = r.change(), r.describePlan(), r.describeChoices()
 	}
 	return a
 }
@@ -99,12 +101,32 @@ func (r narrator) describePlan() string {
 	if !r.HasTarget() {
 		links = wording.Number(len(plan.Links)) + " of " + wording.Count(r.Options.Budget, "link")
 	}
-	share := wording.Percent(plan.Removed, len(r.Census.Subgroups))
-	if plan.Weight != nil {
-		share += " of them, and " + wording.Percent(plan.Weight.Removed, plan.Weight.Before) + " of the weight"
+	lines := []string{
+		fmt.Sprintf("The plan gives %s to %s, and removes %s.", links, wording.Count(len(plan.Recipients), "person"), r.describeRemoved()),
+		r.describeKept(), r.describeDeclined(), r.DescribeFloor(), r.Proof().String(), r.describeCaseloads(),
 	}
-	return fmt.Sprintf("The plan gives %s to %s, and removes %s (%s).\n%s%s\n%s", links, wording.Count(len(plan.Recipients), "person"),
-		wording.Count(plan.Removed, "Δ-SG"), share, r.describeKept()+r.describeDeclined(), r.Proof().String(), r.describeCaseloads())
+	return joinLines(lines...)
+}
+
+// joinLines skips the empty ones.
+func joinLines(lines ...string) string {
+	return strings.Join(slices.DeleteFunc(lines, func(line string) bool { return line == "" }), "\n")
+}
+
+// describeRemoved gives the share within the treated arm, if there is one, since the others are not to be reached.
+func (r narrator) describeRemoved() string {
+	plan := r.Plan
+	share := wording.Percent(plan.Removed, len(r.Census.Subgroups))
+	if inArm, removed := r.WithinArm(); r.Arms != nil {
+		share = fmt.Sprintf("%s of the %s in %s", wording.Percent(removed, inArm), wording.Number(inArm), wording.Label(r.Arms.Names[r.Arms.Treated]))
+	} else if plan.Weight != nil {
+		share += " of them"
+	}
+	if plan.Weight != nil {
+		whole := map[bool]string{false: "the weight", true: "the weight in all arms"}[r.Arms != nil]
+		share += ", and " + wording.Percent(plan.Weight.Removed, plan.Weight.Before) + " of " + whole
+	}
+	return fmt.Sprintf("%s (%s)", wording.Count(plan.Removed, "Δ-SG"), share)
 }
 
 func (r narrator) describeCaseloads() string {

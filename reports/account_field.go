@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"ssmpq/internal/plan"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
 )
@@ -45,17 +46,15 @@ func (r narrator) weightLeft() float64 {
 	return max(0, r.Plan.Weight.Before-r.Plan.Weight.Removed)
 }
 
-// describeKept is a whole line, or nothing.
 func (r narrator) describeKept() string {
 	kept := len(r.Kept)
 	if kept == 0 {
 		return ""
 	}
 	fresh := len(r.Plan.Links) - kept
-	return fmt.Sprintf("Of those links, %s %s kept and %s %s new.\n", wording.Number(kept), wording.Pick(kept, "is", "are"), wording.Number(fresh), wording.Pick(fresh, "is", "are"))
+	return fmt.Sprintf("Of those links, %s %s kept and %s %s new.", wording.Number(kept), wording.Pick(kept, "is", "are"), wording.Number(fresh), wording.Pick(fresh, "is", "are"))
 }
 
-// describeDeclined is a whole line, or nothing.
 func (r narrator) describeDeclined() string {
 	declined := 0
 	for _, hasDeclined := range r.Declined {
@@ -66,7 +65,7 @@ func (r narrator) describeDeclined() string {
 	if declined == 0 {
 		return ""
 	}
-	return fmt.Sprintf("%s declined, and %s no new link.\n", wording.Count(declined, "person"), wording.Pick(declined, "gets", "get"))
+	return fmt.Sprintf("%s declined, and %s no new link.", wording.Count(declined, "person"), wording.Pick(declined, "gets", "get"))
 }
 
 // mostStaffNamed is how many caseloads fit in a sentence.
@@ -93,10 +92,39 @@ func (r narrator) describeStaff(loads []int) string {
 		wording.Number(slices.Min(loads)), wording.Count(slices.Max(loads), "person"), wording.Number(full), wording.Pick(full, "is", "are"))
 }
 
+// mostLimits is how many of the limits on staff and budget fit in the account.
+const mostLimits = 4
+
+// describeFieldLimits gives the changes that would gain most, and then whatever no staff or budget would help.
 func (r narrator) describeFieldLimits() (notes []string) {
-	for _, limit := range r.Limits {
-		notes = append(notes, limit.Description)
+	var others []string
+	unsaid := 0
+	for rest := slices.Clone(r.Limits); len(rest) > 0; {
+		limit := rest[0]
+		var alike []string // they often serve the same people, so their gains must not read as a sum
+		rest = slices.DeleteFunc(rest[1:], func(other plan.Limit) bool {
+			a, b := limit.Relief, other.Relief
+			isAlike := min(a.Professional, b.Professional) > 0 && a.Links == b.Links && a.Removed == b.Removed && a.ExtraBudget == b.ExtraBudget
+			if isAlike {
+				alike = append(alike, r.Staff.Name(b.Professional))
+			}
+			return isAlike
+		})
+		switch {
+		case slices.Contains([]string{"declined", "ineligible", "weightless"}, limit.Cause):
+			others = append(others, limit.Description)
+		case len(notes) == mostLimits:
+			unsaid += 1 + len(alike)
+		case alike != nil:
+			notes = append(notes, limit.Description+" The same is true of "+wording.Examples(alike, len(alike))+".")
+		default:
+			notes = append(notes, limit.Description)
+		}
 	}
+	if unsaid > 0 {
+		notes = append(notes, fmt.Sprintf("The table limits has %s more, which would gain no more than these.", wording.Number(unsaid)))
+	}
+	notes = append(notes, others...)
 	if spare := r.Options.Budget - len(r.Plan.Links); !r.HasTarget() && spare > 0 {
 		notes = append(notes, wording.Count(spare, "link")+wording.Pick(spare, " is", " are")+" left over.")
 	}

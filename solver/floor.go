@@ -3,6 +3,7 @@ package solver
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 )
 
@@ -60,6 +61,7 @@ var ErrFloorOutOfReach = errors.New("the floor is out of reach")
 type FloorError struct {
 	Asked   Share
 	Highest Share // the highest whole percent that some plan meets
+	Ceiling Share // no plan meets a higher whole percent
 	Proven  bool  // no plan meets what was asked
 	// Group is one that could not meet it even if every candidate were lifted, or NoGroup.
 	Group int32
@@ -86,14 +88,19 @@ func (p Problem) validateFloor(o Options) error {
 	case len(p.Groups) != people:
 		return fmt.Errorf("a floor needs a group for each person, and the problem has %d for %d people", len(p.Groups), people)
 	}
+	if len(p.Groups) > 0 && (slices.Min(p.Groups) < NoGroup || int(slices.Max(p.Groups)) >= people) {
+		return errors.New("groups must be numbered from 0, and be no more than the people")
+	}
+	return checkCount("the number of groups under a floor", p.GroupsWithPlaces(), MaxGroups)
+}
+
+// GroupsWithPlaces counts the groups that have a member in some Δ-SG.
+func (p Problem) GroupsWithPlaces() int {
 	placed := map[int32]bool{}
 	for person, group := range p.Groups {
-		if group < NoGroup || int(group) >= people {
-			return fmt.Errorf("person %d has group %d, but groups are numbered from 0, and are no more than the people", person, group)
-		}
 		if group != NoGroup && p.Census.Count[person] > 0 {
 			placed[group] = true
 		}
 	}
-	return checkCount("the number of groups under a floor", len(placed), MaxGroups)
+	return len(placed)
 }

@@ -68,7 +68,7 @@ func (f *floorSearch) meet(ctx context.Context, asked Share) error {
 	}
 	ceiling := f.highest(ctx, int((asked-1)/Percent))
 	proven := verdict == exact.Refuted || (ceiling+Percent) <= (asked-1)/Percent*Percent
-	return &FloorError{Asked: asked, Highest: f.share, Proven: proven, Group: f.floors.beyondReach(asked)}
+	return &FloorError{Asked: asked, Highest: f.share, Ceiling: ceiling, Proven: proven, Group: f.floors.beyondReach(asked)}
 }
 
 // highest meets the highest whole percent that it can, up to some most, and returns one that no plan passes. Exact

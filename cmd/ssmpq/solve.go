@@ -25,6 +25,7 @@ sheet, a table or view in --db, or a SELECT or FROM query.`,
   ssmpq solve survey.xlsx --id pupil --nominations 'friend*' --missing 99 --group school
   ssmpq solve friends.csv --roster pupils.csv --weight depression --staff staff.csv --serves 'staff.school = roster.school'
   ssmpq solve friends.csv --keep agreed.csv --declined declined.csv
+  ssmpq solve friends.csv --roster pupils.csv --fair-by school --floor max
   ssmpq solve friends.csv --arm Exp`,
 		Args: arguments(1, 1, "one source of ties"),
 		RunE: func(cmd *cobra.Command, args []string) error {

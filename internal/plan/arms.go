@@ -80,5 +80,12 @@ func (r *Result) planFor(ctx context.Context, arm int32, request Request) (_ *Re
 		request.Target, request.Budget = 0, solver.MaxLinks
 		other.Plan, err = solve(ctx, other.Problem, request)
 	}
+	if errors.Is(err, solver.ErrFloorOutOfReach) {
+		r.Notices.Add(notice.Warning("floor-out-of-reach",
+			"The floor of %s would be out of reach in the arm %s, so its planned_role comes from a plan with the highest that can be had.",
+			request.Floor, r.Arms.Names[arm]))
+		request.Floor = solver.HighestFloor
+		other.Plan, err = solve(ctx, other.Problem, request)
+	}
 	return other, err
 }

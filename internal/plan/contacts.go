@@ -46,6 +46,7 @@ func (p *Planner) keep(contacts []network.Contact) error {
 		}
 	}
 	p.warnOfUnserved()
+	p.warnOfKeptDeclined()
 	return nil
 }
 
@@ -78,6 +79,22 @@ func (p *Planner) warnOfUnserved() {
 		func(link solver.Link) bool {
 			return !slices.Contains(p.problem.Teams[p.problem.TeamOf[link.Person]], link.Professional)
 		})
+}
+
+func (p *Planner) warnOfKeptDeclined() {
+	if p.problem.Declined == nil {
+		return
+	}
+	linked := make([]bool, p.network.Len())
+	for _, link := range p.problem.Kept {
+		linked[link.Person] = true
+	}
+	n, examples := p.network.Describe(func(person solver.Person) bool { return linked[person] && p.problem.Declined[person] })
+	if n > 0 {
+		p.notices.Add(notice.Warning("kept-declined", "%s in {{declined}} %s a link in {{keep}} too, and so %s on a professional's list: %s.",
+			wording.Count(n, "person"), wording.Pick(n, "has", "have"), wording.Pick(n, "stays", "stay"), examples).
+			Advise("The table participants marks them as declined. To drop such a link, leave its row out of {{keep}}."))
+	}
 }
 
 // warnOfKept points out the kept links that could not be made anew.

@@ -2,7 +2,6 @@ package plan
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
@@ -10,23 +9,18 @@ import (
 	"ssmpq/solver"
 )
 
-// AddContext adds what a stored plan is read beside: other waves, other Δ, larger budgets, and what limits it.
-func AddContext(ctx context.Context, r *Result, s Request) (err error) {
-	for _, wave := range r.Network.Waves {
-		census := r.Census
-		if wave.Graph != census.Graph {
-			if census, err = Census(ctx, wave.Graph, s.Delta, s.MaxSubgroups); err != nil {
-				return fmt.Errorf("wave %s: %w", wave.Label, err)
-			}
-		}
-		r.Exposure = append(r.Exposure, census.Count)
+// AddContext adds what a stored plan is read beside: other waves, other Δ, larger budgets, what limits it, and
+// which of its choices could have been others.
+func AddContext(ctx context.Context, r *Result, s Request) error {
+	if err := r.followWaves(ctx, s.MaxSubgroups); err != nil {
+		return err
 	}
-	var both errgroup.Group // each keeps only one core busy
-	both.Go(func() (err error) {
+	var tasks errgroup.Group // each keeps only one core busy
+	tasks.Go(func() (err error) {
 		r.Profile, err = profile(ctx, r)
 		return err
 	})
-	both.Go(func() (err error) {
+	tasks.Go(func() (err error) {
 		const fewestExtraLinks = 20
 		r.Further = solver.Continue(ctx, r.Problem, r.Options, r.Plan, max(len(r.Plan.Links), r.Options.Professionals, fewestExtraLinks))
 		if r.IsForTheField() {
@@ -34,7 +28,14 @@ func AddContext(ctx context.Context, r *Result, s Request) (err error) {
 		}
 		return err
 	})
-	return both.Wait()
+	tasks.Go(func() error {
+		explanation, err := solver.Explain(ctx, r.Problem, r.Options, r.Plan)
+		if err == nil {
+			r.Explanation = *explanation
+		}
+		return err
+	})
+	return tasks.Wait()
 }
 
 // How far the profile looks past the plan's Δ.

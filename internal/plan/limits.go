@@ -4,12 +4,10 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"maps"
 	"slices"
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/network"
 	"ssmpq/internal/schema"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
@@ -20,26 +18,34 @@ type Limit struct {
 	Cause       string
 	Subgroups   int
 	Description string
+	Gain        int // or NotTried
+	Place       string
+	Relief      solver.Relief // of a full professional, or of the budget
+
+	values      []string      // that make up the place
+	member      solver.Person // of a Δ-SG at the place
+	spansGroups bool
 }
 
-// mostAlike is how many places, or full professionals, are named one by one.
-const mostAlike = 5
+// NotTried is the gain of a limit for which no change was tried.
+const NotTried = -1
 
-func (r *Result) findLimits(ctx context.Context) ([]Limit, error) {
+// findLimits puts the limits whose removal would gain most first.
+func (r *Result) findLimits(ctx context.Context) (limits []Limit, err error) {
 	found, err := solver.FindLimits(ctx, r.Problem, r.Options, r.Plan)
 	if err != nil {
 		return nil, err
 	}
-	limits := slices.Concat(
-		r.limitsByPlace(found.Obstacles, solver.Unserved, "unserved", "%s has %s and nobody who serves it.",
-			"%s no member whom any professional serves."),
-		r.limitsByPlace(found.Obstacles, solver.Understaffed, "understaffed", "%s has %s whose members need links to more professionals than serve it.",
-			"%s only members who need links to more professionals than serve them."),
-		r.limitsOfCapacity(found),
-	)
+	for _, s := range shortages {
+		limits = append(limits, r.limitsByPlace(found.Obstacles, s)...)
+	}
+	if err := r.tryPosts(ctx, limits); err != nil {
+		return nil, err
+	}
+	limits = append(limits, r.limitsOfCapacity(found)...)
 	if relief := found.Budget; relief.Removed > 0 {
-		limits = append(limits, Limit{"budget", relief.Removed, fmt.Sprintf("%s in the budget would remove %s more.",
-			wording.Count(relief.Links, "more link"), wording.Number(relief.Removed))})
+		limits = append(limits, relieved("budget", relief, fmt.Sprintf("%s in the budget would remove %s more.",
+			wording.Count(relief.Links, "more link"), wording.Number(relief.Removed))))
 	}
 	for _, other := range []struct {
 		obstacle    solver.Obstacle
@@ -50,15 +56,25 @@ func (r *Result) findLimits(ctx context.Context) ([]Limit, error) {
 		{solver.Weightless, "weightless", "%s a weight of 0, which no link is spent on."},
 	} {
 		if n := countOf(found.Obstacles, other.obstacle); n > 0 {
-			limits = append(limits, Limit{other.cause, n, fmt.Sprintf(other.text, subgroupsHave(n))})
+			limits = append(limits, heldBack(other.cause, n, other.text))
 		}
 	}
+	slices.SortStableFunc(limits, func(a, b Limit) int { return cmp.Compare(b.Gain, a.Gain) })
 	return limits, nil
+}
+
+func relieved(cause string, relief solver.Relief, description string) Limit {
+	return Limit{Cause: cause, Subgroups: relief.Removed, Description: description, Gain: relief.Removed, Relief: relief}
+}
+
+func heldBack(cause string, sgs int, format string) Limit {
+	return Limit{Cause: cause, Subgroups: sgs, Description: fmt.Sprintf(format, subgroupsHave(sgs)), Gain: NotTried}
 }
 
 // startSentence gives a capital to our own words, as in "grade 7", and leaves a user's name as it is spelt.
 func startSentence(subject string) string {
-	if first, _, isPhrase := strings.Cut(subject, " "); isPhrase && first != "" && first[0] >= 'a' && first[0] <= 'z' && !strings.HasSuffix(first, ",") {
+	first, _, isPhrase := strings.Cut(subject, " ")
+	if isPhrase && first != "" && first[0] >= 'a' && first[0] <= 'z' && !strings.HasSuffix(first, ",") {
 		return strings.ToUpper(subject[:1]) + subject[1:]
 	}
 	return subject
@@ -75,86 +91,35 @@ func countOf(obstacles []solver.Obstacle, wanted solver.Obstacle) (n int) {
 
 func subgroupsHave(n int) string { return wording.Count(n, "Δ-SG") + wording.Pick(n, " has", " have") }
 
-// limitsByPlace names the places where most Δ-SGs meet an obstacle, and sums up the rest.
-func (r *Result) limitsByPlace(obstacles []solver.Obstacle, obstacle solver.Obstacle, cause, inPlace, elsewhere string) (limits []Limit) {
-	counts := map[string]int{}
-	for i, met := range obstacles {
-		if met == obstacle {
-			counts[r.placeOf(r.Census.Subgroups[i])]++
-		}
-	}
-	rest := 0
-	mostFirst := func(a, b string) int { return cmp.Or(counts[b]-counts[a], cmp.Compare(a, b)) }
-	for _, place := range slices.SortedFunc(maps.Keys(counts), mostFirst) {
-		if place == "" || len(limits) == mostAlike {
-			rest += counts[place]
-		} else {
-			limits = append(limits, Limit{cause, counts[place], fmt.Sprintf(inPlace, startSentence(place), wording.Count(counts[place], "Δ-SG"))})
-		}
-	}
-	if rest > 0 {
-		subject := subgroupsHave(rest)
-		if limits != nil {
-			subject = "Elsewhere, " + subject
-		}
-		limits = append(limits, Limit{cause, rest, fmt.Sprintf(elsewhere, subject)})
-	}
-	return limits
-}
-
-// placeOf is what a Δ-SG's possible recipients have in common that decides who serves them, or "".
-func (r *Result) placeOf(sg solver.Subgroup) string {
-	if r.places == nil {
-		if r.TeamOf == nil {
-			return ""
-		}
-		return network.PlaceName("group", r.Network.Group(sg[0]))
-	}
-	var shared []string
-	first := true
-	for _, member := range sg {
-		if !r.IsEligible(member) || r.Declined != nil && r.Declined[member] {
-			continue
-		}
-		if first {
-			shared, first = slices.Clone(r.places[member]), false
-		}
-		shared = slices.DeleteFunc(shared, func(value string) bool { return !slices.Contains(r.places[member], value) })
-	}
-	return strings.Join(shared, ", ")
-}
-
 func (r *Result) limitsOfCapacity(found *solver.Limits) (limits []Limit) {
-	for rest := slices.Clone(found.Full); len(rest) > 0 && len(limits) < mostAlike; {
-		relief := rest[0]
-		var alike []string // they often serve the same people, so their gains must not read as a sum
-		rest = slices.DeleteFunc(rest[1:], func(other solver.Relief) bool {
-			isAlike := other.Links == relief.Links && other.Removed == relief.Removed && other.ExtraBudget == relief.ExtraBudget
-			if isAlike {
-				alike = append(alike, r.Staff.Name(other.Professional))
-			}
-			return isAlike
-		})
+	for _, relief := range found.Full {
 		text := fmt.Sprintf("%s is full, and %s would remove %s more", startSentence(r.Staff.Name(relief.Professional)),
 			wording.Count(relief.Links, "more link"), wording.Number(relief.Removed))
 		if relief.ExtraBudget > 0 {
 			text += fmt.Sprintf(", if the budget rose by %s too", wording.Number(relief.ExtraBudget))
 		}
-		if alike != nil {
-			text += ". The same is true of " + wording.Examples(alike, len(alike))
-		}
-		limits = append(limits, Limit{"capacity", relief.Removed, text + "."})
+		limits = append(limits, relieved("capacity", relief, text+"."))
 	}
 	if n := countOf(found.Obstacles, solver.NoRoom); n > 0 && limits == nil {
-		limits = append(limits, Limit{"capacity", n, subgroupsHave(n) + " only members whose professionals are full."})
+		limits = append(limits, heldBack("capacity", n, "%s only members whose professionals are full."))
 	}
 	return limits
 }
 
 func (r *Result) limits() Table {
-	return schema.Limits.Fill(len(r.Limits),
-		column.Texts("cause", func(row int) string { return r.Limits[row].Cause }),
-		count("sgs", func(row int) int { return r.Limits[row].Subgroups }),
-		column.Optional("description", func(row int) string { return r.Limits[row].Description }),
-	)
+	limits := r.Limits
+	group := r.Network.GroupColumn(func(row int) solver.Person { return limits[row].member })
+	for i := range group {
+		group[i] = group[i].NullWhere(func(row int) bool { return limits[row].Place == "" || limits[row].spansGroups })
+	}
+	return schema.Limits.Fill(len(limits), append(group,
+		column.Texts("cause", func(row int) string { return limits[row].Cause }),
+		count("sgs", func(row int) int { return limits[row].Subgroups }),
+		column.Optional("description", func(row int) string { return limits[row].Description }),
+		count("sgs_gain", func(row int) int { return limits[row].Gain }).
+			NullWhere(func(row int) bool { return limits[row].Gain == NotTried }),
+		column.Optional("place", func(row int) string { return limits[row].Place }),
+		r.Staff.column(func(row int) int { return max(1, limits[row].Relief.Professional) }).
+			NullWhere(func(row int) bool { return limits[row].Relief.Professional == 0 }),
+	)...)
 }

@@ -41,12 +41,13 @@ func Make(ctx context.Context, n *network.Network, field network.Field, request 
 // Planner makes any number of plans of one network, and does once the work that they share.
 type Planner struct {
 	network *network.Network
-	problem solver.Problem // with the census and weights of the last Δ
-	staff   *Staff         // nil when professionals are just numbers
-	places  [][]string     // by person: what --serves knows them by; nil without it
-	weights []float64      // by person; nil without --weight
-	unseen  *unseenFriends // nil unless Δ-SGs are discounted
-	arms    *Arms          // nil unless the plans follow an allocation
+	problem solver.Problem    // with the census and weights of the last Δ
+	staff   *Staff            // nil when professionals are just numbers
+	places  [][]string        // by person: what --serves knows them by; nil without it
+	weights []float64         // by person; nil without --weight
+	unseen  *unseenFriends    // nil unless Δ-SGs are discounted
+	fairBy  *network.Grouping // nil unless it was asked for
+	arms    *Arms             // nil unless the plans follow an allocation
 	notices notice.List
 
 	keptIsVolatile, declinedIsVolatile bool
@@ -56,6 +57,7 @@ type Planner struct {
 func NewPlanner(n *network.Network, field network.Field, discount bool) (_ *Planner, err error) {
 	p := &Planner{network: n, problem: solver.Problem{Keys: n.Keys, Eligible: n.Eligible}, notices: slices.Concat(n.Notices, field.Notices)}
 	p.keptIsVolatile, p.declinedIsVolatile = field.KeptIsVolatile, field.DeclinedIsVolatile
+	p.fairBy = field.FairBy
 	if err := p.employ(field); err != nil {
 		return nil, err
 	}
@@ -135,9 +137,15 @@ func (p *Planner) Make(ctx context.Context, request Request) (_ *Result, err err
 	r := &Result{
 		Network: p.network, Problem: p.problem, Options: request.Options, Staff: p.staff, places: p.places, Arms: p.arms,
 		Discounted: p.unseen != nil, Settings: p.record(request), Notices: p.notices, Simulated: request.Simulated,
+		spec: request.Network, fairBy: p.fairBy, fairByText: request.Field.FairBy,
 	}
-	if r.Plan, err = solve(ctx, p.problem, request); err != nil {
+	labels, err := r.protect()
+	if err != nil {
 		return nil, err
+	}
+	r.Plan, err = solve(ctx, r.Problem, request)
+	if err != nil {
+		return nil, r.explainFloor(err, labels)
 	}
 	return r, nil
 }

@@ -20,17 +20,22 @@ type Result struct {
 	Allocation   string   // the schema of the arms that the plan goes with, by --arm or not; or ""
 
 	// AddContext fills these in.
-	Profile  []solver.Level
-	Further  []solver.Recipient // whom more links would reach
-	Exposure [][]int32          // for each wave, the Δ-SGs that each of its people is in
-	Limits   []Limit            // only of a plan for the field
+	Profile     []solver.Level
+	Further     []solver.Recipient // whom more links would reach
+	Exposure    [][]int32          // for each wave, the Δ-SGs that each of its people is in
+	Limits      []Limit            // only of a plan for the field
+	Explanation solver.Explanation
+	Persistence []Survival // for each later wave
 
 	Settings  string // JSON
 	Notices   notice.List
 	Simulated bool
 
-	places    [][]string
-	workedOut *effect
+	spec       network.Spec
+	fairBy     *network.Grouping // nil unless it was asked for
+	fairByText string            // the expression behind it
+	places     [][]string
+	workedOut  *effect
 }
 
 // IsForTheField reports whether the plan goes beyond the paper's problem.
@@ -90,25 +95,45 @@ func (e *effect) role(p solver.Person) string {
 	return "outside"
 }
 
-// Unanswered counts the people who named nobody, and the Δ-SGs that have one of them as a member.
-// Both are 0 if the source does not show who answered.
+// Unanswered counts the people who named nobody, and the Δ-SGs that rest on them: those with a member who would
+// perhaps have more friends had they answered. Both are 0 if the source does not show who answered.
 func (r *Result) Unanswered() (people, unsure int) {
-	if r.Network.Answers == nil {
+	a := r.Network.Answers
+	if a == nil {
 		return 0, 0
 	}
-	silent := make([]bool, r.Network.Len())
-	for p, answered := range r.Network.Answers.Answered {
+	doubtful := make([]bool, r.Network.Len())
+	for p, answered := range a.Answered {
+		doubtful[p] = !answered || a.Mutual && a.NamedAbsent[p]
 		if !answered {
-			silent[p] = true
 			people++
 		}
 	}
 	for _, sg := range r.Census.Subgroups {
-		if hasMember(sg, silent) {
+		if hasMember(sg, doubtful) {
 			unsure++
 		}
 	}
 	return people, unsure
+}
+
+// WithinArm counts the Δ-SGs that have a member in the treated arm, and those of them that the plan removes.
+// Both are 0 unless the plan follows an allocation.
+func (r *Result) WithinArm() (sgs, removed int) {
+	if r.Arms == nil {
+		return 0, 0
+	}
+	treated, lifted := r.Arms.eligibleIn(r.Arms.Treated, nil), r.effect().lifted
+	for _, sg := range r.Census.Subgroups {
+		if !hasMember(sg, treated) {
+			continue
+		}
+		sgs++
+		if hasMember(sg, lifted) {
+			removed++
+		}
+	}
+	return sgs, removed
 }
 
 // Caseloads counts each professional's links, from professional 1 on.
@@ -129,6 +154,9 @@ func (r *Result) Cost(p solver.Person) int {
 func (r *Result) IsEligible(p solver.Person) bool {
 	return r.Eligible == nil || r.Eligible[p]
 }
+
+// HasDeclined reports whether a person is to get no new link.
+func (r *Result) HasDeclined(p solver.Person) bool { return r.Declined != nil && r.Declined[p] }
 
 // HasTarget reports whether a share to remove stands in place of the budget.
 func (r *Result) HasTarget() bool { return r.Options.Target != 0 }

@@ -37,6 +37,8 @@ func (r *Request) Validate() error {
 	switch {
 	case r.MaxSubgroups < 1:
 		return fmt.Errorf("max-subgroups is %d, but must be 1 or more", r.MaxSubgroups)
+	case r.Floor != 0 && r.Field.FairBy == "" && r.Network.Group == "":
+		return errNoGroups
 	case r.TimeLimit < 0:
 		return fmt.Errorf("time-limit is %s, but cannot be negative", r.TimeLimit)
 	case r.TimeLimit > 0 && r.Algorithm != solver.Exact:

@@ -80,6 +80,10 @@ func (r *Request) FieldSettings() []Setting {
 			recorded: onlyIf(r.Network.Discount),
 			Help:     "count every Δ-SG alike, or discount those that absent people may have made up",
 			Choices:  []string{"count", "discount"}},
+		{Flag: "fair-by", Value: (*text)(&r.Field.FairBy), Argument: Argument{"fair_by", 23},
+			Help: "the groups to be fair to: a SQL `expression` on the roster and degree, such as school or 'degree <= 3'"},
+		{Flag: "floor", Value: &r.Floor, Argument: Argument{"floor", 24},
+			Help: "every such group loses at least this share of its places in Δ-SGs, such as 30%; or max"},
 		{Flag: "arm", Value: (*text)(&r.Arm),
 			Help: "choose recipients only from the arm of this `name`, as randomize drew it"},
 	}

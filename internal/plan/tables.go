@@ -10,36 +10,6 @@ import (
 	"ssmpq/solver"
 )
 
-// Table is the rows of a declared table.
-type Table = schema.Table
-
-// Tables makes the plan's tables, one at a time.
-func (r *Result) Tables() []func() Table {
-	tables := []func() Table{r.Summary, r.Participants, r.Recipients, r.Assignments, r.Subgroups, r.profile, r.curve}
-	if r.Exposure != nil {
-		tables = append(tables, r.exposure)
-	}
-	if r.Staff != nil {
-		tables = append(tables, r.professionals)
-	}
-	if r.IsForTheField() {
-		tables = append(tables, r.limits)
-	}
-	return tables
-}
-
-// Library is what the plan's views and macros, in queries/library, must know of its tables.
-type Library struct {
-	Grouped bool // they have group_id
-	Staffed bool // the table professionals is among them
-	Kept    bool // so a recipient may have too few links to remove anything
-}
-
-// Library describes the plan's tables to its views and macros.
-func (r *Result) Library() Library {
-	return Library{Grouped: r.Network.GroupType != "", Staffed: r.Staff != nil, Kept: r.Kept != nil}
-}
-
 // count is an INTEGER column. Only the cost at the very highest Δ can pass its range.
 func count(name string, value func(row int) int) column.Series {
 	return column.Integers(name, func(row int) int32 { return int32(min(value(row), math.MaxInt32)) })
@@ -68,6 +38,7 @@ func (r *Result) Participants() Table {
 		column.Booleans("eligible", func(row int) bool { return r.IsEligible(inOrder(row)) }),
 		answered(r.Network.Answers, inOrder),
 		r.plannedRole(),
+		column.Booleans("declined", func(row int) bool { return r.HasDeclined(inOrder(row)) }),
 	)...)
 }
 
@@ -99,6 +70,7 @@ func (r *Result) Recipients() Table {
 		count("rank", func(row int) int { return row + 1 }),
 		count("links", func(row int) int { return chosen[row].Links }),
 		count("sgs_gain", func(row int) int { return chosen[row].Gain }),
+		r.certain(),
 	)...)
 }
 

@@ -19,6 +19,7 @@ func (r *Result) Summary() Table {
 	rows := rowCounter(n.Rows.Read)
 	weight := WeightOf(plan)
 	unanswered, unsure := r.Unanswered()
+	inArm, _ := r.WithinArm()
 	return schema.Summary.Fill(1,
 		oneText("algorithm", plan.Algorithm.String()),
 		oneCount("delta", r.Census.Delta),
@@ -35,7 +36,7 @@ func (r *Result) Summary() Table {
 		oneCount("upper_bound", plan.UpperBound).NullWhere(always(r.HasTarget() || plan.Weight != nil)),
 		oneCount("links_lower_bound", plan.LinksLowerBound).NullWhere(underBudget),
 		column.Booleans("optimal", always(plan.Optimal)),
-		column.Doubles("target", always(float64(o.Target)/float64(100*solver.Percent))).NullWhere(underBudget),
+		column.Doubles("target", always(fraction(o.Target))).NullWhere(underBudget),
 		oneCount("candidates", plan.Candidates),
 		oneCount("reachable", plan.Reachable),
 		rows("rows_read", n.Rows.Read),
@@ -64,6 +65,9 @@ func (r *Result) Summary() Table {
 		oneCount("unanswered", unanswered).NullWhere(always(n.Answers == nil)),
 		oneCount("sgs_unsure", unsure).NullWhere(always(n.Answers == nil)),
 		oneText("allocation", r.Allocation),
+		oneCount("sgs_in_arm", inArm).NullWhere(always(r.Arms == nil)),
+		column.Measures("floor", always(FloorOf(plan))),
+		column.Measures("floor_cost", always(r.FloorCost())),
 	)
 }
 

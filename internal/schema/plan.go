@@ -22,6 +22,7 @@ var Participants = declare(Object{
 			"tie just once.").since(2),
 		text("planned_role", "Their role in the plan that their own arm had, or would have had, before any "+
 			"--keep or --declined. NULL without --arm, and for someone without an arm.").since(2),
+		flag("declined", "Whether they are in --declined, and so get no new link.").since(3),
 	},
 })
 
@@ -37,6 +38,8 @@ var Recipients = declare(Object{
 		count("links", "The professionals that they are linked to."),
 		count("sgs_gain", "The Δ-SGs that they remove beyond those of earlier ranks. It sums to the plan's "+
 			"sgs_removed."),
+		flag("certain", "Whether they are in every plan that removes as much with no more links, as is anyone with "+
+			"a kept link. If false, they are there by a tie-break. NULL if that was not settled.").since(3),
 	},
 })
 

@@ -22,7 +22,8 @@ var Summary = declare(Object{
 		count("links_lower_bound", "Under a target, a proven limit: no plan meets it with fewer links. "+
 			"Otherwise NULL."),
 		flag("optimal", "Whether the plan is proven best: sgs_removed equals upper_bound, or weight_removed "+
-			"equals weight_upper_bound or, under a target, links equals links_lower_bound."),
+			"equals weight_upper_bound or, under a target, links equals links_lower_bound. Under --floor max, "+
+			"a higher floor must be ruled out too."),
 		measure("target", "The share of the Δ-SGs, or of their weight, to remove, from 0 to 1; NULL under a "+
 			"budget."),
 		count("candidates", "The eligible members of a Δ-SG whom the professionals and the budget can lift "+
@@ -58,8 +59,13 @@ var Summary = declare(Object{
 		count("unanswered", "The people who named nobody. NULL if the source is undirected, or lists nearly "+
 			"every tie just once.").since(2),
 		count("sgs_unsure", "The Δ-SGs with a member who named nobody, and who may so have more friends than "+
-			"were seen.").since(2),
+			"were seen. Under --ties mutual, those with a member who named such a person.").since(2),
 		text("allocation", "The schema of the arms that the plan goes with; NULL if there are none.").since(2),
+		count("sgs_in_arm", "Under --arm, the Δ-SGs that have a member in that arm. Otherwise NULL.").since(3),
+		measure("floor", "The least share of its places that every group loses, from 0 to 1; NULL without "+
+			"--floor.").since(3),
+		measure("floor_cost", "How much better the plan with no floor is: in links under a target, or else in "+
+			"weight, or else in Δ-SGs. NULL without --floor.").since(3),
 	},
 })
 

@@ -53,12 +53,18 @@ var Professionals = declare(Object{
 var Limits = declare(Object{
 	Name: "limits", Kind: TableKind, Part: OfPlan, Since: 2,
 	Comment: "What keeps a plan with staff, weights or earlier contacts from removing more: a row for each thing " +
-		"that a head of service might change.",
+		"that a head of service might change, with the greatest gain first. The gains are alternatives, and do not add up.",
 	Columns: []Column{
 		text("cause", "unserved, understaffed, capacity, budget, declined, ineligible or weightless."),
 		count("sgs", "The Δ-SGs that it holds back or, for capacity and budget, that the extra links in the "+
 			"description would remove."),
 		text("description", "The same in words, with the place or the professional."),
+		count("sgs_gain", "The Δ-SGs that a real plan would remove beyond this one: with those extra links or, at a "+
+			"place, with one more professional of the median capacity and no more links. NULL where no change was "+
+			"tried.").since(3),
+		label("group_id", "The group that is short of staff, if the place lies in one.").optional().since(3),
+		text("place", "What the people who are short of staff have in common, such as their school.").since(3),
+		label("professional_id", "The professional who is full.").since(3),
 	},
 })
 
@@ -85,5 +91,6 @@ var Sweep = declare(Object{
 		measure("weight_before", "The weight of all the Δ-SGs; NULL without --weight or --unanswered discount.").since(2),
 		measure("weight_removed", "The weight of those that the plan removes.").since(2),
 		measure("weight_upper_bound", "A proven limit on the weight that any plan could remove.").since(2),
+		measure("floor", "The least share of its places that every group loses, from 0 to 1; NULL with no floor.").since(3),
 	},
 })

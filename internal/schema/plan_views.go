@@ -47,8 +47,8 @@ var Clusters = declare(Object{
 var DeltaSubgroups = declare(Object{
 	Name: "delta_subgroups", Kind: MacroKind, Part: OfPlan, Query: "library/delta_subgroups.sql",
 	Comment: "The Δ-SGs of any table, view or CTE with the columns src and dst, as member_1 < member_2 < member_3. " +
-		"Direction, repeated rows, self-ties and NULLs do not count. If the plan has groups and it has a " +
-		"column group_id, each group is a network of its own.",
+		"Repeated rows, self-ties and NULLs do not count. It follows the plan's --ties. If the plan has groups, and " +
+		"it has their column or group_id, each group is a network of its own.",
 })
 
 // DeltaProfile declares the macro delta_profile.

@@ -3,9 +3,12 @@
 -- A triangle is a Δ-SG from the highest degree among its members on, so one join serves every Δ.
 CREATE MACRO {{table "delta_profile"}}(edges, max_delta) AS TABLE
 WITH ssmp_ties AS (
-    SELECT DISTINCT {{if .Grouped}}group_id{{else}}0{{end}} AS g, least(src, dst) AS a, greatest(src, dst) AS b
-    FROM (FROM query_table(edges){{if .Grouped}} UNION ALL BY NAME SELECT NULL AS group_id WHERE false{{end}})
+    SELECT {{if .Group}}coalesce({{.Group}}, group_id){{else if .Grouped}}group_id{{else}}0{{end}} AS g,
+        least(src, dst) AS a, greatest(src, dst) AS b
+    FROM (FROM query_table(edges)
+        {{- if .Grouped}} UNION ALL BY NAME SELECT NULL AS group_id{{with .Group}}, NULL AS {{.}}{{end}} WHERE false{{end}})
     WHERE src <> dst
+    GROUP BY ALL{{if .Mutual}} HAVING min(src) <> max(src){{end}}
 ), ssmp_degrees AS (
     SELECT g, person, count(*) AS degree
     FROM (SELECT g, unnest([a, b]) AS person FROM ssmp_ties)

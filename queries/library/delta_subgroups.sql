@@ -3,9 +3,12 @@
 -- The macro reads nothing but its argument, so it works wherever the file is attached.
 CREATE MACRO {{table "delta_subgroups"}}(edges, delta) AS TABLE
 WITH ssmp_ties AS (
-    SELECT DISTINCT {{if .Grouped}}group_id{{else}}0{{end}} AS g, least(src, dst) AS a, greatest(src, dst) AS b
-    FROM (FROM query_table(edges){{if .Grouped}} UNION ALL BY NAME SELECT NULL AS group_id WHERE false{{end}})
+    SELECT {{if .Group}}coalesce({{.Group}}, group_id){{else if .Grouped}}group_id{{else}}0{{end}} AS g,
+        least(src, dst) AS a, greatest(src, dst) AS b
+    FROM (FROM query_table(edges)
+        {{- if .Grouped}} UNION ALL BY NAME SELECT NULL AS group_id{{with .Group}}, NULL AS {{.}}{{end}} WHERE false{{end}})
     WHERE src <> dst
+    GROUP BY ALL{{if .Mutual}} HAVING min(src) <> max(src){{end}}
 ), ssmp_few AS (
     SELECT g, person FROM (SELECT g, unnest([a, b]) AS person FROM ssmp_ties) GROUP BY g, person HAVING count(*) <= delta
 ), ssmp_core AS (

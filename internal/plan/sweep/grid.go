@@ -20,6 +20,7 @@ type Grid struct {
 	Deltas, Professionals, Budgets List[int]
 	Algorithms                     List[solver.Algorithm]
 	Prunings                       List[solver.Pruning]
+	Floors                         List[solver.Floor]
 
 	Shared plan.Request // its time limit is for each plan by the exact algorithm
 }
@@ -29,7 +30,7 @@ func Defaults() Grid {
 	d := plan.Defaults()
 	return Grid{
 		Deltas: numbers(d.Delta), Professionals: numbers(d.Professionals), Budgets: numbers(d.Budget),
-		Algorithms: choices(d.Algorithm), Prunings: choices(d.Prune),
+		Algorithms: choices(d.Algorithm), Prunings: choices(d.Prune), Floors: choices(d.Floor),
 		Shared: d,
 	}
 }
@@ -45,7 +46,8 @@ func (g *Grid) SharedSettings() []plan.Setting {
 func (g Grid) Size() int64 { return int64(len(g.Deltas.Values)) * g.sizeAtOneDelta() }
 
 func (g Grid) sizeAtOneDelta() int64 {
-	return int64(len(g.Professionals.Values)) * int64(len(g.Budgets.Values)) * int64(len(g.Algorithms.Values)*len(g.Prunings.Values))
+	methods := int64(len(g.Algorithms.Values) * len(g.Prunings.Values))
+	return int64(len(g.Professionals.Values)) * int64(len(g.Budgets.Values)) * int64(len(g.Floors.Values)) * methods
 }
 
 // Validate refuses a grid that is too large or holds a value out of range.
@@ -60,6 +62,9 @@ func (g Grid) Validate() error {
 	highest := g.Shared
 	highest.Algorithm = solver.Exact
 	highest.Professionals = slices.Max(g.Professionals.Values)
+	if slices.ContainsFunc(g.Floors.Values, func(f solver.Floor) bool { return f != 0 }) {
+		highest.Floor = solver.HighestFloor
+	}
 	return highest.Validate()
 }
 
@@ -70,14 +75,23 @@ func (g Grid) requests(delta int) iter.Seq[plan.Request] {
 		o.Delta = delta
 		for _, o.Professionals = range g.Professionals.Values {
 			for _, o.Budget = range g.Budgets.Values {
-				for _, o.Algorithm = range g.Algorithms.Values {
-					for _, o.Prune = range g.Prunings.Values {
-						if !yield(o) {
-							return
-						}
+				for _, o.Floor = range g.Floors.Values {
+					if !g.eachMethod(o, yield) {
+						return
 					}
 				}
 			}
 		}
 	}
+}
+
+func (g Grid) eachMethod(o plan.Request, yield func(plan.Request) bool) bool {
+	for _, o.Algorithm = range g.Algorithms.Values {
+		for _, o.Prune = range g.Prunings.Values {
+			if !yield(o) {
+				return false
+			}
+		}
+	}
+	return true
 }

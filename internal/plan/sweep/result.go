@@ -19,9 +19,13 @@ type Result struct {
 
 // Row is the settings and figures of one plan. [schema.Sweep] says what they mean.
 type Row struct {
-	solver.Options
-	Before                                           int `column:"sgs_before"`
-	Removed                                          int `column:"sgs_removed"`
+	Algorithm                                        solver.Algorithm
+	Prune                                            solver.Pruning
+	Seed                                             int64
+	Professionals, Budget                            int
+	Floor                                            float64 // that was met; NaN with none
+	Before                                           int     `column:"sgs_before"`
+	Removed                                          int     `column:"sgs_removed"`
 	Delta, Candidates, Recipients, Links, UpperBound int
 	Weight                                           solver.PlanWeight // NaN without weights
 	Optimal                                          bool

@@ -57,6 +57,8 @@ func (r *runner) runDelta(ctx context.Context, delta int) error {
 		switch row, err := r.plan(ctx, request); {
 		case errors.Is(err, solver.ErrNotApplicable):
 			r.skip(request.Algorithm.String(), 1, err)
+		case errors.Is(err, solver.ErrFloorOutOfReach):
+			r.skip("floor", 1, err)
 		case errors.Is(err, plan.ErrKeptDoNotFit):
 			r.skip("keep", 1, err)
 		case err != nil:
@@ -81,9 +83,10 @@ func (r *runner) plan(ctx context.Context, request plan.Request) (Row, error) {
 		r.candidates[key], err = solver.CountCandidates(ctx, result.Problem, o)
 	}
 	return Row{
-		Options: o, Delta: request.Delta, Before: len(result.Census.Subgroups), Candidates: r.candidates[key], Removed: made.Removed,
+		Algorithm: o.Algorithm, Prune: o.Prune, Seed: o.Seed, Professionals: o.Professionals, Budget: o.Budget,
+		Delta: request.Delta, Before: len(result.Census.Subgroups), Candidates: r.candidates[key], Removed: made.Removed,
 		Recipients: len(made.Recipients), Links: len(made.Links), UpperBound: made.UpperBound,
-		Weight: plan.WeightOf(made), Optimal: made.Optimal, Seconds: seconds,
+		Weight: plan.WeightOf(made), Floor: plan.FloorOf(made), Optimal: made.Optimal, Seconds: seconds,
 	}, cmp.Or(err, ctx.Err()) // exact gives a plan even when cancelled
 }
 

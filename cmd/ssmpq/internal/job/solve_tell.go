@@ -31,6 +31,9 @@ func tellPlan(ctx context.Context, env *Env, s *store.Store, result *plan.Result
 	for _, advice := range account.Advice {
 		c.Say("%s", advice)
 	}
+	if account.Choices != "" {
+		c.Say("\n%s", account.Choices)
+	}
 	c.Tell(s.Notices)
 	s.Notices = nil
 	if len(result.Plan.Links) > 0 {

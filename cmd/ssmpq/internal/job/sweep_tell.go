@@ -2,6 +2,7 @@ package job
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -18,11 +19,21 @@ type shownColumn struct {
 
 func figure(n int) grid.Cell { return grid.Int(n).Shown(wording.Number(n)) }
 
+var noFloor = grid.Number("none")
+
+func floorCell(row sweep.Row) grid.Cell {
+	if math.IsNaN(row.Floor) {
+		return noFloor
+	}
+	return grid.Number(fmt.Sprintf("%.6g%%", 100*row.Floor))
+}
+
 var (
 	settingColumns = []shownColumn{
 		{"delta", func(row sweep.Row) grid.Cell { return figure(row.Delta) }},
 		{"professionals", func(row sweep.Row) grid.Cell { return figure(row.Professionals) }},
 		{"budget", func(row sweep.Row) grid.Cell { return figure(row.Budget) }},
+		{"floor", floorCell},
 		{"algorithm", func(row sweep.Row) grid.Cell { return grid.Text(row.Algorithm.String()) }},
 		{"prune", func(row sweep.Row) grid.Cell { return grid.Text(row.Prune.String()) }},
 	}
@@ -47,9 +58,10 @@ func describeSweep(r *sweep.Result) (string, *grid.Table) {
 	varied := map[string]bool{}
 	for _, c := range settingColumns {
 		first := c.cell(r.Rows[0])
-		if varied[c.name] = slices.ContainsFunc(r.Rows, func(row sweep.Row) bool { return c.cell(row) != first }); varied[c.name] {
+		varied[c.name] = slices.ContainsFunc(r.Rows, func(row sweep.Row) bool { return c.cell(row) != first })
+		if varied[c.name] {
 			columns = append(columns, c)
-		} else {
+		} else if first != noFloor {
 			shared = append(shared, fmt.Sprintf(" --%s %s", c.name, first))
 		}
 	}
