@@ -1,6 +1,6 @@
 // Package study holds the parts of a trial that need no database. In a trial's order:
 //
-//  1. [Allocate] draws whole clusters of friends to arms.
+//  1. [Allocate] draws whole clusters of friends, or whole schools or classes, to arms.
 //  2. [Measures] writes the default mixed model for the scores, which package lmm fits.
 //  3. [Differences] reads from that fit how the arms differ at each time, and on average.
 //  4. [Draw.Test] checks the average without a model, by drawing the arms again.
@@ -9,11 +9,9 @@
 package study
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 
 	"ssmpq/solver"
@@ -26,16 +24,24 @@ type Trial struct {
 	Strata   []int32 // for each person, a number from 0; nil means one stratum
 	Arms     int
 	Seed     int64
+
+	// Units has each person's school or class, as a number from 1, to draw those in place of clusters of friends.
+	Units []int32
+	// Balance lists what the arms should be alike in.
+	Balance []Trait
+	// Intake is 0 for a trial's first draw, and counts up for those of people who join it later.
+	Intake int
 }
 
 // Allocation gives each enrolled person an arm. Its slices are indexed by person.
 type Allocation struct {
 	Arm []int32 // from 0, or NoArm
-	// Cluster is the unit that was drawn: the census's cluster, or a higher number of their own for
-	// someone in no Δ-SG. It is 0 for someone who is not enrolled.
+	// Cluster is what was drawn: their unit, or the census's cluster, or a higher number of their own
+	// for someone in no Δ-SG. It is 0 for someone who is not enrolled.
 	Cluster []int32
 	Totals  []Total // for each arm
 	Largest Total   // the cluster with the most enrolled people
+	Draw    Draw    // its clusters are numbered as in Cluster, so some have no people
 }
 
 // NoArm is the arm of someone who is not enrolled.
@@ -60,7 +66,6 @@ func (e *SplitError) Error() string {
 // A unit is a cluster with at least one enrolled member.
 type unit struct {
 	Total
-	first     solver.Person
 	stratum   int32
 	arm       int32
 	followers []*unit // those that share its draw, and count in its Total
@@ -75,65 +80,92 @@ type unit struct {
 //  3. Each block's places are shuffled among the arms. Blocks that stayed uneven are shuffled
 //     several times, and the best-balanced result is kept.
 //
+// Units are instead shuffled within each stratum and dealt round, so that the arms get equal numbers
+// of them. With traits to balance, the draw is a random one of the best tenth of many such draws.
+//
 // No step tells one arm from another, so every cluster has the same chance of each.
 // The result depends on the seed and on how people are numbered.
 func Allocate(ctx context.Context, t Trial) (*Allocation, error) {
 	if err := t.validate(); err != nil {
 		return nil, err
 	}
-	a := &Allocation{}
-	units, err := a.formUnits(t)
+	a := &Allocation{Draw: Draw{Arms: t.Arms, Seed: t.Seed, Units: t.Units != nil, Intake: t.Intake}}
+	err := a.formClusters(t)
+	if err == nil && t.Balance != nil {
+		a.Draw.Candidates, err = a.Draw.bestTenth(ctx, a.measure(t))
+	}
 	if err != nil {
 		return nil, err
 	}
-	a.Largest = slices.MaxFunc(units, func(a, b unit) int { return cmp.Compare(a.People, b.People) }).Total
-	a.Totals, err = dealUnits(ctx, units, t.Arms, stream(t.Seed, allocationStream))
+	arms, err := a.Draw.Redraw(ctx, 0)
 	if err != nil {
 		return nil, err
+	}
+	a.record(arms)
+	return a, nil
+}
+
+// record takes each cluster's arm.
+func (a *Allocation) record(arms []int32) {
+	a.Totals = make([]Total, a.Draw.Arms)
+	for i, c := range a.Draw.Clusters {
+		a.Draw.Clusters[i].Arm = arms[i]
+		if c.People > 0 {
+			a.Totals[arms[i]].add(c.total())
+		}
+		if c.People > a.Largest.People {
+			a.Largest = c.total()
+		}
 	}
 	a.Arm = slices.Repeat([]int32{NoArm}, len(a.Cluster))
 	for p, cluster := range a.Cluster {
 		if cluster != 0 {
-			a.Arm[p] = units[cluster].arm
+			a.Arm[p] = arms[cluster]
 		}
 	}
-	return a, nil
 }
 
 func (t Trial) validate() error {
 	switch people := len(t.Census.Cluster); {
 	case t.Arms < 2:
 		return errors.New("a trial needs two or more arms")
-	case t.Enrolled != nil && len(t.Enrolled) != people, t.Strata != nil && len(t.Strata) != people:
-		return fmt.Errorf("enrolment and strata need one entry for each of %d people", people)
+	case t.Enrolled != nil && len(t.Enrolled) != people, t.Strata != nil && len(t.Strata) != people,
+		t.Units != nil && len(t.Units) != people,
+		slices.ContainsFunc(t.Balance, func(trait Trait) bool { return len(trait.Values) != people }):
+		return fmt.Errorf("enrolment, strata, units and traits need one entry for each of %d people", people)
 	}
 	return nil
 }
 
-// formUnits fills in a.Cluster, and returns the units by that number.
-func (a *Allocation) formUnits(t Trial) ([]unit, error) {
-	units := make([]unit, t.Census.Clusters+1)
-	a.Cluster = make([]int32, len(t.Census.Cluster))
-	for p, cluster := range t.Census.Cluster {
+// formClusters fills in a.Cluster, and the draw's clusters by that number.
+func (a *Allocation) formClusters(t Trial) error {
+	given, highest := t.Census.Cluster, int32(t.Census.Clusters)
+	if len(t.Units) > 0 {
+		given, highest = t.Units, slices.Max(t.Units)
+	}
+	clusters, first := make([]Cluster, highest+1), make([]solver.Person, highest+1)
+	a.Cluster = make([]int32, len(given))
+	for p, number := range given {
 		if t.Enrolled != nil && !t.Enrolled[p] {
 			continue
 		}
-		if cluster == 0 {
-			cluster, units = int32(len(units)), append(units, unit{})
+		if number == 0 {
+			number, clusters, first = int32(len(clusters)), append(clusters, Cluster{}), append(first, 0)
 		}
-		u := &units[cluster]
-		if u.People == 0 {
-			u.first, u.stratum, u.Clusters = solver.Person(p), t.stratumOf(p), 1
-		} else if t.stratumOf(p) != u.stratum {
-			return nil, &SplitError{u.first, solver.Person(p)}
+		c := &clusters[number]
+		if c.People == 0 {
+			first[number], c.Stratum = solver.Person(p), t.stratumOf(p)
+		} else if t.stratumOf(p) != c.Stratum {
+			return &SplitError{first[number], solver.Person(p)}
 		}
-		u.People++
-		a.Cluster[p] = cluster
+		c.People++
+		a.Cluster[p] = number
 	}
-	for _, members := range t.Census.Subgroups {
-		units[t.Census.Cluster[members[0]]].Subgroups++
+	for _, m := range t.Census.Subgroups { // one that spans units counts in the last of them
+		clusters[max(given[m[0]], given[m[1]], given[m[2]])].Subgroups++
 	}
-	return units, nil
+	a.Draw.Clusters = clusters
+	return nil
 }
 
 func (t Trial) stratumOf(person int) int32 {
@@ -141,21 +173,6 @@ func (t Trial) stratumOf(person int) int32 {
 		return 0
 	}
 	return t.Strata[person]
-}
-
-// dealUnits sets each unit's arm, and returns the arms' totals.
-func dealUnits(ctx context.Context, units []unit, arms int, random *rand.Rand) ([]Total, error) {
-	strata, everyone := stratify(units)
-	if everyone.Clusters < arms {
-		return nil, fmt.Errorf("%d arms need as many clusters, but the enrolled people form %d", arms, everyone.Clusters)
-	}
-	d := dealer{random: random, totals: make([]Total, arms), everyone: everyone}
-	for _, stratum := range strata {
-		if err := d.deal(ctx, stratum); err != nil {
-			return nil, err
-		}
-	}
-	return d.totals, nil
 }
 
 // stratify lists each stratum's units, in an order that the strata's own numbers do not affect.

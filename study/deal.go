@@ -19,6 +19,29 @@ type dealer struct {
 	everyone Total
 }
 
+// dealRound deals the units like cards, one stratum after another, so that the arms get equal numbers
+// to within one, both in each stratum and in all. It does not pair units by size: eight schools in
+// pairs could fall in only 16 ways, too few for a randomisation test.
+func (d *dealer) dealRound(strata [][]*unit) {
+	order, dealt := d.random.Perm(len(d.totals)), 0
+	for _, stratum := range d.random.Perm(len(strata)) {
+		block(strata[stratum]).shuffle(d.random)
+		for _, u := range strata[stratum] {
+			u.arm = int32(order[dealt%len(order)])
+			dealt++
+		}
+	}
+}
+
+func (d *dealer) dealBlocks(ctx context.Context, strata [][]*unit) error {
+	for _, stratum := range strata {
+		if err := d.deal(ctx, stratum); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // deal shuffles each even block once, since any order of it balances. The uneven ones are shuffled
 // together several times, and the draw with the least imbalance is kept.
 func (d *dealer) deal(ctx context.Context, stratum []*unit) error {

@@ -29,17 +29,33 @@ func (m Measures) DefaultFormula() (formula string, notes []string) {
 // ContrastFormula is the default one with time as a factor in the fixed terms, so that it assumes
 // nothing about the shape of the arms' difference over time. [Differences] reads its fit.
 func (m Measures) ContrastFormula() (formula string, notes []string) {
+	return m.AdjustedFormula()
+}
+
+// AdjustedFormula is the contrast formula with a coefficient at each time for each of some columns. If
+// there is one time and no cluster, it has no random term.
+func (m Measures) AdjustedFormula(covariates ...string) (formula string, notes []string) {
 	if m.Time.Levels != nil {
-		return m.DefaultFormula()
+		return m.formula(m.Time.Name, covariates...)
 	}
-	return m.formula(lmm.Factor(m.Time.Name))
+	return m.formula(lmm.Factor(m.Time.Name), covariates...)
 }
 
 // formula takes the variable that stands for time in the fixed terms.
-func (m Measures) formula(time string) (string, []string) {
+func (m Measures) formula(time string, covariates ...string) (string, []string) {
 	b := formulaBuilder{Measures: m, rows: m.completeRows()}
 	b.times = b.distinct(m.Time)
+	if b.times < 2 && covariates == nil {
+		b.note("there is only one time, so the model has no trend")
+	}
 	b.addArms(time)
+	for _, name := range covariates {
+		if b.times > 1 {
+			b.terms = append(b.terms, lmm.Quote(time)+" * "+lmm.Quote(name))
+		} else {
+			b.terms = append(b.terms, lmm.Quote(name))
+		}
+	}
 	b.addStrata(time)
 	if len(b.terms) == 0 {
 		b.terms = []string{"1"}
@@ -63,8 +79,6 @@ func (b *formulaBuilder) addArms(time string) {
 	var crossed []string
 	if b.times > 1 {
 		crossed = append(crossed, lmm.Quote(time))
-	} else {
-		b.note("there is only one time, so the model has no trend")
 	}
 	if b.distinct(b.Arm) > 1 {
 		crossed = append(crossed, lmm.Quote(b.Arm.Name))
@@ -160,12 +174,15 @@ func (b *formulaBuilder) distinct(columns ...*lmm.Column) int {
 		return 0
 	}
 	seen := map[[2]float64]bool{}
-	for _, row := range b.rows {
+	var last [2]float64
+	for at, row := range b.rows {
 		var values [2]float64
 		for i, c := range columns {
 			values[i] = c.Values[row]
 		}
-		seen[values] = true
+		if at == 0 || values != last { // a person's rows are usually together
+			seen[values], last = true, values
+		}
 	}
 	return len(seen)
 }

@@ -25,9 +25,15 @@ type frame struct {
 }
 
 func newFrame(f *Formula, data []Column) (*frame, error) {
+	if err := f.validate(); err != nil {
+		return nil, err
+	}
 	used, err := pickColumns(f.Columns(), data)
 	if err != nil {
 		return nil, err
+	}
+	if levels := used[0].Levels; len(levels) > 0 {
+		return nil, fmt.Errorf("the outcome %s must be numeric, but has values such as %q", Quote(f.Outcome), levels[0])
 	}
 	for _, name := range f.Variables() {
 		if ColumnOf(name) == name {

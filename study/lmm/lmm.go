@@ -15,7 +15,6 @@ package lmm
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"slices"
 )
@@ -61,6 +60,9 @@ type Component struct {
 // Fit fits the formula to the rows of data that are complete in its columns.
 // It does not change data, and returns the context's error if that ends first.
 func Fit(ctx context.Context, f *Formula, data []Column) (*Model, error) {
+	if len(f.Random) == 0 {
+		return nil, errNoRandomTerm
+	}
 	fr, d, p, err := prepare(ctx, f, data)
 	if err != nil {
 		return nil, err
@@ -69,17 +71,7 @@ func Fit(ctx context.Context, f *Formula, data []Column) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	m := &Model{
-		ResidualSD:   math.Sqrt(best.sigma2) * d.outcomeUnit(),
-		Criterion:    best.criterion + d.criterionShift(p.residualDF()),
-		Observations: fr.rows, Incomplete: fr.dropped, Collinear: d.collinear,
-		Levels: map[string][]string{},
-	}
-	for _, name := range f.Variables() {
-		if levels := fr.columns[name].Levels; levels != nil {
-			m.Levels[name] = levels
-		}
-	}
+	m := fr.model(f, d, best.sigma2, best.criterion)
 	m.describeVariances(p, best)
 	m.inference, err = p.infer(ctx, d, best)
 	if err != nil {
@@ -89,17 +81,26 @@ func Fit(ctx context.Context, f *Formula, data []Column) (*Model, error) {
 	return m, nil
 }
 
-func prepare(ctx context.Context, f *Formula, data []Column) (*frame, *design, *problem, error) {
-	if err := f.validate(); err != nil {
-		return nil, nil, nil, err
+// model takes the residual variance and the criterion of the fit to the design's columns.
+func (fr *frame) model(f *Formula, d *design, sigma2, criterion float64) *Model {
+	m := &Model{
+		ResidualSD:   math.Sqrt(sigma2) * d.outcomeUnit(),
+		Criterion:    criterion + d.criterionShift(float64(fr.rows-len(d.names))),
+		Observations: fr.rows, Incomplete: fr.dropped, Collinear: d.collinear,
+		Levels: map[string][]string{},
 	}
+	for _, name := range f.Variables() {
+		if levels := fr.columns[name].Levels; levels != nil {
+			m.Levels[name] = levels
+		}
+	}
+	return m
+}
+
+func prepare(ctx context.Context, f *Formula, data []Column) (*frame, *design, *problem, error) {
 	fr, err := newFrame(f, data)
 	if err != nil {
 		return nil, nil, nil, err
-	}
-	outcome := fr.columns[f.Outcome]
-	if outcome.Levels != nil {
-		return nil, nil, nil, fmt.Errorf("the outcome %s must be numeric, but has values such as %q", Quote(f.Outcome), outcome.Levels[0])
 	}
 	levels, err := fr.levels(f.Random)
 	if err != nil {

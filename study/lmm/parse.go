@@ -11,6 +11,17 @@ import (
 // (1 | id), (time | id), (1 + time | school:id) or (1 | school/id). Anything else
 // is refused by name.
 func ParseFormula(text string) (*Formula, error) {
+	f, err := ParseLinear(text)
+	if err == nil && len(f.Random) == 0 {
+		err = errNoRandomTerm
+	}
+	return f, err
+}
+
+var errNoRandomTerm = errors.New("it has no random term; add one such as (1 | id)")
+
+// ParseLinear is ParseFormula for a model that need not have a random term. [FitLinear] fits it.
+func ParseLinear(text string) (*Formula, error) {
 	tokens, err := tokenize(text)
 	if err != nil {
 		return nil, err
@@ -35,8 +46,6 @@ func ParseFormula(text string) (*Formula, error) {
 
 func (f *Formula) validate() error {
 	switch {
-	case len(f.Random) == 0:
-		return errors.New("it has no random term; add one such as (1 | id)")
 	case len(f.Random) > 2:
 		return fmt.Errorf("a third random term, %s, is not supported; the limit is two nested levels", f.Random[2])
 	case slices.Contains(f.Predictors(), f.Outcome),
