@@ -7,9 +7,8 @@ import (
 	"strings"
 
 	"ssmpq/internal/db/store"
-	"ssmpq/internal/trial/allocation"
-	"ssmpq/internal/trial/analysis"
-	"ssmpq/internal/trial/survey"
+	"ssmpq/internal/db/trialdb"
+	"ssmpq/internal/schema"
 )
 
 // edits is what a report must make of the tables that were changed by hand.
@@ -20,7 +19,7 @@ type edits struct {
 }
 
 func findEdits(ctx context.Context, s *store.Store) (found edits, err error) {
-	all, err := allocation.Edits(ctx, s)
+	all, err := trialdb.Edits(ctx, s)
 	if err != nil {
 		return found, err
 	}
@@ -36,15 +35,15 @@ func findEdits(ctx context.Context, s *store.Store) (found edits, err error) {
 		switch {
 		case slices.Contains(store.PlanTables, edit.Table):
 			found.inPlan = append(found.inPlan, edit.Schema+"."+edit.Table)
-		case slices.Contains(analysis.Stored(), edit.Table):
+		case slices.Contains(schema.Names(schema.OfModels), edit.Table):
 			stale = edit.Table
-		case slices.Contains(survey.Stored(), edit.Table) && edit.Gone:
-			found.leftOut = slices.Concat(survey.Stored(), analysis.Stored())
+		case slices.Contains(schema.Names(schema.OfPanel), edit.Table) && edit.Gone:
+			found.leftOut = slices.Concat(schema.Names(schema.OfPanel), schema.Names(schema.OfModels))
 			found.warnings = append(found.warnings, "Without it, the report leaves out the scores and their models: run ssmpq survey again.")
 		}
 	}
 	if stale != "" && found.leftOut == nil {
-		found.leftOut = analysis.Stored()
+		found.leftOut = schema.Names(schema.OfModels)
 		found.warnings = append(found.warnings, fmt.Sprintf(
 			"%s.%s has changed since the models were fitted, so the report leaves them out: run ssmpq model again.", s.Schema, stale))
 	}

@@ -18,10 +18,12 @@ from the reference arm's, at each time and on average. That is the table contras
 
 fitted by REML with Satterthwaite's degrees of freedom, as R's lmerTest does. The last term is there
 if ssmpq drew the arms, and so are the strata and p_randomized, a p-value from drawing them again.
-The tables effects, variances and fits have the same model with week as a straight line.
+If whole schools or classes were drawn, a t test compares their mean changes instead.
+The tables effects, variances and fits have the model above with week as a straight line.
 
 --formula takes + * : factor() and up to two nested random terms, each with at most one slope.`,
 		Example: `  ssmpq model
+  ssmpq model --adjust baseline,gender
   ssmpq model --formula 'score ~ factor(week) * arm + gender + (week | participant_id) + (week | cluster_id)'
   ssmpq model "FROM ssmp.panel WHERE sgs_before > 0"
   ssmpq model trial.csv --formula 'bdi ~ month * treatment + (1 | id)' --reference treatment=usual`,
@@ -35,6 +37,7 @@ The tables effects, variances and fits have the same model with week as a straig
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
+	flags.StringSliceVar(&o.Adjust, "adjust", nil, "`columns` known before the draw to adjust for; baseline is each score's own first value")
 	flags.StringVar(&o.Formula, "formula", "", "the `model`, in lme4's notation; the outcome \"score\" stands for each score")
 	flags.StringSliceVar(&o.Scores, "scores", nil, "the `columns` to model (default: all the panel's scores)")
 	flags.StringSliceVar(&o.Factors, "factors", nil, "numeric `columns` to treat as categories")

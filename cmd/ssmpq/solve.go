@@ -29,7 +29,7 @@ sheet, a table or view in --db, or a SELECT or FROM query.`,
   ssmpq solve friends.csv --arm Exp`,
 		Args: arguments(1, 1, "one source of ties"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			o.Network.Source = args[0]
+			o.Network.Source, o.HasDelta = args[0], settings.Source("delta") != config.Default
 			if err := settings.KeepStronger(cmd, "budget", "target"); err != nil {
 				return err
 			}

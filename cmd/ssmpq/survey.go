@@ -49,6 +49,8 @@ Ranges, cut-offs and severity bands can be set under instruments in config.yaml.
 	flags.StringVar(&o.Group, "group", "", "the `column` of the plan's groups (default: the one that solve had)")
 	flags.StringVar(&o.ArmColumn, "arm-column", "", "the `column` of the survey's own arms (default: arm, if there is one)")
 	flags.StringSliceVar(&o.Arms, "arms", nil, "the `names` of the survey's own arms, the reference first")
+	flags.StringVar(&o.Unit, "unit", "", "for the survey's own arms, the `column` of the schools or classes that were drawn whole")
+	flags.StringVar(&o.Withdrawn, "withdrawn", "", "a `source` of people whose scores must not be kept")
 	addFormatFlags(cmd, &o.Format)
 	addOutFlag(cmd, env)
 	return cmd

@@ -12,14 +12,15 @@ var Contrasts = declare(Object{
 			"peer."),
 		text("arm", "The arm that is compared with the reference arm."),
 		text("time", "A time after baseline, as text. NULL for the average over those times."),
-		measure("estimate", "The arm's change from baseline, less the reference arm's."),
+		measure("estimate", "The arm's change from baseline, less the reference arm's, allowing for what fits.adjusted lists."),
 		measure("std_error", "Its standard error."),
-		measure("df", "Satterthwaite's degrees of freedom."),
+		measure("df", "Its degrees of freedom: Satterthwaite's, from a mixed model."),
 		measure("p_value", "Two-sided, with no correction for several outcomes, arms or times."),
 		measure("ci_low", "The lower end of the 95% confidence interval."),
 		measure("ci_high", "Its upper end."),
 		measure("p_randomized", "Two-sided, from the rank of the arms' difference in mean change among 999 "+
 			"redraws of the arms. Only on the average for everyone, when ssmpq drew the arms."),
+		measure("standardized", "The estimate over the score's standard deviation at baseline, in all arms together.").since(3),
 	},
 })
 
@@ -78,10 +79,12 @@ var Fits = declare(Object{
 		text("baseline_time", "The time from which contrasts measures change, or NULL if it has no rows for "+
 			"this score.").since(2),
 		text("contrast_formula", "The model behind the rows of contrasts for everyone, or NULL if there are "+
-			"none.").since(2),
+			"none. If whole units were drawn and it has no random term, it is fitted to their mean changes.").since(2),
 		text("planned_formula", "The model behind those for the planned population, or NULL.").since(2),
 		measure("icc", "The intracluster correlation: the share of the score's variance at baseline that lies "+
 			"between the clusters that were drawn. NULL unless the model has them as a level.").since(2),
+		text("adjusted", "The columns of --adjust, as a JSON list, or NULL. In contrast_formula each has its value at "+
+			"baseline, and baseline is the score's own.").since(3),
 	},
 })
 

@@ -12,12 +12,12 @@ var Panel = declare(Object{
 		text("arm", "The person's arm, or NULL if they have none."),
 		text("role", "recipient, peer, unreached or outside, as in participants. NULL for someone not in the "+
 			"plan."),
-		count("cluster_id", "The cluster that was randomised or, without an allocation, the plan's."),
+		count("cluster_id", "The cluster or unit that was randomised or, if that is not known, their cluster in the plan."),
 		count("degree", "Their number of friends in the plan's network."),
 		count("sgs_before", "The Δ-SGs that they were in before the plan."),
 		count("sgs_after", "Those that the plan leaves."),
 		count("sgs", "Their Δ-SGs in the network's wave at this time. NULL if there is none, or they were "+
-			"absent.").optional(),
+			"absent: not in its rows, or only named by others.").optional(),
 		count("wave_degree", "Their number of friends in that wave. NULL when sgs is.").optional().since(2),
 		flag("answered", "Whether they named anyone: in the wave at this time if there is one, and otherwise "+
 			"in the plan's network. NULL where the ties do not say who named whom.").since(2),
@@ -49,6 +49,10 @@ var Study = declare(Object{
 		text("warnings", "Every warning, one a line."),
 		bigint("allocation_seed", "The seed from which the arms were drawn. NULL unless randomized.").since(2),
 		count("strata", "The number of strata within which they were drawn. NULL without strata.").since(2),
+		text("unit", "The column whose schools or classes were drawn whole, and which cluster_id numbers; or NULL.").since(3),
+		text("balance", "The columns in which randomize made the arms alike, as a JSON list, or NULL.").since(3),
+		flag("later_plan", "Whether the plan is on a later network than the draw, so that degree and sgs_before may "+
+			"depend on the arm.").since(3).before("false"),
 	},
 })
 
@@ -59,10 +63,11 @@ var StudyArms = declare(Object{
 	Columns: []Column{
 		text("arm", "The arm's name."),
 		count("arm_order", "Its place, from 1 for the reference."),
-		count("allocated_clusters", "The clusters that were allocated to it. NULL if the arms came with the "+
-			"survey.").since(2),
+		count("allocated_clusters", "The clusters or units that were allocated to it. NULL if that is not known.").since(2),
 		count("allocated_people", "The people who were allocated to it, whether or not they are in the survey.").since(2),
-		count("linked_people", "Those of them whom the plan links to professionals.").since(2),
+		count("linked_people", "Those of them for whom the plan has links. It does not show that any was made.").since(2),
+		count("declined_people", "Those of them who are in the plan's --declined.").since(3),
+		count("withdrawn_people", "Those of them who withdrew, and whose scores are not kept.").since(3).before("0"),
 	},
 })
 
@@ -74,7 +79,8 @@ var Times = declare(Object{
 		label("time", "A value of the panel's time column."),
 		count("time_order", "Its place, from 1."),
 		text("wave", "The network's wave at this time, as text, or NULL."),
-		flag("baseline", "True for one time: that of the wave which was planned on, or else the first."),
+		flag("baseline", "True for one time: that of the wave on which the arms were drawn or, without an "+
+			"allocation, the plan was made. Failing that, the first."),
 		flag("reference", "True for the time from which models measure change: the first of --times, or else "+
 			"the baseline.").since(2).before("baseline"),
 		measure("time_number", "For a time that is a label, its place on a line: 0, 1, 2, … or its number in "+
@@ -124,5 +130,5 @@ var ValueLabels = declare(Object{
 var RetiredScores = declare(Object{
 	Name: "retired_scores", Kind: TableKind, Part: Apart, Query: "study/retired_scores.sql",
 	Comment: "The survey's own columns, kept from a panel whose plan or arms were replaced. Nothing here depends " +
-		"on either. It can be the source of the next ssmpq survey, which removes it.",
+		"on either. It can be the source of the next ssmpq survey, which removes it once the panel holds all that it does.",
 })

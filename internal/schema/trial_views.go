@@ -76,7 +76,7 @@ var SGChange = declare(Object{
 var SGRatio = declare(Object{
 	Name: "sg_ratio", Kind: ViewKind, Part: OfPanel, Query: "study/sg_ratio.sql",
 	Comment: "The Δ-SGs of cases and of others, before the plan: a row for each score with a cut-off, arm, --by " +
-		"value and side of the cut-off, at the baseline in times. It shows an association, not an effect. This " +
+		"value and side of the cut-off, at the time of the plan's wave. It shows an association, not an effect. This " +
 		"is Figure 1a of Hsu, Shen and Yan.",
 	Columns: []Column{
 		text("outcome", "The score's column in panel."),
@@ -99,10 +99,12 @@ var Flow = declare(Object{
 		"time. Empty without arms.",
 	Columns: []Column{
 		text("arm", "The arm."),
-		count("clusters", "The clusters that were allocated to it. NULL if the arms came with the survey."),
+		count("clusters", "The clusters or units that were allocated to it. NULL if that is not known."),
 		count("people", "The people who were allocated to it, whether or not they are in the survey."),
-		count("recipients", "Those of them whom the plan links to professionals."),
+		count("recipients", "Those of them for whom the plan has links. It does not show that any was made."),
 		count("answered", "Those who have any score at this time."),
-		count("clusters_answered", "The clusters in which anyone does. NULL if the arms came with the survey."),
+		count("clusters_answered", "The clusters in which anyone does. NULL when clusters is."),
+		count("declined", "Those of the arm's people who are in the plan's --declined.").since(3),
+		count("withdrawn", "Those of them who withdrew. No score of theirs is kept, at any time.").since(3).before("0"),
 	},
 })

@@ -1,6 +1,5 @@
--- Appends the allocation in force to past_arms.
-INSERT INTO {{table "past_arms"}}
-SELECT (SELECT coalesce(max(draw), 0) + 1 FROM {{table "past_arms"}}),
-    {{if .Grouped}}group_id::VARCHAR{{else}}NULL{{end}}, participant_id::VARCHAR, arm, cluster_id, seed, delta, fingerprint,
-    date_trunc('second', now() AT TIME ZONE 'UTC')
+-- The allocation in force, as rows for past_arms. The template's value says whether it has groups.
+SELECT (SELECT coalesce(max(draw), 0) + 1 FROM {{current "past_arms"}}) AS draw,
+    {{if .}}group_id{{else}}NULL{{end}}::VARCHAR AS group_id, participant_id::VARCHAR AS participant_id,
+    arm, cluster_id, seed, delta, fingerprint, date_trunc('second', now() AT TIME ZONE 'UTC') AS replaced_at
 FROM {{table "arms"}}

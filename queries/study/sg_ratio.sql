@@ -12,7 +12,7 @@ SELECT a.outcome, a.{{ident .Time}}, a.arm,{{range .By}} a.{{ident .}},{{end}} a
     count(DISTINCT m.subgroup_id)::INTEGER AS sgs,
     count(DISTINCT m.subgroup_id) / pow((SELECT participants FROM {{beside "summary" "participants"}}), 2) AS ratio
 FROM {{beside "answers" "outcome"}} a
-JOIN {{beside "times" "time"}} t ON t.time = a.{{ident .Time}} AND t.baseline
+JOIN {{beside "times" "time"}} t ON t.time = a.{{ident .Time}} AND {{with .LaterWave}}t.wave = {{literal .}}{{else}}t.baseline{{end}}
 JOIN {{beside "participants" "participant_id"}} p ON p.participant_id = a.participant_id{{if .Grouped}} AND p.group_id = a.group_id{{end}}
 JOIN {{beside "instruments" "outcome"}} i ON i.outcome = a.outcome
 LEFT JOIN members m ON m.participant_id = a.participant_id{{if .Grouped}} AND m.group_id = a.group_id{{end}}

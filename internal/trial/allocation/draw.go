@@ -2,121 +2,108 @@ package allocation
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
-	"fmt"
 	"slices"
 
-	"ssmpq/internal/column"
-	"ssmpq/internal/db/store"
-	"ssmpq/internal/trial/cells"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
-	"ssmpq/solver"
-	"ssmpq/sqlsrc"
 	"ssmpq/study"
 )
 
-// Design is all that decides an allocation.
-type Design struct {
-	Network *sqlsrc.Study
-	Census  *solver.Census
-	Strata  *cells.Column // a row for each person; nil without strata
-	Arms    []string
-	Seed    int64
-}
-
-// Draw is an allocation that is not yet stored.
+// Draw is a record that is not yet stored, with what can be said of it.
 type Draw struct {
-	Design
-	*study.Allocation
-	enrolled []solver.Person
+	*Record
+	Allocation *study.Allocation // of those who were drawn, by their place in the network
+	Notices    notice.List
+
+	design  Design
+	columns columns
+	joined  int // of the people who were added, those who took the arm of their unit or circle
 }
 
-// Draw allocates whole clusters to arms.
+// Draw allocates everyone enrolled.
 func (d Design) Draw(ctx context.Context) (*Draw, error) {
-	trial := study.Trial{Census: d.Census, Enrolled: d.Network.Enrolled, Arms: len(d.Arms), Seed: d.Seed}
-	if d.Strata != nil {
-		trial.Strata = d.Strata.Codes
-	}
-	allocation, err := study.Allocate(ctx, trial)
-	if split, ok := errors.AsType[*study.SplitError](err); ok {
-		return nil, fmt.Errorf("--strata %s splits a cluster: %s (%s) and %s (%s) are joined by Δ-SGs, and so must share an arm. "+
-			"Stratify by something that friends share, such as their school", d.Strata.Name,
-			d.Network.Label(split.A), wording.Quote(d.Strata.At(int(split.A))), d.Network.Label(split.B), wording.Quote(d.Strata.At(int(split.B))))
-	} else if err != nil {
+	enrolled := d.enrolled()
+	c, err := d.read(enrolled)
+	if err != nil {
 		return nil, err
 	}
-	draw := &Draw{Design: d, Allocation: allocation}
-	for p, arm := range allocation.Arm {
-		if arm != study.NoArm {
-			draw.enrolled = append(draw.enrolled, solver.Person(p))
+	drawn, err := d.allocate(ctx, c, enrolled, 0)
+	if err != nil {
+		return nil, err
+	}
+	r := &Record{Arms: d.Arms, Delta: d.Census.Delta, Seed: d.Seed}
+	var people []int
+	for p, cluster := range drawn.Cluster {
+		if cluster != 0 {
+			people, r.Places = append(people, p), append(r.Places, c.placeOf(p, drawn))
 		}
 	}
-	return draw, nil
+	r.People, r.Intakes = c.people.Take(people), []Intake{d.intake(0, len(people), drawn)}
+	draw := &Draw{Record: r, Allocation: drawn, design: d, columns: c}
+	draw.Notices = slices.Concat(d.Network.Notices, c.notices)
+	if err := r.index(); err != nil {
+		return nil, err
+	}
+	return draw, draw.review(ctx)
 }
 
-// Repeats reports whether the draw puts everyone where the record does, on the same network and in the same strata.
-func (d *Draw) Repeats(r *Record) bool {
-	if r == nil || r.Fingerprint != d.Network.Fingerprint || r.Delta != d.Census.Delta || r.Seed != d.Seed ||
-		!slices.Equal(r.Arms, d.Arms) || len(r.Places) != len(d.enrolled) || (r.Strata == nil) != (d.Strata == nil) {
-		return false
+func (d Design) enrolled() []bool {
+	if d.Network.Enrolled == nil {
+		return slices.Repeat([]bool{true}, d.Network.Len())
 	}
-	return !slices.ContainsFunc(d.enrolled, func(p solver.Person) bool {
-		place := r.Places[cells.Person{Group: d.Network.Group(p), ID: d.Network.ID(p)}]
-		return place.Arm != d.Arm[p] || place.Cluster != d.Cluster[p] || r.Strata != nil && r.Strata[place.Stratum] != d.Strata.At(int(p))
-	})
+	return slices.Clone(d.Network.Enrolled)
 }
 
-// subgroupsByCluster counts the Δ-SGs in each of the census's clusters.
-func (d *Draw) subgroupsByCluster() []int32 {
-	counts := make([]int32, d.Census.Clusters+1)
-	for _, members := range d.Census.Subgroups {
-		counts[d.Census.Cluster[members[0]]]++
+func (d Design) allocate(ctx context.Context, c columns, people []bool, intake int) (*study.Allocation, error) {
+	trial := study.Trial{
+		Census: d.Census, Enrolled: people, Arms: len(d.Arms), Seed: d.Seed,
+		Units: c.numberUnits(people), Intake: intake,
 	}
-	return counts
+	for _, trait := range c.traits {
+		trial.Balance = append(trial.Balance, trait.Trait)
+	}
+	if c.strata != nil {
+		trial.Strata = c.strata.Codes
+	}
+	if trial.Units != nil && intake == 0 && int(slices.Max(append(trial.Units, 0))) < len(d.Arms) {
+		return nil, notice.Errorf("%d arms need as many units, but {{unit=%s}} makes %d: draw something smaller, such as classes",
+			len(d.Arms), d.Unit, slices.Max(append(trial.Units, 0)))
+	}
+	drawn, err := study.Allocate(ctx, trial)
+	split, isSplit := errors.AsType[*study.SplitError](err)
+	if !isSplit {
+		return drawn, err
+	}
+	what, bond, shared := "a cluster", "joined by Δ-SGs", "friends share, such as their school"
+	if c.units != nil {
+		what, bond, shared = "a unit", "in one "+d.Unit, "is the same throughout each "+d.Unit
+	}
+	return nil, notice.Errorf("{{strata=%s}} splits %s: %s (%s) and %s (%s) are %s, and so must share an arm. "+
+		"Stratify by something that %s", d.Strata, what, d.Network.Label(split.A), wording.Quote(c.strata.At(int(split.A))),
+		d.Network.Label(split.B), wording.Quote(c.strata.At(int(split.B))), bond, shared)
 }
 
-// Save replaces the table arms.
-func (d *Draw) Save(ctx context.Context, c *store.Change) error {
-	n, person := d.Network, func(row int) solver.Person { return d.enrolled[row] }
-	columns := append(n.GroupColumn(person), n.IDColumn("participant_id", person),
-		column.Texts("arm", func(row int) string { return d.Arms[d.Arm[person(row)]] }),
-		column.Integers("arm_order", func(row int) int32 { return d.Arm[person(row)] + 1 }),
-		column.Integers("cluster_id", func(row int) int32 { return d.Cluster[person(row)] }))
-	if d.Strata != nil {
-		columns = append(columns, column.Texts("stratum", func(row int) string { return d.Strata.At(int(person(row))) }))
+func (c columns) placeOf(p int, drawn *study.Allocation) Place {
+	return Place{
+		Arm: drawn.Arm[p], Cluster: drawn.Cluster[p], Stratum: c.strata.At(p), Unit: c.units.At(p),
+		Subgroups: drawn.Draw.Clusters[drawn.Cluster[p]].Subgroups, Intake: drawn.Draw.Intake,
 	}
-	subgroups := d.subgroupsByCluster()
-	columns = append(columns,
-		column.Bigints("seed", func(int) int64 { return d.Seed }),
-		column.Integers("delta", func(int) int32 { return int32(d.Census.Delta) }),
-		column.Texts("fingerprint", func(int) string { return n.Fingerprint }),
-		column.Integers("cluster_sgs", func(row int) int32 { return subgroups[d.Census.Cluster[person(row)]] }))
-	layout := struct {
-		IDType, GroupType string
-		Stratified        bool
-	}{n.IDType, n.GroupType, d.Strata != nil}
-	if err := c.Define(ctx, "study/arms.sql", layout); err != nil {
-		return err
-	}
-	return c.Append(ctx, "arms", len(d.enrolled), columns...)
 }
 
-// Archive copies the allocation in force to past_arms.
-func Archive(ctx context.Context, c *store.Change) error {
-	if !c.Holds("past_arms") {
-		if err := c.Define(ctx, "study/past_arms.sql", nil); err != nil {
-			return err
-		}
+func (d Design) intake(number, people int, drawn *study.Allocation) Intake {
+	return Intake{
+		Intake: number + 1, People: people, Network: d.Spec.Source, Wave: d.Network.Wave, Fingerprint: d.Network.Fingerprint,
+		Unit: d.Unit, Strata: d.Strata, Balance: asJSON(d.Balance), Candidates: asJSON(drawn.Draw.Candidates),
 	}
-	columns, err := c.DB.Describe(ctx, c.Table("arms").String())
-	if err != nil {
-		return err
+}
+
+// asJSON is "" for an empty list.
+func asJSON[T string | int32](list []T) string {
+	if len(list) == 0 {
+		return ""
 	}
-	grouped := slices.ContainsFunc(columns, func(col column.Column) bool { return col.Name == "group_id" })
-	statement, err := c.Render("study/archive_arms.sql", struct{ Grouped bool }{grouped})
-	if err != nil {
-		return err
-	}
-	c.Touch("past_arms")
-	return c.DB.Exec(ctx, statement)
+	text, _ := json.Marshal(list) // text and numbers cannot fail
+	return string(text)
 }

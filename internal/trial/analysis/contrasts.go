@@ -2,23 +2,23 @@ package analysis
 
 import (
 	"context"
-	"fmt"
+	"errors"
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
+	"ssmpq/internal/notice"
+	"ssmpq/internal/trial/contrast"
 	"ssmpq/study"
 	"ssmpq/study/lmm"
 )
 
 // The populations of the table contrasts.
 const (
-	Everyone = "everyone"
-	Planned  = "planned"
+	Everyone = contrast.Everyone
+	Planned  = contrast.Planned
 )
-
-// mostTimes limits the factor model, which has a coefficient for each arm and time. Past it, the times
-// are more likely each person's own dates than visits that everyone shares.
-const mostTimes = 30
 
 // A Population is some of the trial's people, with how the arms differ among them.
 type Population struct {
@@ -27,11 +27,11 @@ type Population struct {
 	Times     []string // the baseline, and then those that are compared with it
 	Contrasts []Contrast
 
-	keep        func(row int) bool // nil for everyone
-	time        string             // the column
-	reference   string             // the arm
-	simplified  []string           // why its formula lacks some of the default terms
-	fewClusters float64            // the smallest arm's effective number of clusters, if that is too few; otherwise 0
+	comparison  *contrast.Comparison // nil for a user's formula
+	time        string               // the column
+	reference   string               // the arm
+	units       int                  // how many were compared whole
+	fewClusters float64              // the smallest arm's effective number of clusters, if that is too few; otherwise 0
 }
 
 // A Contrast is a row of the table contrasts.
@@ -40,171 +40,184 @@ type Contrast struct {
 	PRandomized float64 // NaN where there is none
 }
 
-// addContrasts fits the default model with time as a factor. A user's formula has contrasts if it has that form itself.
+// comparesUnits reports whether the result comes from the units' means, and from no mixed model.
+func (f *Fit) comparesUnits() bool { return f.Populations != nil && f.Populations[0].units > 0 }
+
+// addContrasts compares the arms as the design asks. A user's formula has contrasts if it has time as a factor.
 func (f *Fit) addContrasts(ctx context.Context, d *data) error {
 	c := f.comparison
-	if c == nil || len(d.design.arms) == 0 || lmm.ColumnOf(c.time) != d.design.time || lmm.ColumnOf(c.arm) != armColumn {
+	if c == nil || len(d.design.Arms) == 0 || lmm.ColumnOf(c.time) != d.design.Time || lmm.ColumnOf(c.arm) != armColumn {
 		return nil
 	}
 	if d.given != nil && f.Levels[c.time] == nil {
-		f.note("The table contrasts has no rows for this model, which takes %s as a straight line. With %s * arm it would.",
-			d.design.time, lmm.Quote(lmm.Factor(d.design.time)))
+		f.tell(notice.Note("no-contrasts", "The table contrasts has no rows for this model, which takes %s as a straight line. "+
+			"With %s * arm it would.", d.design.Time, lmm.Quote(lmm.Factor(d.design.Time))))
 		return nil
 	}
-	everyone := Population{Name: Everyone}
-	obstacle, err := f.compare(ctx, d, &everyone)
-	if err != nil {
+	trial, err := f.trialData(d)
+	if err == nil {
+		err = f.addPopulation(ctx, d, contrast.Everyone, trial)
+	}
+	if obstacle, found := errors.AsType[contrast.Obstacle](err); found {
+		f.warnOfObstacle(d, obstacle)
+		return nil
+	} else if err != nil {
 		return err
 	}
-	if obstacle != "" {
-		instead := "the arms' straight-line trends, which can mislead if an effect comes and goes"
-		if f.Levels[c.time] != nil {
-			instead = "only the times at which the arms can be compared"
-		}
-		f.warn("The table contrasts has no rows for %s, because %s. The result given is %s.", f.Formula.Outcome, obstacle, instead)
+	f.describeMethod(d, trial)
+	reached := d.reachedRows()
+	if d.given != nil || f.scope != whole || reached == nil {
 		return nil
 	}
-	f.Populations = []Population{everyone}
-	f.warnOfSimplifying(everyone.simplified)
-	return f.addPlanned(ctx, d)
-}
-
-// reachedRows accepts the rows of the planned population. It is nil if the plan was made without --arm.
-func (d *data) reachedRows(ctx context.Context) (func(row int) bool, error) {
-	if !d.has(plannedColumn) || !d.design.randomized {
-		return nil, nil
-	}
-	roles, err := d.column(ctx, plannedColumn)
-	if err != nil || len(roles.Distinct()) == 0 {
-		return nil, err
-	}
-	return func(row int) bool { return roles.At(row) == "recipient" || roles.At(row) == "peer" }, nil
-}
-
-// addPlanned compares those whom the plan reached with those whom it would have reached in the other arms.
-func (f *Fit) addPlanned(ctx context.Context, d *data) error {
-	if d.given != nil || f.scope != whole {
+	err = f.addPopulation(ctx, d, contrast.Planned, trial.Among(reached))
+	if obstacle, found := errors.AsType[contrast.Obstacle](err); found {
+		f.tell(notice.Note("no-secondary", "There is no secondary result for %s, because among those whom the plans reach %v.",
+			f.Formula.Outcome, obstacle))
 		return nil
-	}
-	reached, err := d.reachedRows(ctx)
-	if err != nil || reached == nil {
-		return err
-	}
-	planned := Population{Name: Planned, keep: reached}
-	obstacle, err := f.compare(ctx, d, &planned)
-	if obstacle != "" {
-		f.note("There is no secondary result for %s, because among those whom the plans reach %s.", f.Formula.Outcome, obstacle)
-	} else if err == nil {
-		f.Populations = append(f.Populations, planned)
 	}
 	return err
 }
 
-// prepare settles a population's formula and times, and returns its data. The obstacle is why it has no contrasts.
-func (f *Fit) prepare(ctx context.Context, d *data, p *Population) (columns frame, obstacle string, err error) {
-	p.Fitted, p.time = f.Fitted, d.design.time
-	if d.given == nil {
-		measures, err := d.measures(ctx, f.Formula.Outcome)
-		if err != nil {
-			return nil, "", err
-		}
-		measures.Score.Values = only(measures.Score.Values, p.keep)
-		p.Text, p.simplified = measures.ContrastFormula()
-		p.Formula, _ = lmm.ParseFormula(p.Text) // nil when so little is left that it has no random term
-		if p.Formula == nil || !p.hasTerm(d.design.time, armColumn) && !p.hasTerm(lmm.Factor(d.design.time), armColumn) {
-			return nil, "too few arms or times have scores", nil
-		}
+// warnOfObstacle says what stands in for the contrasts. Nothing can when whole units were drawn.
+func (f *Fit) warnOfObstacle(d *data, obstacle error) {
+	instead := "The result given is the arms' straight-line trends, which can mislead if an effect comes and goes."
+	switch {
+	case d.design.Unit != "" && d.given == nil:
+		f.comparison = nil
+		instead = "So there is no result: whole units were drawn, and the intervals in effects can be far too narrow."
+	case f.Levels[f.comparison.time] != nil:
+		instead = "The result given is only the times at which the arms can be compared."
 	}
-	columns, err = d.columnsOf(ctx, p.Formula)
-	if err != nil {
-		return nil, "", err
+	if len(d.options.Adjust) > 0 && f.comparison != nil {
+		instead += " It is not adjusted."
 	}
-	columns[0].Values = only(columns[0].Values, p.keep)
-	p.Times, obstacle = d.comparedTimes(columns.categorical(d.design.time), columns.categorical(armColumn), columns.complete())
-	return columns, obstacle, nil
+	f.tell(notice.Warning("no-contrasts", "The table contrasts has no rows for %s, because %v. %s", f.Formula.Outcome, obstacle, instead))
 }
 
-// compare fits a population's model, unless that is f's own, and estimates its contrasts.
-func (f *Fit) compare(ctx context.Context, d *data, p *Population) (obstacle string, err error) {
-	columns, obstacle, err := f.prepare(ctx, d, p)
-	if obstacle != "" || err != nil {
-		return obstacle, err
+// describeMethod records how the result for everyone was reached.
+func (f *Fit) describeMethod(d *data, trial contrast.Data) {
+	f.Adjusted, f.Unit = slices.Clone(d.options.Adjust), d.design.Unit
+	if len(f.Adjusted) == 0 {
+		f.Adjusted = nil
 	}
-	if p.keep != nil || p.Text != f.Text {
-		p.Model, err = lmm.Fit(ctx, p.Formula, columns)
-		if err != nil {
-			return fmt.Sprintf("the model %s cannot be fitted: %v", p.Text, err), ctx.Err()
+	var first []float64
+	for _, row := range contrast.Complete([]lmm.Column{*trial.Score, *trial.Visit, *trial.Arm}) {
+		if trial.Visit.Levels[int(trial.Visit.Values[row])] == trial.Times[0] {
+			first = append(first, trial.Score.Values[row])
 		}
 	}
-	time, arm := columns.categorical(d.design.time), columns.categorical(armColumn)
-	p.reference = p.Levels[arm.Name][0]
-	if p.reference != f.Levels[f.comparison.arm][0] {
-		return "the reference arm has no scores", nil
+	f.spread = stat.StdDev(first, nil)
+	if c := f.Populations[0].comparison; c != nil {
+		f.warnOfSimplifying(c.Simplified)
+		f.tellOfLeftOut(c.LeftOut)
 	}
-	for _, difference := range study.Differences(p.Model, time.Name, arm.Name, p.Times) {
+	if f.comparesUnits() {
+		f.tell(notice.Note("units-compared", "Each %s was drawn whole, so the result compares their mean changes, each counting once. "+
+			"The mixed model in effects does not allow for a unit's good and bad terms: do not rely on its intervals.", f.Unit))
+	}
+	if d.isLateReference() {
+		f.tell(notice.Warning("no-baseline", "Change is measured from %s %s, after the baseline, so this is not the trial's result: "+
+			"an effect that had already come does not show in it.", d.design.Time, trial.Times[0]))
+	}
+}
+
+// trialData gathers one score as package contrast needs it.
+func (f *Fit) trialData(d *data) (trial contrast.Data, err error) {
+	design := d.design
+	trial.Measures, err = d.measures(f.Formula.Outcome)
+	if err != nil {
+		return trial, err
+	}
+	trial.Visit, trial.Units = trial.Time, d.design.Unit != ""
+	if trial.Time.Levels == nil {
+		trial.Visit, err = d.variable(lmm.Factor(design.Time), asPredictor)
+		if err != nil {
+			return trial, err
+		}
+	}
+	if slices.ContainsFunc(trial.Visit.Levels, func(level string) bool { return !slices.Contains(design.Times, level) }) {
+		return trial, contrast.Obstaclef("some of its times are not the panel's")
+	}
+	baseline, chosen := d.references[design.Time]
+	if !chosen {
+		baseline = design.Baseline
+	}
+	trial.Times = design.Times[max(0, slices.Index(design.Times, baseline)):]
+	return trial, f.adjust(d, &trial)
+}
+
+// reachedRows accepts the rows of the planned population. It is nil if no plan was made for an arm.
+func (d *data) reachedRows() func(row int) bool {
+	roles := d.table.Find(plannedColumn)
+	if roles == nil || !d.design.Randomized || len(roles.Distinct()) == 0 {
+		return nil
+	}
+	return func(row int) bool { return contrast.IsReached(roles.At(row)) }
+}
+
+// addPopulation compares the arms among some people. Its error is an obstacle if they cannot be.
+func (f *Fit) addPopulation(ctx context.Context, d *data, name string, trial contrast.Data) error {
+	p := Population{Name: name, Fitted: f.Fitted, time: d.design.Time}
+	compare := f.compareByDesign
+	if d.given != nil {
+		compare = f.compareByFormula
+	}
+	result, err := compare(ctx, d, trial, &p)
+	if err != nil {
+		return err
+	}
+	p.Model, p.reference = result.Model, result.Reference
+	if p.reference != f.Levels[f.comparison.arm][0] {
+		return contrast.Obstaclef("the reference arm has no scores")
+	}
+	for _, difference := range result.Differences {
 		p.Contrasts = append(p.Contrasts, Contrast{difference, math.NaN()})
 	}
-	if p.Contrasts == nil {
-		return "the arms cannot be told apart from the model's other terms at every time", nil
+	if p.units == 0 {
+		p.fewClusters, err = d.fewClusters(*trial.Score, *trial.Arm)
 	}
-	p.fewClusters, err = d.fewClusters(ctx, arm, columns.complete())
-	return "", err
+	f.Populations = append(f.Populations, p)
+	return err
 }
 
-// only makes the scores of the other rows missing.
-func only(scores []float64, keep func(row int) bool) []float64 {
-	scores = slices.Clone(scores)
-	for row := range scores {
-		if keep != nil && !keep(row) {
-			scores[row] = math.NaN()
+func (f *Fit) compareByDesign(ctx context.Context, d *data, trial contrast.Data, p *Population) (*contrast.Result, error) {
+	c, err := trial.Prepare()
+	if err != nil {
+		return nil, err
+	}
+	p.comparison, p.Text, p.Formula, p.Times, p.units = c, c.Text, c.Formula, c.Times, c.Units
+	if c.Text == f.Text && p.Name == contrast.Everyone {
+		return c.Read(f.Model)
+	}
+	if c.Units == 0 {
+		if err := refuseLarge(c.Formula, c.Columns, d.options.MemoryLimit); err != nil {
+			return nil, notice.Errorf("cannot fit %s: %w", c.Text, err)
 		}
 	}
-	return scores
+	return c.Fit(ctx)
 }
 
-// categorical is factor(name) if the frame has it, and otherwise the column itself.
-func (fr frame) categorical(name string) lmm.Column {
-	if slices.ContainsFunc(fr, func(c lmm.Column) bool { return c.Name == lmm.Factor(name) }) {
-		return fr.column(lmm.Factor(name))
+func (f *Fit) compareByFormula(_ context.Context, d *data, trial contrast.Data, p *Population) (*contrast.Result, error) {
+	columns, err := d.columnsOf(f.Formula)
+	if err != nil {
+		return nil, err
 	}
-	return fr.column(name)
+	time, arm := columns.categorical(d.design.Time), columns.categorical(armColumn)
+	p.Times, err = contrast.ComparedTimes(time, arm, columns.complete(), trial.Times)
+	if err != nil {
+		return nil, err
+	}
+	return contrast.OfModel(f.Model, time.Name, arm.Name, p.Times)
 }
 
-// comparedTimes is the baseline, followed by the later times that have scores.
-func (d *data) comparedTimes(time, arm lmm.Column, rows []int) (times []string, obstacle string) {
-	var scored []string
-	for _, level := range distinct(time, rows) {
-		scored = append(scored, time.Levels[int(level)])
+// fewClusters is as in package contrast, and 0 if the clusters that were drawn are not known.
+func (d *data) fewClusters(score, arm lmm.Column) (float64, error) {
+	if !d.design.isClustered() || !d.has(clusterColumn) {
+		return 0, nil
 	}
-	if len(scored) > mostTimes {
-		return nil, fmt.Sprintf("%s has %d distinct values, and the limit is %d: give survey a --time that numbers the visits",
-			d.design.time, len(scored), mostTimes)
+	cluster, err := d.variable(clusterColumn, asGroup)
+	if err != nil {
+		return 0, err
 	}
-	baseline, chosen := d.references[d.design.time]
-	if !chosen {
-		baseline = d.design.baseline
-	}
-	if !slices.Contains(scored, baseline) {
-		return nil, fmt.Sprintf("there are no scores at the baseline, %s %s", d.design.time, baseline)
-	}
-	if slices.ContainsFunc(scored, func(level string) bool { return !slices.Contains(d.design.times, level) }) {
-		return nil, "some of its times are not the panel's"
-	}
-	times = slices.Clone(d.design.times[slices.Index(d.design.times, baseline):])
-	times = slices.DeleteFunc(times, func(level string) bool { return !slices.Contains(scored, level) })
-	if len(times) < 2 {
-		return nil, fmt.Sprintf("there are no scores after the baseline, %s %s", d.design.time, baseline)
-	}
-	filled := map[[2]string]bool{}
-	for _, row := range rows {
-		filled[[2]string{arm.Levels[int(arm.Values[row])], time.Levels[int(time.Values[row])]}] = true
-	}
-	for _, level := range distinct(arm, rows) {
-		for _, when := range times {
-			if who := arm.Levels[int(level)]; !filled[[2]string{who, when}] {
-				return nil, fmt.Sprintf("%s has no scores at %s %s", who, d.design.time, when)
-			}
-		}
-	}
-	return times, ""
+	return contrast.FewClusters(score, arm, *cluster), nil
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/notice"
+	"ssmpq/internal/trial/contrast"
 	"ssmpq/internal/trial/survey"
 	"ssmpq/internal/wording"
 	"ssmpq/study/lmm"
@@ -24,6 +26,9 @@ func (f *Fit) addFindings(d *data) {
 	if f.Populations == nil && f.comparison != nil {
 		f.describeCoefficients(d)
 	}
+	if !f.isTrial(d) && !f.isDefault && (f.comparison == nil || f.comparison.arm == "") {
+		f.describeTerms(d)
+	}
 }
 
 // state adds a finding that starts in lower case, saying whom it is about if that is not everyone.
@@ -35,13 +40,14 @@ func (f *Fit) state(d *data, sentence string) {
 }
 
 func (f *Fit) describeAverages(d *data, p Population) {
-	time, later := d.design.time, p.Times[1:]
-	subject := fmt.Sprintf("the change in %s from %s %s to %s", f.Formula.Outcome, time, p.Times[0], later[0])
-	if len(later) > 1 {
-		subject = fmt.Sprintf("on average over %s %s to %s, the change in %s from %[1]s %[5]s",
-			time, later[0], later[len(later)-1], f.Formula.Outcome, p.Times[0])
+	subject, method := f.subjectOf(p), ""
+	if p.units > 0 {
+		method = fmt.Sprintf(", comparing %s (%s)", wording.Count(p.units, "whole unit"), f.Unit)
 	}
-	if p.Name == Planned {
+	if f.Adjusted != nil {
+		method += ", adjusted for " + wording.And(f.Adjusted)
+	}
+	if p.Name == contrast.Planned {
 		subject = Secondary + ", among those whom the plan reached or would have reached in their arm: " + subject
 	}
 	redrawn := false
@@ -56,9 +62,44 @@ func (f *Fit) describeAverages(d *data, p Population) {
 		if p.fewClusters > 0 && c.PRandomized >= 0.05 {
 			verdict = unclear
 		}
-		f.state(d, fmt.Sprintf("%s was %s in %s than in %s: a difference of %s", subject, verdict, c.Arm, p.reference, size(c.Effect, "", tests)))
+		f.state(d, fmt.Sprintf("%s was %s in %s than in %s%s: a difference of %s",
+			subject, verdict, c.Arm, p.reference, method, size(c.Effect, "", tests)))
 	}
 	f.warnOfFewClusters(p, redrawn)
+}
+
+// subjectOf says what the population's average is of.
+func (f *Fit) subjectOf(p Population) string {
+	outcome, later := f.Formula.Outcome, p.Times[1:]
+	change := fmt.Sprintf("the change in %s from %s %s", outcome, p.time, p.Times[0])
+	if len(later) == 1 {
+		return change + " to " + later[0]
+	}
+	return fmt.Sprintf("on average over %s %s to %s, %s", p.time, later[0], later[len(later)-1], change)
+}
+
+// describeTerms is for data with no arms. It has a sentence for each term that stands alone, but for time and for a
+// factor with many levels.
+func (f *Fit) describeTerms(d *data) {
+	const mostLevels = 6
+	for _, term := range f.Formula.Fixed {
+		variable := term[0]
+		isAlone := len(f.termsWith(variable, []string{variable})) == 1 && len(term) == 1
+		if !isAlone || lmm.ColumnOf(variable) == f.timeColumn(d) || len(f.Levels[variable]) > mostLevels {
+			continue
+		}
+		for _, c := range f.coefficients(variable) {
+			e, estimable := f.Contrast(map[string]float64{c.term: 1})
+			compared := "for each unit more of " + variable
+			if c.level != "" {
+				compared = fmt.Sprintf("where %s is %s than where it is %s", lmm.ColumnOf(variable), c.level, f.Levels[variable][0])
+			}
+			if estimable {
+				f.state(d, fmt.Sprintf("with the model's other terms held fixed, %s was %s %s: a difference of %s",
+					f.Formula.Outcome, direction(e), compared, size(e, "", "p "+equalsP(e.P))))
+			}
+		}
+	}
 }
 
 func (f *Fit) warnOfFewClusters(p Population, redrawn bool) {
@@ -67,14 +108,17 @@ func (f *Fit) warnOfFewClusters(p Population, redrawn bool) {
 	}
 	worth := "as much as " + wording.Count(int(math.Round(p.fewClusters)), "equal cluster")
 	switch {
-	case p.Name == Planned:
-		f.note("The secondary result rests on few clusters: one arm's count for only %s, so its interval may be too narrow.", worth)
+	case p.Name == contrast.Planned:
+		f.tell(notice.Note("few-clusters", "The secondary result rests on few clusters: one arm's count for "+
+			"only %s, so its interval may be too narrow.", worth))
 	case redrawn:
-		f.warn("The clusters are few or uneven: one arm's count for only %s. The model's p-value and interval can then be too "+
-			"confident, so trust p_randomized, which comes from redrawing the arms.", worth)
+		f.tell(notice.Warning("few-clusters", "The clusters are few or uneven: one arm's count for only %s. The "+
+			"model's p-value and interval can then be too confident, so trust p_randomized, which comes from "+
+			"redrawing the arms.", worth))
 	default:
-		f.warn("The clusters are few or uneven: one arm's count for only %s. The model's p-value and interval can then be too confident.",
-			worth)
+		f.tell(notice.Warning("few-clusters", "The clusters are few or uneven: one arm's count for only %s. The "+
+			"model's p-value and interval can then be too confident.",
+			worth))
 	}
 }
 

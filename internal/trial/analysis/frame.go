@@ -1,19 +1,20 @@
 package analysis
 
 import (
-	"context"
 	"encoding/binary"
-	"fmt"
 	"math"
 	"slices"
 
+	"ssmpq/internal/notice"
+	"ssmpq/internal/trial/contrast"
+	"ssmpq/internal/wording"
 	"ssmpq/study/lmm"
 )
 
 // A frame is the columns that one formula needs, the outcome first.
 type frame []lmm.Column
 
-func (d *data) columnsOf(ctx context.Context, formula *lmm.Formula) (frame, error) {
+func (d *data) columnsOf(formula *lmm.Formula) (frame, error) {
 	variables, names := formula.Variables(), formula.Columns()
 	for _, variable := range variables {
 		if !slices.Contains(names, variable) {
@@ -28,7 +29,7 @@ func (d *data) columnsOf(ctx context.Context, formula *lmm.Formula) (frame, erro
 		} else if slices.Contains(variables, name) {
 			as = asPredictor
 		}
-		c, err := d.variable(ctx, name, as)
+		c, err := d.variable(name, as)
 		if err != nil {
 			return nil, err
 		}
@@ -41,24 +42,14 @@ func (fr frame) column(name string) lmm.Column {
 	return fr[slices.IndexFunc(fr, func(c lmm.Column) bool { return c.Name == name })]
 }
 
-// complete lists the rows that a model fits: those with a value in every column.
-func (fr frame) complete() (rows []int) {
-	for row := range fr[0].Values {
-		if !slices.ContainsFunc(fr, func(c lmm.Column) bool { return math.IsNaN(c.Values[row]) }) {
-			rows = append(rows, row)
-		}
-	}
-	return rows
-}
+func (fr frame) complete() []int { return contrast.Complete(fr) }
 
-// distinct lists a column's values in some rows, from the lowest.
-func distinct(c lmm.Column, rows []int) []float64 {
-	values := make([]float64, len(rows))
-	for i, row := range rows {
-		values[i] = c.Values[row]
+// categorical is factor(name) if the frame has it, and otherwise the column itself.
+func (fr frame) categorical(name string) lmm.Column {
+	if slices.ContainsFunc(fr, func(c lmm.Column) bool { return c.Name == lmm.Factor(name) }) {
+		return fr.column(lmm.Factor(name))
 	}
-	slices.Sort(values)
-	return slices.Compact(values)
+	return fr.column(name)
 }
 
 // withinGroups reports whether any group has two of the rows, and whether c differs between two such rows.
@@ -96,9 +87,31 @@ func refuseUnvarying(formula *lmm.Formula, fr frame) error {
 	rows := fr.complete()
 	for _, level := range formula.Random {
 		if fr.isFixedWithin(fr[0], level, rows) {
-			return fmt.Errorf("%s never varies within any %s, so there is no change to model. If it was asked once and copied to every row, "+
-				"use it as a predictor, or choose other outcomes with --scores", formula.Outcome, level.Group)
+			return notice.Errorf("%s never varies within any %s, so there is no change to model. If it "+
+				"was asked once and copied to every row, use it as a predictor, or choose other outcomes with {{scores}}", formula.Outcome, level.Group)
 		}
 	}
 	return nil
+}
+
+// refuseLarge stops a fit that would take more than so many bytes, unless that is 0. A fit holds each fixed
+// coefficient's column up to three times over.
+func refuseLarge(formula *lmm.Formula, fr frame, limit int64) error {
+	coefficients := 2.0 // the intercept's column, and the outcome's
+	for _, term := range formula.Fixed {
+		width := 1.0
+		for _, name := range term {
+			if at := slices.IndexFunc(fr, func(c lmm.Column) bool { return c.Name == name }); at >= 0 {
+				width *= float64(max(1, len(fr[at].Levels)-1))
+			}
+		}
+		coefficients += width
+	}
+	rows := len(fr.complete())
+	needed := 3 * 8 * coefficients * float64(rows)
+	if limit == 0 || needed <= float64(limit) || coefficients > float64(lmm.MostCoefficients(rows)) { // which the fit refuses
+		return nil
+	}
+	return notice.Errorf("%s and about %.0f coefficients need about %.0f MB, more than {{memory-limit}} leaves for a fit, %d MB: "+
+		"raise it, or move a column with many levels into a random term", wording.Count(rows, "row"), coefficients, needed/1e6, limit/1e6)
 }

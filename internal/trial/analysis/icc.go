@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"context"
 	"math"
 	"slices"
 
@@ -9,35 +8,35 @@ import (
 )
 
 // measureClustering sets the intracluster correlation: the clusters' share of the variance at baseline,
-// in the model that gives the headline.
-func (f *Fit) measureClustering(ctx context.Context, d *data) error {
+// in the model that gives the headline, if that is of all the scores.
+func (f *Fit) measureClustering(d *data) error {
 	model := f.Fitted
-	if f.Populations != nil {
+	if f.Populations != nil && f.Adjusted == nil && f.Unit == "" {
 		model = f.Populations[0].Fitted
 	}
-	if !d.design.randomized || !slices.ContainsFunc(model.Components, func(c lmm.Component) bool { return c.Grouping == clusterColumn }) {
+	if !d.design.isClustered() || !slices.ContainsFunc(model.Components, func(c lmm.Component) bool { return c.Grouping == clusterColumn }) {
 		return nil
 	}
-	time, err := d.variable(ctx, lmm.Factor(d.design.time), asPredictor)
+	time, err := d.variable(lmm.Factor(d.design.Time), asPredictor)
 	if err != nil {
 		return err
 	}
-	row := slices.Index(time.Values, float64(slices.Index(time.Levels, d.design.baseline)))
+	row := slices.Index(time.Values, float64(slices.Index(time.Levels, d.design.Baseline)))
 	var between float64
 	total := model.ResidualSD * model.ResidualSD
 	for _, level := range model.Formula.Random {
 		var at float64 // the slope's column, at baseline
 		if level.Slope != "" {
-			if row < 0 || level.Slope != d.design.time && level.Slope != numberColumn {
+			if row < 0 || level.Slope != d.design.Time && level.Slope != numberColumn {
 				return nil
 			}
-			slope, err := d.variable(ctx, level.Slope, asPredictor)
+			slope, err := d.variable(level.Slope, asPredictor)
 			if err != nil {
 				return err
 			}
 			at = slope.Values[row]
 			if levels := model.Levels[level.Slope]; levels != nil {
-				at = float64(max(0, slices.Index(levels, d.design.baseline)))
+				at = float64(max(0, slices.Index(levels, d.design.Baseline)))
 			}
 		}
 		c := model.Components[slices.IndexFunc(model.Components, func(c lmm.Component) bool { return c.Grouping == level.Group.String() })]

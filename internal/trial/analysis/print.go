@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/grid"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/study/lmm"
 )
@@ -72,9 +73,30 @@ func effectRows(effects []lmm.Effect) (rows [][]grid.Cell) {
 	return rows
 }
 
-// Caption says what the population's table shows.
-func (p Population) Caption() string {
-	return fmt.Sprintf("The change in %s from %s %s, less that in %s:", p.Formula.Outcome, p.time, p.Times[0], p.reference)
+// IsResult reports whether the model's own coefficients are worth showing. Beside a comparison of whole units they would
+// only mislead.
+func (f *Fit) IsResult() bool { return !f.comparesUnits() }
+
+// Caption says what the table of the contrasts for everyone shows.
+func (f *Fit) Caption() string {
+	p, adjusted := f.Populations[0], ""
+	if f.Adjusted != nil {
+		adjusted = ", adjusted for " + wording.And(f.Adjusted)
+	}
+	return fmt.Sprintf("The change in %s from %s %s, less that in %s%s:", f.Formula.Outcome, p.time, p.Times[0], p.reference, adjusted)
+}
+
+// Notices are those of all the fits, once each. A trial's default model ends with what it does not show.
+func Notices(fits []*Fit) (all notice.List) {
+	for _, f := range fits {
+		all.Add(f.Notices...)
+	}
+	if f := fits[0]; f.Source == "" && f.Populations != nil && !all.Has(NotRandomised.Code) {
+		reminder := NotRandomised
+		reminder.IsWarning = false
+		all.Add(reminder)
+	}
+	return all
 }
 
 // Table is the population's contrasts, for people.

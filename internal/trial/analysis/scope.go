@@ -1,10 +1,10 @@
 package analysis
 
 import (
-	"context"
 	"math"
 	"slices"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
 )
@@ -22,37 +22,49 @@ const (
 
 // beforeTheDraw lists the panel's columns that cannot depend on a person's arm. planned_role is among
 // them because it is found in the same way in every arm.
-var beforeTheDraw = []string{"sgs_before", "degree", "group_id", stratumColumn, plannedColumn}
+func (d Design) beforeTheDraw() []string {
+	return slices.DeleteFunc([]string{"sgs_before", "degree", "group_id", stratumColumn, plannedColumn},
+		func(name string) bool { return slices.Contains(d.afterTheDraw(), name) })
+}
+
+// afterTheDraw lists those that a person's arm can decide.
+func (d Design) afterTheDraw() []string {
+	if d.LaterPlan {
+		return []string{"role", "sgs_after", "sgs_before", "degree"}
+	}
+	return []string{"role", "sgs_after"}
+}
 
 // A visit is one row of the panel.
 type visit struct{ person, time, arm string }
 
 // findScope compares a source's rows with the panel's, since no reading of a query's text could tell what it keeps.
-func (f *Fit) findScope(ctx context.Context, d *data) error {
+func (f *Fit) findScope(d *data) error {
 	switch {
 	case d.source == "":
 		return nil
-	case d.design.time == "" && !d.readsPanel:
+	case d.design.Time == "" && !d.readsPanel:
 		f.scope = unrelated
 		return nil
-	case d.design.time == "":
+	case d.design.Time == "":
 		f.scope = selected
-		if len(d.design.arms) > 0 {
-			f.warn("The rows of %s come from the panel, but cannot be matched with it, so they may not be the arms as they were drawn. "+
-				"Keep the panel's columns for the person and the time under their own names.", d.table.Name)
+		if len(d.design.Arms) > 0 {
+			f.tell(notice.Warning("not-the-trial", "The rows of %s come from the panel, but cannot be matched with "+
+				"it, so they may not be the arms as they were drawn.", d.table.Name).
+				Advise("Keep the panel's columns for the person and the time under their own names."))
 		}
 		return nil
 	}
-	columns, err := d.columnsOf(ctx, f.Formula)
+	columns, err := d.columnsOf(f.Formula)
 	if err != nil {
 		return err
 	}
-	withArms := len(d.design.arms) > 0 && d.has(armColumn)
-	own, err := d.visits(ctx, withArms)
+	withArms := len(d.design.Arms) > 0 && d.has(armColumn)
+	own, err := d.visits(withArms)
 	if err != nil {
 		return err
 	}
-	panel, err := d.panel.visits(ctx, withArms)
+	panel, err := d.panel.visits(withArms)
 	if err != nil {
 		return err
 	}
@@ -60,7 +72,8 @@ func (f *Fit) findScope(ctx context.Context, d *data) error {
 		f.scope = unrelated
 		if d.readsPanel {
 			f.scope = selected
-			f.warn("The rows of %s are not the panel's: it repeats some, or changes their person, time or arm.", d.table.Name)
+			f.tell(notice.Warning("not-the-trial", "The rows of %s are not the panel's: it repeats some, or "+
+				"changes their person, time or arm.", d.table.Name))
 		}
 		return nil
 	}
@@ -70,17 +83,17 @@ func (f *Fit) findScope(ctx context.Context, d *data) error {
 			kept[own[row]] = true
 		}
 	}
-	return f.judgeSelection(ctx, d, panel, kept)
+	return f.judgeSelection(d, panel, kept)
 }
 
-func (d *data) visits(ctx context.Context, withArms bool) ([]visit, error) {
-	names := []string{d.design.person, d.design.time}
+func (d *data) visits(withArms bool) ([]visit, error) {
+	names := []string{d.design.Person, d.design.Time}
 	if withArms {
 		names = append(names, armColumn)
 	}
 	var parts [3]*cells.Column
 	for i, name := range names {
-		c, err := d.column(ctx, name)
+		c, err := d.column(name)
 		if err != nil {
 			return nil, err
 		}
@@ -109,8 +122,8 @@ func isPartOf(some, all []visit) bool {
 }
 
 // judgeSelection looks at which of the panel's scores are kept, within the times and arms of which any are.
-func (f *Fit) judgeSelection(ctx context.Context, d *data, panel []visit, kept map[visit]bool) error {
-	scored, err := d.panel.scoredRows(ctx, f.Formula.Outcome)
+func (f *Fit) judgeSelection(d *data, panel []visit, kept map[visit]bool) error {
+	scored, err := d.panel.scoredRows(f.Formula.Outcome)
 	if err != nil {
 		return err
 	}
@@ -120,51 +133,54 @@ func (f *Fit) judgeSelection(ctx context.Context, d *data, panel []visit, kept m
 	}
 	share := wording.Number(len(kept)) + " of the panel's " + wording.Count(len(scored), "score")
 	rows := slices.DeleteFunc(slices.Clone(scored), func(row int) bool { return !times[panel[row].time] || !arms[panel[row].arm] })
-	if len(arms) < 2 && len(d.design.arms) > 1 {
+	if len(arms) < 2 && len(d.design.Arms) > 1 {
 		f.scope = selected
-		f.warn("The model is of %s, which keeps %s and does not tell two arms apart, so it is not the trial's result.", d.table.Name, share)
+		f.tell(notice.Warning("not-the-trial", "The model is of %s, which keeps %s and does not tell two arms "+
+			"apart, so it is not the trial's result.", d.table.Name, share))
 		return nil
 	}
 	if !slices.ContainsFunc(rows, func(row int) bool { return !kept[panel[row]] }) {
 		if len(rows) < len(scored) {
-			f.note("The model is of %s, which keeps only some times or arms: %s.", d.table.Name, share)
+			f.tell(notice.Note("some-rows", "The model is of %s, which keeps only some times or arms: %s.", d.table.Name, share))
 		}
 		return nil
 	}
-	for _, name := range beforeTheDraw {
+	for _, name := range d.design.beforeTheDraw() {
 		if !d.panel.has(name) {
 			continue
 		}
-		c, err := d.panel.column(ctx, name)
+		c, err := d.panel.column(name)
 		if err != nil {
 			return err
 		}
 		if decides(c, rows, func(row int) bool { return kept[panel[row]] }) {
 			f.scope = subgroup
-			f.note("The model is of %s, which keeps %s by their %s. It is a subgroup's result, and not the whole study's.",
-				d.table.Name, wording.Count(len(people), "person"), name)
+			f.tell(notice.Note("subgroup", "The model is of %s, which keeps %s by their %s. It is a subgroup's "+
+				"result, and not the whole study's.",
+				d.table.Name, wording.Count(len(people), "person"), name))
 			return nil
 		}
 	}
 	f.scope = selected
-	if len(d.design.arms) == 0 {
-		f.note("The model is of %s, which keeps %s.", d.table.Name, share)
+	if len(d.design.Arms) == 0 {
+		f.tell(notice.Note("some-rows", "The model is of %s, which keeps %s.", d.table.Name, share))
 		return nil
 	}
-	f.warn("The model is of %s, which keeps %s, so it is not the trial's result. Its arms can be compared only if those rows were chosen "+
-		"by something that was fixed before the draw, which role is not.", d.table.Name, share)
+	f.tell(notice.Warning("not-the-trial", "The model is of %s, which keeps %s, so it is not the trial's "+
+		"result. Its arms can be compared only if those rows were chosen by something that was fixed before "+
+		"the draw, which role is not.", d.table.Name, share))
 	return nil
 }
 
 // scoredRows lists the rows that have the outcome or, if a query made that column, every score.
-func (d *data) scoredRows(ctx context.Context, outcome string) ([]int, error) {
-	names := d.design.scores
+func (d *data) scoredRows(outcome string) ([]int, error) {
+	names := d.design.Scores
 	if slices.Contains(names, outcome) {
 		names = []string{outcome}
 	}
 	var scores frame
 	for _, name := range names {
-		c, err := d.variable(ctx, name, asOutcome)
+		c, err := d.variable(name, asOutcome)
 		if err != nil {
 			return nil, err
 		}

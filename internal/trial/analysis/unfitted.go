@@ -1,26 +1,20 @@
 package analysis
 
 import (
-	"context"
-
-	"ssmpq/internal/db/store"
+	"ssmpq/internal/trial/contrast"
 	"ssmpq/study/lmm"
 )
 
 // Unfitted gives the default models of the panel without fitting them: each has only its formula and
 // its levels, and its populations only their formulas and times. It leaves out a score that has no model.
-func Unfitted(ctx context.Context, s *store.Store) ([]*Fit, error) {
-	d, err := openData(ctx, s, Options{}, nil)
-	if err != nil {
-		return nil, err
-	}
-	reached, err := d.reachedRows(ctx)
+func Unfitted(in Input) ([]*Fit, error) {
+	d, err := newData(in, Options{})
 	if err != nil {
 		return nil, err
 	}
 	var fits []*Fit
-	for _, outcome := range d.design.scores {
-		measures, err := d.measures(ctx, outcome)
+	for _, outcome := range d.design.Scores {
+		measures, err := d.measures(outcome)
 		if err != nil {
 			return nil, err
 		}
@@ -35,24 +29,22 @@ func Unfitted(ctx context.Context, s *store.Store) ([]*Fit, error) {
 				f.Levels[c.Name] = c.Levels
 			}
 		}
-		for _, p := range []Population{{Name: Everyone}, {Name: Planned, keep: reached}} {
-			_, obstacle, err := f.prepare(ctx, d, &p)
-			if err != nil {
-				return nil, err
-			}
-			if obstacle != "" || p.Name == Planned && reached == nil {
-				break
-			}
-			f.Populations = append(f.Populations, p)
-		}
+		f.prepare(d)
 		fits = append(fits, f)
 	}
 	return fits, nil
 }
 
-// Times lists the panel's times in order, spelt as a model's levels are, with each one's time_number.
-func Times(ctx context.Context, s *store.Store) (levels, numbers []string, err error) {
-	var d design
-	err = d.loadTimes(ctx, s)
-	return d.times, d.numbers, err
+// prepare adds the populations in which the arms could be compared.
+func (f *Fit) prepare(d *data) {
+	add := func(name string, trial contrast.Data) bool {
+		c, err := trial.Prepare()
+		if err == nil {
+			f.Populations = append(f.Populations, Population{Name: name, Fitted: Fitted{Formula: c.Formula, Text: c.Text}, Times: c.Times})
+		}
+		return err == nil
+	}
+	if trial, err := f.trialData(d); err == nil && add(contrast.Everyone, trial) && d.reachedRows() != nil {
+		add(contrast.Planned, trial.Among(d.reachedRows()))
+	}
 }

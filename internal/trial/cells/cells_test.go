@@ -6,7 +6,6 @@ import (
 	"testing"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/label"
 )
 
@@ -29,15 +28,16 @@ func spell(c *Column) string {
 
 func TestTypedFindsTheTypeThatLosesNothing(t *testing.T) {
 	for given, want := range map[string]string{
-		"1| 2.0|NA|-9":           "INTEGER 1|2||",
-		"1|3000000000":           "BIGINT 1|3000000000",
-		"1,5|2|-9.0":             "DOUBLE 1.5|2|",
-		"007|8":                  "VARCHAR 007|8",
-		"12345678901234567890|1": "VARCHAR 12345678901234567890|1",
-		"1e999|1":                "VARCHAR 1e999|1",
-		"TRUE|false|":            "BOOLEAN true|false|",
-		"2024-02-29|":            "DATE 2024-02-29|",
-		"2023-02-29":             "VARCHAR 2023-02-29",
+		"1| 2.0|NA|-9":                         "INTEGER 1|2||",
+		"1|3000000000":                         "BIGINT 1|3000000000",
+		"1,5|2|-9.0":                           "DOUBLE 1.5|2|",
+		"007|8":                                "VARCHAR 007|8",
+		"12345678901234567890|1":               "VARCHAR 12345678901234567890|1",
+		"1e999|1":                              "VARCHAR 1e999|1",
+		"TRUE|false|":                          "BOOLEAN true|false|",
+		"2024-02-29|":                          "DATE 2024-02-29|",
+		"2024-02-01T09:30:00+01:00|2024-02-02": "TIMESTAMP 2024-02-01 08:30:00|2024-02-02 00:00:00",
+		"2023-02-29":                           "VARCHAR 2023-02-29",
 	} {
 		answers, _ := raw(given).Answers(label.NewMissing([]string{"-9"}))
 		if typed := answers.Typed(); typed.Type+" "+spell(typed) != want {
@@ -76,20 +76,5 @@ func TestCommasAreDoubtedOnlyWhenAllCouldMarkThousands(t *testing.T) {
 		if got := raw(given).DoubtCommas(); len(got) != want {
 			t.Errorf("%s: %q", given, got)
 		}
-	}
-}
-
-func TestReadKeepsOrderAndNullsAcrossChunks(t *testing.T) {
-	db, err := duck.Open(t.Context(), duck.Options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer db.Close()
-	table, err := ReadTable(t.Context(), db, "(SELECT CASE i % 3 WHEN 0 THEN i::DOUBLE WHEN 1 THEN 'nan' END AS x FROM range(5000) t(i))")
-	if err != nil {
-		t.Fatal(err)
-	}
-	if got := spell(table["x"].Labels().Take([]int{4998, 4999, 2, 0})); got != "4998|||0" {
-		t.Errorf("got %s", got)
 	}
 }

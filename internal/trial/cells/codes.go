@@ -1,17 +1,17 @@
 package cells
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
 // DoubtCodes warns of numbers such as -9 and 999 that stand far from all of a column's others.
 // Left in, a few of them move every mean and effect.
-func (c *Column) DoubtCodes() (warnings []string) {
+func (c *Column) DoubtCodes() notice.List {
 	// 96 is seldom a code alone. But taken for a score, it would hide the 97 and 98 beside it.
 	codes, lowest, highest := c.findCodes(label.IsCodeKin)
 	if len(codes) < 2 {
@@ -20,8 +20,9 @@ func (c *Column) DoubtCodes() (warnings []string) {
 	if codes == nil {
 		return nil
 	}
-	return []string{fmt.Sprintf("%s has %s, far from its other values (%.6g to %.6g). If that means no answer, add it to --missing: it now counts as a number.",
-		c.Name, wording.And(codes), lowest, highest)}
+	return notice.List{notice.Warning("undeclared-code", "%s has %s, far from its other values (%.6g to %.6g).",
+		c.Name, wording.And(codes), lowest, highest).
+		Advise("If that means no answer, add it to {{missing}}: it now counts as a number.")}
 }
 
 // findCodes suspects the usual codes and their kin, and gives the range of the other values too.

@@ -23,7 +23,7 @@ func TestDoubtCodes(t *testing.T) {
 		for value := range strings.FieldsSeq(values) {
 			b.Add(value)
 		}
-		if got := strings.Join(b.Column.DoubtCodes(), ""); !strings.Contains(got, want) || want == "" && got != "" {
+		if got := strings.Join(b.Column.DoubtCodes().Strings(), ""); !strings.Contains(got, want) || want == "" && got != "" {
 			t.Errorf("%s: got %q, want %q", values, got, want)
 		}
 	}

@@ -3,12 +3,10 @@
 package cells
 
 import (
-	"context"
 	"slices"
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/db/duck"
 )
 
 // Column is one column. Its methods return new ones and leave it as it is.
@@ -17,55 +15,11 @@ type Column struct {
 	Raw    bool     // as typed into a text file or workbook, and so to be cleaned
 	Values []string // distinct; Values[Null] is ""
 	Codes  []int32  // each row's place in Values
+	Order  []string // that of the labels, where the source had an ENUM
 }
 
 // Null is the code of a row with no value.
 const Null = 0
-
-// Read loads some columns of anything that can follow FROM, in its row order. NaN is read as NULL.
-func Read(ctx context.Context, db *duck.DB, relation string, columns []column.Column, raw bool) ([]*Column, error) {
-	list, builders := make([]string, len(columns)), make([]*Builder, len(columns))
-	for i, c := range columns {
-		list[i] = column.Ident(c.Name) + "::VARCHAR"
-		if column.IsFloat(c.Type) {
-			list[i] = "CASE WHEN NOT " + column.IsNaN(column.Ident(c.Name)) + " THEN " + list[i] + " END"
-		} else if column.IsEnum(c.Type) || c.Type == column.NullType {
-			c.Type = "VARCHAR"
-		}
-		builders[i] = NewBuilder(c, raw)
-	}
-	err := db.Stream(ctx, "SELECT "+strings.Join(list, ", ")+" FROM "+relation, func(chunk duck.Chunk) error {
-		for i, b := range builders {
-			for v, row := &chunk.Columns[i], 0; row < chunk.Rows; row++ {
-				if v.IsNull(row) {
-					b.AddNull()
-				} else {
-					b.Add(v.Text(row))
-				}
-			}
-		}
-		return nil
-	})
-	read := make([]*Column, len(builders))
-	for i, b := range builders {
-		read[i] = b.Column
-	}
-	return read, err
-}
-
-// ReadTable loads every column of a stored table or a query in brackets, by name.
-func ReadTable(ctx context.Context, db *duck.DB, relation string) (map[string]*Column, error) {
-	described, err := db.Describe(ctx, relation)
-	if err != nil {
-		return nil, err
-	}
-	columns, err := Read(ctx, db, relation, described, false)
-	byName := map[string]*Column{}
-	for _, c := range columns {
-		byName[c.Name] = c
-	}
-	return byName, err
-}
 
 // A Builder fills a Column row by row.
 type Builder struct {
@@ -76,6 +30,19 @@ type Builder struct {
 // NewBuilder starts a column with no rows.
 func NewBuilder(c column.Column, raw bool) *Builder {
 	return &Builder{&Column{Column: c, Raw: raw, Values: []string{""}}, map[string]int32{}}
+}
+
+// Texts makes a column of labels that are already clean. "" is NULL.
+func Texts(name string, rows int, value func(row int) string) *Column {
+	b := NewBuilder(column.Column{Name: name, Type: "VARCHAR"}, false)
+	for row := range rows {
+		if text := value(row); text != "" {
+			b.Add(text)
+		} else {
+			b.AddNull()
+		}
+	}
+	return b.Column
 }
 
 // Add appends a row, and keeps a copy of its value.
@@ -148,6 +115,13 @@ func (c *Column) Take(rows []int) *Column {
 		taken.Codes[i] = codes[old]
 	}
 	return taken
+}
+
+// As is the same column in another SQL type, to which a table will cast its values.
+func (c *Column) As(sqlType string) *Column {
+	cast := *c
+	cast.Type = sqlType
+	return &cast
 }
 
 // Series supplies the column to a table, in its own type.

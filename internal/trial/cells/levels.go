@@ -3,6 +3,7 @@ package cells
 import (
 	"cmp"
 	"slices"
+	"strings"
 
 	"golang.org/x/text/collate"
 	"golang.org/x/text/language"
@@ -23,4 +24,14 @@ func (c *Column) Levels() []string {
 		return cmp.Or(alphabet.CompareString(a, b), cmp.Compare(a, b))
 	})
 	return levels
+}
+
+// AsLevels spells values as R names a factor's levels.
+func (c *Column) AsLevels() *Column {
+	if c.Type == "BOOLEAN" {
+		return c.Map(func(value string) (string, bool) { return strings.ToUpper(value), true })
+	} else if c.IsNumeric() {
+		return c.Labels()
+	}
+	return c
 }

@@ -2,7 +2,10 @@ package cells
 
 import (
 	"ssmpq/internal/column"
+	"ssmpq/internal/network"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/wording"
+	"ssmpq/solver"
 )
 
 // Labels spells a column of IDs or groups as a network does: raw text is cleaned, a typed value is
@@ -53,8 +56,58 @@ func (p Person) String() string {
 type People struct{ Groups, IDs *Column }
 
 // PeopleIn finds the people of a table that ssmpq stored.
-func PeopleIn(table map[string]*Column) People {
-	return People{table["group_id"].Labels(), table["participant_id"].Labels()}
+func PeopleIn(t *Table) People {
+	return People{t.Find("group_id").Labels(), t.Find("participant_id").Labels()}
+}
+
+// PeopleOf gives each person of a network a row.
+func PeopleOf(n *network.People) People {
+	people := People{IDs: Texts("participant_id", n.Len(), func(p int) string { return n.ID(solver.Person(p)) })}
+	people.IDs.Type = n.IDType
+	if n.GroupType != "" {
+		people.Groups = Texts("group_id", n.Len(), func(p int) string { return n.Group(solver.Person(p)) })
+		people.Groups.Type = n.GroupType
+	}
+	return people
+}
+
+// Len is the number of rows.
+func (p People) Len() int { return p.IDs.Len() }
+
+// Series supplies group_id, if there are groups, and participant_id to a table.
+func (p People) Series() []column.Series {
+	series := []column.Series{column.Texts("participant_id", p.IDs.At).As(p.IDs.Type)}
+	if p.Groups != nil {
+		series = append(series, column.Texts("group_id", p.Groups.At).As(p.Groups.Type))
+	}
+	return series
+}
+
+// Join puts the rows of others after these, in types that hold them all.
+func (p People) Join(others People) People {
+	join := func(a, b *Column) *Column {
+		if a == nil {
+			return nil
+		}
+		joined := Texts(a.Name, a.Len()+b.Len(), func(row int) string {
+			if row < a.Len() {
+				return a.At(row)
+			}
+			return b.At(row - a.Len())
+		})
+		joined.Type = column.CommonIDType(a.Type, b.Type)
+		return joined
+	}
+	return People{join(p.Groups, others.Groups), join(p.IDs, others.IDs)}
+}
+
+// Examples names the first few of some people in a message.
+func Examples(people []Person) string {
+	var names []string
+	for _, person := range people[:min(len(people), 5)] {
+		names = append(names, person.String())
+	}
+	return wording.Examples(names, len(people))
 }
 
 // At is the person in a row.

@@ -10,6 +10,7 @@ import (
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 )
 
 var thousands = regexp.MustCompile(`^-?[1-9]\d{0,2},\d{3}$`)
@@ -36,7 +37,7 @@ func (c *Column) Answers(missing label.Missing) (answers *Column, coded int) {
 }
 
 // Typed gives a column of answers the type that its values show. Raw text becomes a number, a truth
-// value or a date if all of it is one; 007, and digits too many for a BIGINT, stay text. Integers
+// value, a date or a timestamp if all of it is one; 007, and digits too many for a BIGINT, stay text. Integers
 // become INTEGER where they fit and decimals DOUBLE, which arrive well in R.
 func (c *Column) Typed() *Column {
 	if !c.Raw && !column.IsWhole(c.Type) && !column.IsDecimal(c.Type) {
@@ -45,7 +46,10 @@ func (c *Column) Typed() *Column {
 	for _, kind := range []struct {
 		sqlType string
 		read    func(string) (string, bool)
-	}{{"INTEGER", readInteger(32)}, {"BIGINT", readInteger(64)}, {"DOUBLE", readReal}, {"BOOLEAN", readBoolean}, {"DATE", readDate}} {
+	}{
+		{"INTEGER", readInteger(32)}, {"BIGINT", readInteger(64)}, {"DOUBLE", readReal}, {"BOOLEAN", readBoolean},
+		{"DATE", readDate}, {"TIMESTAMP", readTimestamp},
+	} {
 		if !slices.ContainsFunc(c.Distinct(), func(value string) bool { _, ok := kind.read(value); return !ok }) {
 			typed := c.Map(kind.read)
 			typed.Type, typed.Raw = kind.sqlType, false
@@ -82,6 +86,36 @@ func readDate(text string) (string, bool) {
 	return text, err == nil
 }
 
+func readTimestamp(text string) (string, bool) {
+	at, ok := Moment(text)
+	return at.Format(time.DateTime + ".999999"), ok
+}
+
+// Moment reads a date, with any time of day, as R, pandas and DuckDB write them. One with a zone is put in UTC.
+func Moment(text string) (time.Time, bool) {
+	if len(text) < len(time.DateOnly) || text[4] != '-' {
+		return time.Time{}, false
+	}
+	text = strings.Replace(strings.TrimSuffix(text, " UTC"), "T", " ", 1)
+	for _, clock := range []string{" 15:04:05", "", " 15:04"} {
+		for _, zone := range []string{"", "Z07:00", "Z07", "Z0700"} {
+			if at, err := time.Parse(time.DateOnly+clock+zone, text); err == nil {
+				return at.UTC(), true
+			}
+		}
+	}
+	return time.Time{}, false
+}
+
+// PlainMoment spells equal moments alike, and a midnight, which is how pandas and R often write a date, as that date.
+// It leaves other text as it is.
+func PlainMoment(text string) string {
+	if plain, ok := readTimestamp(text); ok {
+		return strings.TrimSuffix(plain, " 00:00:00")
+	}
+	return text
+}
+
 // Number reads a finite number, with a decimal point or comma.
 func Number(text string) (float64, bool) {
 	value, ok := label.Number(label.Trim(text))
@@ -98,12 +132,26 @@ func IsNumber(text string) bool {
 func Format(value float64) string { return strconv.FormatFloat(value, 'f', -1, 64) }
 
 // DoubtCommas warns when a column's commas, which are read as decimal ones, could all mark thousands.
-func (c *Column) DoubtCommas() (warnings []string) {
+func (c *Column) DoubtCommas() notice.List {
 	withComma := slices.DeleteFunc(slices.Clone(c.Distinct()), func(value string) bool { return !strings.Contains(value, ",") })
 	if len(withComma) == 0 || slices.ContainsFunc(withComma, func(value string) bool { return !thousands.MatchString(value) }) {
 		return nil
 	}
-	return []string{"The comma in values of " + c.Name + " such as " + withComma[0] + " was read as a decimal comma. If it marks thousands, save the file without it."}
+	return notice.List{notice.Warning("decimal-comma", "The comma in values of %s such as %s was read as a decimal comma.",
+		c.Name, withComma[0]).Advise("If it marks thousands, save the file without it.")}
+}
+
+// IsMostlyNumbers finds the column that R would silently make a factor for one stray word.
+func (c *Column) IsMostlyNumbers() bool {
+	numbers, others := 0, 0
+	for row, value := range c.Numbers() {
+		if !math.IsNaN(value) {
+			numbers++
+		} else if !c.IsNull(row) {
+			others++
+		}
+	}
+	return others > 0 && numbers > others
 }
 
 // Numbers gives each row's number, or NaN where it has none.

@@ -1,10 +1,10 @@
 package cells
 
 import (
-	"fmt"
 	"strings"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -20,7 +20,7 @@ func (c *Column) ShowLabels(coding column.Coding) (shown *Column, levels []strin
 }
 
 // DoubtLabelledCodes warns of a code such as 99, labelled "refused", that the file does not declare missing.
-func (c *Column) DoubtLabelledCodes(coding column.Coding) (warnings []string) {
+func (c *Column) DoubtLabelledCodes(coding column.Coding) notice.List {
 	if !coding.MayBeOffScale() {
 		return nil
 	}
@@ -31,6 +31,7 @@ func (c *Column) DoubtLabelledCodes(coding column.Coding) (warnings []string) {
 	if codes == nil {
 		return nil
 	}
-	return []string{fmt.Sprintf("%s has %s, which the file labels but does not declare missing. If that means no answer, add %s to --missing: it now counts as a number.",
-		c.Name, wording.Examples(described, len(described)), strings.Join(codes, ","))}
+	return notice.List{notice.Warning("labelled-code", "%s has %s, which the file labels but does not declare missing.",
+		c.Name, wording.Examples(described, len(described))).
+		Advise("If that means no answer, add %s to {{missing}}: it now counts as a number.", strings.Join(codes, ","))}
 }

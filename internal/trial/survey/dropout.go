@@ -1,10 +1,10 @@
 package survey
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
 )
@@ -33,9 +33,9 @@ func NewAttendance(arms []string, times int) Attendance {
 
 // Warn tells of the time at which two arms are furthest apart in the share who have stopped answering,
 // if that is much. what names the scores, and when names a time.
-func (a Attendance) Warn(what string, when func(time int) string) (warnings []string) {
+func (a Attendance) Warn(what string, when func(time int) string) (warning notice.Notice) {
 	if len(a.Arms) < 2 {
-		return nil
+		return warning
 	}
 	gone, widest := slices.Clone(a.People), 0.0
 	for time := len(a.Last[0]) - 1; time >= 0; time-- {
@@ -49,13 +49,14 @@ func (a Attendance) Warn(what string, when func(time int) string) (warnings []st
 					continue
 				}
 				widest = gap
-				warnings = []string{fmt.Sprintf("Dropout differs between the arms: %s of %s have no %s from %s on, against %s of %s. "+
+				warning = notice.Warning("unequal-dropout", "Dropout differs between the arms: %s of %s have no %s from %s on, against %s of %s. "+
 					"If those who left were doing better or worse than those who stayed, the arms can seem to differ when they do not.",
-					wording.Percent(gone[most], a.People[most]), a.Arms[most], what, when(time), wording.Percent(gone[least], a.People[least]), a.Arms[least])}
+					wording.Percent(gone[most], a.People[most]), a.Arms[most], what, when(time),
+					wording.Percent(gone[least], a.People[least]), a.Arms[least])
 			}
 		}
 	}
-	return warnings
+	return warning
 }
 
 // compareShares gives a/m − b/n, and its standard error if the two are truly equal.
@@ -66,10 +67,7 @@ func compareShares(a, m, b, n int) (gap, stdError float64) {
 
 // checkDropout counts someone as present at a time if they have any score then.
 func (r *reading) checkDropout(armOf map[cells.Person]string) {
-	times, order := r.panel.Times, map[string]int{}
-	for i, time := range times {
-		order[time.Value] = i
-	}
+	times, order := r.panel.Times, r.timeOrder()
 	last := map[cells.Person]int{}
 	for row := range r.rows {
 		if slices.ContainsFunc(r.panel.Scores, func(s Score) bool { return !math.IsNaN(s.Values[row]) }) {
@@ -85,5 +83,5 @@ func (r *reading) checkDropout(armOf map[cells.Person]string) {
 			attendance.Last[arm][time]++
 		}
 	}
-	r.panel.Warnings = append(r.panel.Warnings, attendance.Warn("score", func(time int) string { return r.time.Name + " " + times[time].Value })...)
+	r.tell(attendance.Warn("score", func(time int) string { return r.time.Name + " " + times[time].Value }))
 }

@@ -18,7 +18,7 @@ const mostCompared = 200_000
 func (r *reading) chooseID(usual string) evidence.Choice {
 	known, ids := map[evidence.Person]bool{}, map[string]bool{}
 	var spelling label.Missing
-	for row := range r.plan.cluster {
+	for row := range r.plan.people.Len() {
 		person := r.plan.people.At(row)
 		known[evidence.Person{Group: spelling.Key(person.Group), ID: spelling.Key(person.ID)}] = true
 		ids[spelling.Key(person.ID)] = true

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
 	"ssmpq/internal/wording/usage"
@@ -69,16 +70,19 @@ func (o Options) instruments(scores []string) ([]Instrument, error) {
 			}
 			at := slices.IndexFunc(scores, func(score string) bool { return strings.EqualFold(score, name) })
 			if at < 0 {
-				return nil, usage.Errorf("--%s names %s, which is not a score: the scores are %s", flag.name, name, wording.And(scores))
+				return nil, usage.Mark(notice.Errorf("%s names %s, which is not a score: the scores are %s",
+					notice.Setting(flag.name), name, wording.And(scores)))
 			}
 			if !flag.set(&list[at], value) {
-				return nil, usage.Errorf("--%s cannot be %q: give pairs such as %s", flag.name, pair, flag.example)
+				return nil, usage.Mark(notice.Errorf("%s cannot be %q: give pairs such as %s",
+					notice.Setting(flag.name), pair, flag.example))
 			}
 		}
 	}
 	for i, in := range list {
 		if err := in.validate(); err != nil {
-			return nil, usage.Errorf("the instrument of %s %w: check --range, --cutoff and the config's instruments", scores[i], err)
+			return nil, usage.Mark(notice.Errorf("the instrument of %s %w: check {{range}}, {{cutoff}} and the "+
+				"config's instruments", scores[i], err))
 		}
 	}
 	return list, nil
@@ -115,25 +119,25 @@ func (in Instrument) validate() error {
 
 // A band's limits are NaN where it has none.
 type band struct {
-	outcome, name  string
-	order          int32
-	atLeast, below float64
+	Outcome, Band  string
+	BandOrder      int
+	AtLeast, Below float64
 }
 
 // bands are in order, with one more for any scores under the lowest, so that shares add up.
 func (s Score) bands() []band {
 	var list []band
 	for name, start := range s.Bands {
-		list = append(list, band{name: name, atLeast: start})
+		list = append(list, band{Band: name, AtLeast: start})
 	}
-	slices.SortFunc(list, func(a, b band) int { return cmp.Compare(a.atLeast, b.atLeast) })
-	if len(list) > 0 && slices.ContainsFunc(s.Values, func(v float64) bool { return v < list[0].atLeast }) {
-		list = slices.Insert(list, 0, band{name: "below " + cells.Format(list[0].atLeast), atLeast: math.NaN()})
+	slices.SortFunc(list, func(a, b band) int { return cmp.Compare(a.AtLeast, b.AtLeast) })
+	if len(list) > 0 && slices.ContainsFunc(s.Values, func(v float64) bool { return v < list[0].AtLeast }) {
+		list = slices.Insert(list, 0, band{Band: "below " + cells.Format(list[0].AtLeast), AtLeast: math.NaN()})
 	}
 	for i := range list {
-		list[i].outcome, list[i].order, list[i].below = s.Name, int32(i+1), math.NaN()
+		list[i].Outcome, list[i].BandOrder, list[i].Below = s.Name, i+1, math.NaN()
 		if i > 0 {
-			list[i-1].below = list[i].atLeast
+			list[i-1].Below = list[i].AtLeast
 		}
 	}
 	return list

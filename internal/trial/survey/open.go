@@ -2,56 +2,69 @@ package survey
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
 	"ssmpq/internal/wording/usage"
-	"ssmpq/sqlsrc"
 )
 
-// open loads the source, and sorts its columns into their parts.
-func (r *reading) open(ctx context.Context, db *duck.DB) error {
-	t, err := sqlsrc.OpenTable(ctx, db, r.options.Source, r.options.Format)
-	if err != nil {
-		return err
-	}
-	r.name, r.panel.Warnings = t.Name, t.Warnings
-	r.codebook, r.panel.codebook = column.Codebook{}, column.Codebook{}
-	maps.Copy(r.codebook, t.Codebook)
-	if r.others, err = cells.Read(ctx, db, t.SQL, t.Columns, t.Text); err != nil {
-		return cmp.Or(ctx.Err(), fmt.Errorf("cannot read %s: %s", t.Name, duck.Cause(err)))
-	}
-	if r.panel.RowsRead = r.others[0].Len(); r.panel.RowsRead == 0 {
-		return fmt.Errorf("%s has no rows: check that it is the right survey", t.Name)
-	}
+// Source is a table that a user named, with the rules by which a setting finds one of its columns.
+type Source struct {
+	*cells.Table
+	Finder
+}
+
+// A Finder's errors name the settings that would mend them.
+type Finder interface {
+	Column(name, setting string) (column.Column, error)
+	PersonColumn(name string, taken []column.Column) (column.Column, error)
+}
+
+func newReading(p *plan, source Source, o Options) *reading {
+	r := &reading{options: o, missing: label.NewMissing(o.Missing), plan: p, finder: source.Finder, codebook: column.Codebook{}}
+	r.panel = &Panel{plan: p, codebook: column.Codebook{}, Notices: source.Notices, RowsRead: source.Columns[0].Len()}
+	r.name, r.others = source.Name, slices.Clone(source.Columns)
+	maps.Copy(r.codebook, source.Codebook)
 	for row := range r.panel.RowsRead {
 		r.rows = append(r.rows, row+1)
 	}
-	for _, find := range []func(*sqlsrc.Table) error{r.findPeople, r.findArm, r.findTime, r.findScores} {
-		if err := find(t); err != nil {
+	return r
+}
+
+// sortColumns gives each of the source's columns its part.
+func (r *reading) sortColumns() error {
+	if len(r.rows) == 0 {
+		return fmt.Errorf("%s has no rows: check that it is the right survey", r.name)
+	}
+	for _, find := range []func() error{r.findPeople, r.findArm, r.findTime, r.findScores} {
+		if err := find(); err != nil {
 			return err
 		}
 	}
-	r.panel.Columns = r.describeColumns()
+	r.panel.Columns, r.panel.IDColumn = r.describeColumns(), r.people.IDs.Name
+	if r.plan.grouped() {
+		r.panel.GroupColumn = r.people.Groups.Name
+	}
 	return nil
 }
 
 // claim takes the column that a flag names out of the others.
-func (r *reading) claim(t *sqlsrc.Table, name, flag string) (*cells.Column, error) {
-	found, err := t.Column(name, flag)
+func (r *reading) claim(name, flag string) (*cells.Column, error) {
+	found, err := r.finder.Column(name, flag)
 	if err != nil {
 		return nil, err
 	}
 	at := slices.IndexFunc(r.others, func(c *cells.Column) bool { return c.Name == found.Name })
 	if at < 0 {
-		return nil, usage.Errorf("--%s names %s, which already has another part in the survey: give each column one", flag, found.Name)
+		return nil, usage.Mark(notice.Errorf("%s names %s, which already has another part in the survey: give each column one",
+			notice.Setting(flag), found.Name))
 	}
 	c := r.others[at]
 	r.others = slices.Delete(r.others, at, at+1)
@@ -72,43 +85,44 @@ func (r *reading) has(name string) bool {
 	return r.unclaimed(func(other string) bool { return strings.EqualFold(name, other) }) != nil
 }
 
-func (r *reading) findPeople(t *sqlsrc.Table) (err error) {
+func (r *reading) findPeople() (err error) {
 	var taken []column.Column
 	if r.plan.grouped() {
-		name := cmp.Or(r.options.Group, r.plan.groupColumn)
+		name := cmp.Or(r.options.Group, r.plan.Group)
 		if !r.has(name) && r.has("group_id") {
 			name = "group_id"
 		}
-		if r.people.Groups, err = r.claim(t, name, "group"); err != nil {
+		if r.people.Groups, err = r.claim(name, "group"); err != nil {
 			return fmt.Errorf("the plan's IDs are unique only within a group, but %w", err)
 		}
-		group, _ := t.Column(name, "group")
+		group, _ := r.finder.Column(name, "group")
 		taken = append(taken, group)
 	} else if r.options.Group != "" {
-		return usage.Errorf("the plan was made without --group, so its IDs have no %s: leave --group out, or give it to solve as well", r.options.Group)
+		return usage.Mark(notice.Errorf("the plan was made without {{group}}, so its IDs have no %s: leave "+
+			"{{group}} out, or give it to solve as well", r.options.Group))
 	}
-	id, err := t.PersonColumn(r.options.ID, taken)
+	id, err := r.finder.PersonColumn(r.options.ID, taken)
 	if r.options.ID == "" && !r.has("participant_id") {
 		if choice := r.chooseID(id.Name); choice.Rivals != nil {
-			return choice.Undecided(t.Name)
+			return choice.Undecided(r.name)
 		} else if choice.Column != "" {
 			id.Name, err = choice.Column, nil
 		}
 	}
 	if err == nil {
-		r.people.IDs, err = r.claim(t, id.Name, "id")
+		r.people.IDs, err = r.claim(id.Name, "id")
 	}
 	return err
 }
 
-func (r *reading) findArm(t *sqlsrc.Table) (err error) {
+func (r *reading) findArm() (err error) {
 	if r.options.ArmColumn != "" || r.has("arm") {
-		r.arm, err = r.claim(t, cmp.Or(r.options.ArmColumn, "arm"), "arm-column")
+		r.arm, err = r.claim(cmp.Or(r.options.ArmColumn, "arm"), "arm-column")
 	}
 	return err
 }
 
-func (r *reading) findTime(t *sqlsrc.Table) (err error) {
+func (r *reading) findTime() (err error) {
 	if len(r.options.Wide) > 0 {
 		return nil
 	}
@@ -116,13 +130,13 @@ func (r *reading) findTime(t *sqlsrc.Table) (err error) {
 	if name == "" {
 		usual := r.unclaimed(IsTimeName)
 		if len(usual) > 1 {
-			return usage.Errorf("cannot tell which column of %s is the time: give --time one of %s", r.name, wording.Names(usual))
+			return usage.Mark(notice.Errorf("cannot tell which column of %s is the time: give {{time}} one of %s", r.name, wording.Names(usual)))
 		} else if len(usual) == 0 {
 			return nil
 		}
 		name = usual[0]
 	}
-	r.time, err = r.claim(t, name, "time")
+	r.time, err = r.claim(name, "time")
 	return err
 }
 
@@ -133,7 +147,7 @@ func IsTimeName(name string) bool {
 }
 
 // findScores falls back on the columns for which the config has an instrument.
-func (r *reading) findScores(t *sqlsrc.Table) error {
+func (r *reading) findScores() error {
 	if len(r.options.Wide) > 0 {
 		return nil
 	}
@@ -142,11 +156,12 @@ func (r *reading) findScores(t *sqlsrc.Table) error {
 		names = r.unclaimed(func(name string) bool { _, known := r.options.Instruments[strings.ToLower(name)]; return known })
 	}
 	if len(names) == 0 {
-		return usage.Errorf("say which columns of %s are scores: give --scores some of %s, or --wide patterns such as 'depression_w{time}'",
-			r.name, wording.Names(r.unclaimed(func(string) bool { return true })))
+		return usage.Mark(notice.Errorf("say which columns of %s are scores: give {{scores}} some of %s, or "+
+			"{{wide}} patterns such as 'depression_w{time}'",
+			r.name, wording.Names(r.unclaimed(func(string) bool { return true }))))
 	}
 	for _, name := range names {
-		score, err := r.claim(t, name, "scores")
+		score, err := r.claim(name, "scores")
 		if err != nil {
 			return err
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
 	"ssmpq/internal/wording/usage"
@@ -23,12 +24,12 @@ func (r *reading) readOthers() error {
 		answers := r.answers(c)
 		typed := answers.Typed()
 		if typed.IsNumeric() {
-			r.doubtCommas(answers)
+			r.tell(answers.DoubtCommas()...)
 		}
 		r.panel.others = append(r.panel.others, typed)
 	}
 	if len(r.coded) > 0 {
-		r.note("Cells that held a --missing code are NULL: %s.", wording.Examples(r.coded, len(r.coded)))
+		r.tell(notice.Note("missing-codes", "Cells that held a {{missing}} code are NULL: %s.", wording.Examples(r.coded, len(r.coded))))
 	}
 	by, err := r.findBy()
 	if err != nil {
@@ -57,8 +58,9 @@ func (r *reading) doubtSplit(c *cells.Column) {
 		}
 	}
 	if len(movers) > 0 {
-		r.warn("%s differs, or is blank, between the rows of %s (%s). The views count each row under its own value.",
-			c.Name, wording.Count(len(movers), "person"), name(movers))
+		r.tell(notice.Warning("by-varies", "%s differs, or is blank, between the rows of %s (%s). The views "+
+			"count each row under its own value.",
+			c.Name, wording.Count(len(movers), "person"), cells.Examples(movers)))
 	}
 }
 
@@ -86,8 +88,9 @@ func (r *reading) findBy() (by []*cells.Column, err error) {
 		}
 		at := slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(name, other) })
 		if at < 0 && !strings.EqualFold(name, "arm") {
-			return nil, usage.Errorf("--by cannot be %s: the views are always split by time and arm, and can also be by %s",
-				wording.Quote(name), wording.Names(names))
+			return nil, usage.Mark(notice.Errorf("{{by}} cannot be %s: the views are always split by time and "+
+				"arm, and can also be by %s",
+				wording.Quote(name), wording.Names(names)))
 		} else if at >= 0 && !slices.Contains(by, choices[at]) {
 			by = append(by, choices[at])
 		}
@@ -101,7 +104,7 @@ func (r *reading) settleNames(by []*cells.Column) {
 	if r.plan.grouped() {
 		taken = append(taken, groupColumns...)
 	}
-	if r.plan.waves != nil {
+	if r.plan.Waves != nil {
 		taken = append(taken, "wave_degree")
 	}
 	if r.plan.stratified() {
@@ -110,13 +113,17 @@ func (r *reading) settleNames(by []*cells.Column) {
 	if isLabel(r.time) {
 		taken = append(taken, "time_number")
 	}
+	isTaken := map[string]bool{}
+	for _, name := range taken {
+		isTaken[name] = true
+	}
 	var renamed []string
 	settle := func(name *string, inViews bool) {
 		given := *name
-		for slices.Contains(taken, strings.ToLower(*name)) || inViews && slices.Contains(viewColumns, strings.ToLower(*name)) {
+		for isTaken[strings.ToLower(*name)] || inViews && slices.Contains(viewColumns, strings.ToLower(*name)) {
 			*name = "survey_" + *name
 		}
-		taken = append(taken, strings.ToLower(*name))
+		isTaken[strings.ToLower(*name)] = true
 		r.panel.codebook[*name] = r.codebook[given]
 		if *name != given {
 			renamed = append(renamed, given+" is "+*name)
@@ -130,6 +137,6 @@ func (r *reading) settleNames(by []*cells.Column) {
 		settle(&c.Name, slices.Contains(by, c))
 	}
 	if len(renamed) > 0 {
-		r.note("Some of the survey's names were taken, so in the panel %s.", wording.And(renamed))
+		r.tell(notice.Note("renamed", "Some of the survey's names were taken, so in the panel %s.", wording.And(renamed)))
 	}
 }

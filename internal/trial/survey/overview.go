@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"ssmpq/internal/grid"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
 )
@@ -51,9 +52,9 @@ func (p *Panel) Overview() *grid.Table {
 }
 
 // CaseRule says who counts as a case.
-func (p *Panel) CaseRule() string {
+func (p *Panel) CaseRule() notice.Text {
 	if slices.ContainsFunc(p.Scores, func(s Score) bool { return s.Cutoff != nil }) {
-		return "A score at or above its cut-off counts as a case."
+		return notice.Textf("A score at or above its cut-off counts as a case.")
 	}
-	return fmt.Sprintf("No score has a cut-off, so the views count no cases. --cutoff %s=N sets one.", p.Scores[0].Name)
+	return notice.Textf("No score has a cut-off, so the views count no cases. {{cutoff=%s=N}} sets one.", p.Scores[0].Name)
 }

@@ -1,21 +1,19 @@
 package survey
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
 
-	"ssmpq/internal/column"
-	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
 )
 
 // matchPeople spells the survey's people as the plan does. Someone who is not in the plan stays,
 // unless the plan's type would change their ID: as a BIGINT, 007 would become person 7.
-func (r *reading) matchPeople(ctx context.Context, db *duck.DB) error {
+func (r *reading) matchPeople() error {
 	r.people = r.people.Match(r.plan.everyone()...)
 	if r.plan.grouped() {
 		r.leaveOut(r.people.Groups.IsNull, "having no "+r.people.Groups.Name)
@@ -28,43 +26,25 @@ func (r *reading) matchPeople(ctx context.Context, db *duck.DB) error {
 		}
 	}
 	if !matched {
-		return fmt.Errorf("nobody in %s is in the plan: its column %s has %s, and the plan has %s. Check --id, and that both spell IDs alike",
+		return notice.Errorf("nobody in %s is in the plan: its column %s has %s, and the plan has "+
+			"%s. Check {{id}}, and that both spell IDs alike",
 			r.name, r.people.IDs.Name, examplesOf(r.people), examplesOf(r.plan.people))
 	}
-	if err := r.leaveOutMisfits(ctx, db, r.people.IDs, r.plan.people.IDs.Type); err != nil || !r.plan.grouped() {
+	if err := r.leaveOutAltered(r.people.IDs, r.plan.people.IDs.Type); err != nil || !r.plan.grouped() {
 		return err
 	}
-	return r.leaveOutMisfits(ctx, db, r.people.Groups, r.plan.people.Groups.Type)
+	return r.leaveOutAltered(r.people.Groups, r.plan.people.Groups.Type)
 }
 
-func (r *reading) leaveOutMisfits(ctx context.Context, db *duck.DB, c *cells.Column, sqlType string) error {
-	misfits, err := misfitsOf(ctx, db, c, sqlType)
+func (r *reading) leaveOutAltered(c *cells.Column, sqlType string) error {
+	altered, err := r.altered(sqlType, c.Distinct())
 	if err != nil {
 		return err
 	}
-	names := slices.DeleteFunc(slices.Clone(c.Distinct()), func(value string) bool { return !misfits[value] })
-	r.leaveOut(func(row int) bool { return misfits[c.At(row)] },
+	names := slices.DeleteFunc(slices.Clone(c.Distinct()), func(value string) bool { return !altered[value] })
+	r.leaveOut(func(row int) bool { return altered[c.At(row)] },
 		fmt.Sprintf("a value of %s that is not in the plan and does not fit its type, %s: %s", c.Name, sqlType, wording.Examples(names, len(names))))
 	return nil
-}
-
-// misfitsOf finds the labels that do not come back the same from a cast.
-func misfitsOf(ctx context.Context, db *duck.DB, c *cells.Column, sqlType string) (map[string]bool, error) {
-	labels, table := c.Distinct(), duck.Temp(db.TempName("labels"))
-	if err := db.Create(ctx, table, len(labels), column.Texts("label", func(row int) string { return labels[row] })); err != nil {
-		return nil, err
-	}
-	cast, err := cells.ReadTable(ctx, db, "(SELECT try_cast(label AS "+sqlType+") AS label FROM "+table.String()+" ORDER BY rowid)")
-	if err != nil {
-		return nil, err
-	}
-	misfits, back := map[string]bool{}, cast["label"].Labels()
-	for row, given := range labels {
-		if back.At(row) != given {
-			misfits[given] = true
-		}
-	}
-	return misfits, nil
 }
 
 func examplesOf(people cells.People) string {
@@ -91,28 +71,22 @@ func (r *reading) compareSides() error {
 		}
 		surveyed[person] = true
 	}
-	for row := range r.plan.cluster {
-		if person := r.plan.people.At(row); !surveyed[person] {
+	withdrawn := r.panel.withdrawn()
+	for row := range r.plan.people.Len() {
+		if person := r.plan.people.At(row); !surveyed[person] && !withdrawn[person] {
 			absent = append(absent, person)
 		}
 	}
 	r.panel.People, r.panel.OnlyInSurvey, r.panel.OnlyInPlan = len(surveyed), len(strangers), len(absent)
 	if n := len(strangers); n > 0 {
-		r.warn("%s in %s %s not in the plan: %s. They are in the panel, with a NULL role.%s",
-			wording.Count(n, "person"), r.name, wording.Pick(n, "is", "are"), name(strangers), lookAlikes(strangers, absent))
+		r.tell(notice.Warning("only-in-survey", "%s in %s %s not in the plan: %s. They are in the panel, with a NULL role.%s",
+			wording.Count(n, "person"), r.name, wording.Pick(n, "is", "are"), cells.Examples(strangers), lookAlikes(strangers, absent)))
 	}
 	if n := len(absent); n > 0 {
-		r.warn("%s in the plan %s no row in %s: %s.", wording.Count(n, "person"), wording.Pick(n, "has", "have"), r.name, name(absent))
+		r.tell(notice.Warning("only-in-plan", "%s in the plan %s no row in %s: %s.",
+			wording.Count(n, "person"), wording.Pick(n, "has", "have"), r.name, cells.Examples(absent)))
 	}
 	return nil
-}
-
-func name(people []cells.Person) string {
-	var names []string
-	for _, person := range people[:min(len(people), 5)] {
-		names = append(names, person.String())
-	}
-	return wording.Examples(names, len(people))
 }
 
 // lookAlikes points out a stranger whose ID differs from an absent person's only in case, spaces or leading zeros.

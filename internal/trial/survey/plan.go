@@ -1,102 +1,93 @@
 package survey
 
 import (
-	"context"
 	"fmt"
 
-	"ssmpq/internal/db/duck"
-	"ssmpq/internal/db/store"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/trial/allocation"
 	"ssmpq/internal/trial/cells"
 )
 
-// plan is what a survey is matched to.
-type plan struct {
-	people         cells.People
-	rows           map[cells.Person]int
-	role           *cells.Column
-	cluster        []float64
-	groupColumn    string             // as solve was told it
-	eligible       string             // likewise
-	waves          []string           // as exposure's cast to text; nil without waves
-	wave           string             // the one that was planned on
-	allocation     *allocation.Record // nil if the plan follows none
-	fitsAllocation bool               // both are of one network and Δ
+// Plan is the stored plan to which a survey is matched, and the record of its trial.
+type Plan struct {
+	Schema          string
+	Participants    *cells.Table // their IDs, role, cluster_id and declined
+	Group, Eligible string       // as solve was told them
+	Waves           []string     // as exposure's, cast to text; nil without waves
+	Wave            string       // the one that was planned on
+	Delta           int
+	Fingerprint     string
 
-	hasAnswered, hasPlannedRole bool // as columns: release 0.1.0 had neither
+	Allocation *allocation.Record // nil if the plan follows none
+	IsLater    bool               // the plan is not on the network of the draw
+	Roles      *allocation.Roles  // nil if nobody has a planned_role
+	Withdrawn  []Withdrawal       // by earlier surveys
 }
 
-func loadPlan(ctx context.Context, s *store.Store) (*plan, error) {
-	table, err := cells.ReadTable(ctx, s.DB, "(SELECT COLUMNS('^(group_id|participant_id|role|cluster_id|answered|planned_role)$') FROM "+s.Table("participants").String()+")")
-	if err != nil {
-		return nil, err
+// plan finds people in a Plan.
+type plan struct {
+	Plan
+	people         cells.People
+	rows           map[cells.Person]int
+	role, declined *cells.Column
+	cluster        []float64
+	strata         int
+}
+
+func newPlan(given Plan) (*plan, error) {
+	t := given.Participants
+	if t.Find("participant_id") == nil || t.Find("role") == nil || t.Find("cluster_id") == nil {
+		return nil, fmt.Errorf("%s.participants has lost some of its columns: run ssmpq solve again", given.Schema)
 	}
-	if table["participant_id"] == nil || table["role"] == nil || table["cluster_id"] == nil {
-		return nil, fmt.Errorf("%s.participants has lost some of its columns: run ssmpq solve again", s.Schema)
+	p := &plan{
+		Plan: given, people: cells.PeopleIn(t), rows: map[cells.Person]int{},
+		role: t.Find("role"), declined: t.Find("declined"), cluster: t.Find("cluster_id").Numbers(),
 	}
-	p := &plan{people: cells.PeopleIn(table), rows: map[cells.Person]int{}, role: table["role"], cluster: table["cluster_id"].Numbers()}
-	p.hasAnswered, p.hasPlannedRole = table["answered"] != nil, table["planned_role"] != nil
-	for row := range p.cluster {
+	for row := range p.people.Len() {
 		p.rows[p.people.At(row)] = row
 	}
-	var delta int
-	var fingerprint string
-	err = s.DB.QueryRow(ctx, "SELECT coalesce(settings->>'group', ''), coalesce(settings->>'eligible', ''), "+
-		"coalesce(wave::VARCHAR, ''), delta, fingerprint FROM "+s.Table("summary").String()).
-		Scan(&p.groupColumn, &p.eligible, &p.wave, &delta, &fingerprint)
-	if err != nil {
-		return nil, err
+	if p.Allocation == nil {
+		return p, nil
 	}
-	if p.wave != "" {
-		p.waves, err = duck.List[string](ctx, s.DB, "SELECT wave::VARCHAR FROM "+s.Table("exposure").String()+" GROUP BY wave ORDER BY wave")
-		if err != nil {
-			return nil, err
-		}
+	p.strata = p.Allocation.Strata()
+	if (p.Allocation.People.Groups != nil) != p.grouped() {
+		return nil, notice.Errorf("only one of the plan and the allocation in %s was made with {{group}}, so their people "+
+			"cannot be matched: give solve the {{group}} that randomize had", p.Schema)
 	}
-	p.allocation, err = allocation.OfPlan(ctx, s)
-	if err != nil || p.allocation == nil {
-		return p, err
-	}
-	if (p.allocation.People.Groups != nil) != p.grouped() {
-		return nil, fmt.Errorf("only one of the plan and the allocation in %s was made with --group, so their people cannot be matched: "+
-			"give solve the --group that randomize had", s.Schema)
-	}
-	p.fitsAllocation = delta == p.allocation.Delta && fingerprint == p.allocation.Fingerprint
 	return p, nil
 }
 
 func (p *plan) grouped() bool { return p.people.Groups != nil }
 
-func (p *plan) stratified() bool { return p.allocation != nil && p.allocation.Strata != nil }
+func (p *plan) stratified() bool { return p.strata > 0 }
 
-// stratumOf is "" for someone who was not allocated.
-func (p *plan) stratumOf(person cells.Person) string {
-	if place, found := p.allocation.Places[person]; found {
-		return p.allocation.Strata[place.Stratum]
+// valueOf is a person's cell in a column of participants, or "".
+func (p *plan) valueOf(c *cells.Column, person cells.Person) string {
+	if row, found := p.rows[person]; found {
+		return c.At(row)
 	}
 	return ""
 }
 
-func (p *plan) isRecipient(person cells.Person) bool {
-	row, found := p.rows[person]
-	return found && p.role.At(row) == "recipient"
-}
-
 // everyone is the people of the plan and of the allocation.
 func (p *plan) everyone() []cells.People {
-	if p.allocation == nil {
+	if p.Allocation == nil {
 		return []cells.People{p.people}
 	}
-	return []cells.People{p.people, p.allocation.People}
+	return []cells.People{p.people, p.Allocation.People}
 }
 
-// clusterOf is the cluster that was randomised or, without an allocation, the plan's; 0 for none.
-func (p *plan) clusterOf(person cells.Person) int32 {
-	if p.allocation != nil {
-		return p.allocation.Places[person].Cluster
+// clusterOf is what was randomised or, if that is not known, the person's cluster in the plan; 0 for none.
+func (p *Panel) clusterOf(person cells.Person) int32 {
+	if p.plan.Allocation != nil {
+		place, _ := p.plan.Allocation.Place(person)
+		return place.Cluster
 	}
-	if row, found := p.rows[person]; found && p.cluster[row] > 0 {
-		return int32(p.cluster[row])
+	if p.units != nil {
+		return p.units[person]
+	}
+	if row, found := p.plan.rows[person]; found && p.plan.cluster[row] > 0 {
+		return int32(p.plan.cluster[row])
 	}
 	return 0
 }

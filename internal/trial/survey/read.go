@@ -5,51 +5,62 @@ import (
 	"fmt"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/db/store"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
 )
 
 // Panel is a survey that was checked and matched to a plan: a row for each person and time.
 type Panel struct {
-	Source  string
-	Columns string // which of its columns were read as what, in a line
-	Time    *cells.Column
-	Times   []Time // in order
-	Scores  []Score
-	Arms    []string // the reference first
-	By      []string
+	Source                string
+	Columns               string // which of its columns were read as what, in a line
+	IDColumn, GroupColumn string // as the source names them
+	Time                  *cells.Column
+	Times                 []Time // in order
+	Scores                []Score
+	Arms                  []string // the reference first
+	By                    []string
+	Unit                  string // the column whose schools or classes were drawn whole, or ""
 
 	People, RowsRead, RowsLeftOut int
 	OnlyInSurvey, OnlyInPlan      int
-	Notes, Warnings               []string
+	Notices                       notice.List
+	Withdrawn                     []Withdrawal // everyone who has, now or earlier
 
 	plan     *plan
 	people   cells.People
 	arm      *cells.Column
 	others   []*cells.Column
 	armSizes []armSize
-	codebook column.Codebook // by the panel's names
+	units    map[cells.Person]int32 // numbered from 1; nil unless the survey's own arms were drawn by unit
+	codebook column.Codebook        // by the panel's names
 }
 
-// Read refuses a survey that would make a wrong panel, and changes nothing in the database.
-func Read(ctx context.Context, s *store.Store, o Options) (*Panel, error) {
-	plan, err := loadPlan(ctx, s)
+// Input is all that a panel is made from.
+type Input struct {
+	Plan      Plan
+	Survey    Source
+	Withdrawn *Source // a list of people; nil if none was given
+	// Altered finds the labels that would not come back the same from a cast to a SQL type.
+	Altered func(sqlType string, labels []string) (map[string]bool, error)
+}
+
+// Read refuses a survey that would make a wrong panel.
+func Read(ctx context.Context, in Input, o Options) (*Panel, error) {
+	plan, err := newPlan(in.Plan)
 	if err != nil {
 		return nil, err
 	}
-	r := &reading{options: o, missing: label.NewMissing(o.Missing), plan: plan, panel: &Panel{plan: plan}}
-	if drawn := plan.allocation; drawn != nil && drawn.Schema != s.Schema {
-		r.note("The arms are those of %s.arms, which the plan follows.", drawn.Schema)
+	r := newReading(plan, in.Survey, o)
+	r.altered, r.leavers = in.Altered, in.Withdrawn
+	if drawn := plan.Allocation; drawn != nil && drawn.Schema != plan.Schema {
+		r.tell(notice.Note("borrowed-arms", "The arms are those of %s.arms, which the plan follows.", drawn.Schema))
 	}
-	if err := r.open(ctx, s.DB); err != nil {
-		return nil, err
-	}
-	if err := r.matchPeople(ctx, s.DB); err != nil {
-		return nil, err
-	}
-	for _, step := range []func() error{r.stack, r.readTimes, r.refuseRepeats, r.matchWaves, r.readScores, r.readArms, r.readOthers, r.compareSides} {
+	for _, step := range []func() error{
+		r.sortColumns, r.matchPeople, r.readStatedArms, r.withdraw, r.stack, r.readTimes, r.refuseRepeats, r.readScores,
+		r.readArms, r.matchWaves, r.readOthers, r.compareSides,
+	} {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
@@ -68,9 +79,13 @@ type reading struct {
 	missing      label.Missing
 	plan         *plan
 	panel        *Panel
-	codebook     column.Codebook // by the source's names
-	labelledArms []string        // in the order of their codes; nil unless the survey labels them
-	coded        []string        // the columns in which --missing codes were found, with their counts
+	finder       Finder
+	altered      func(sqlType string, labels []string) (map[string]bool, error)
+	leavers      *Source
+	stated       map[cells.Person]string // the survey's own arms
+	codebook     column.Codebook         // by the source's names
+	labelledArms []string                // in the order of their codes; nil unless the survey labels them
+	coded        []string                // the columns in which --missing codes were found, with their counts
 }
 
 // A sheet is a survey's columns by their part. They have the same rows.
@@ -98,6 +113,9 @@ func (s *sheet) take(rows []int) {
 
 // place names a row in a message.
 func (s *sheet) place(row int) string {
+	if s.time == nil {
+		return fmt.Sprintf("data row %d of %s (person %s)", s.rows[row], s.name, s.people.At(row))
+	}
 	return fmt.Sprintf("data row %d of %s (person %s, %s %s)", s.rows[row], s.name, s.people.At(row), s.time.Name, s.time.At(row))
 }
 
@@ -113,8 +131,9 @@ func (r *reading) leaveOut(meets func(row int) bool, reason string) {
 		}
 	}
 	if n := len(dropped); n > 0 {
-		r.warn("%s of %s (data %s %s) %s left out for %s.", wording.Count(n, "row"), r.name, wording.Pick(n, "row", "rows"),
-			wording.Examples(dropped, n), wording.Pick(n, "was", "were"), reason)
+		r.tell(notice.Warning("rows-left-out", "%s of %s (data %s %s) %s left out for %s.",
+			wording.Count(n, "row"), r.name, wording.Pick(n, "row", "rows"),
+			wording.Examples(dropped, n), wording.Pick(n, "was", "were"), reason))
 		r.panel.RowsLeftOut += n
 		r.take(kept)
 	}
@@ -129,14 +148,4 @@ func (r *reading) answers(c *cells.Column) *cells.Column {
 	return answers
 }
 
-func (r *reading) doubtCommas(c *cells.Column) {
-	r.panel.Warnings = append(r.panel.Warnings, c.DoubtCommas()...)
-}
-
-func (r *reading) warn(format string, args ...any) {
-	r.panel.Warnings = append(r.panel.Warnings, fmt.Sprintf(format, args...))
-}
-
-func (r *reading) note(format string, args ...any) {
-	r.panel.Notes = append(r.panel.Notes, fmt.Sprintf(format, args...))
-}
+func (r *reading) tell(notices ...notice.Notice) { r.panel.Notices.Add(notices...) }

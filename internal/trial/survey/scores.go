@@ -1,9 +1,9 @@
 package survey
 
 import (
-	"fmt"
 	"slices"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
 )
@@ -22,12 +22,14 @@ func (r *reading) readScores() error {
 		score := Score{Instrument: instruments[i], Name: c.Name}
 		answers := r.answers(c)
 		if row := answers.FirstRow(func(cell string) bool { return !cells.IsNumber(cell) }); row >= 0 {
-			return fmt.Errorf("%s has %s for %s, which is not a number: correct it, or add it to --missing if it means no answer",
+			return notice.Errorf("%s has %s for %s, which is not a number: correct it, or add it to "+
+				"{{missing}} if it means no answer",
 				r.place(row), wording.Quote(answers.At(row)), c.Name)
 		}
 		score.Values = answers.Numbers()
 		if row := slices.IndexFunc(score.Values, score.excludes); row >= 0 {
-			return fmt.Errorf("%s has %s for %s, outside its range of %s: correct it, add it to --missing if it means no answer, or change --range",
+			return notice.Errorf("%s has %s for %s, outside its range of %s: correct it, add it to "+
+				"{{missing}} if it means no answer, or change {{range}}",
 				r.place(row), r.codebook[c.Name].Describe(answers.At(row)), c.Name, score.Range())
 		}
 		r.doubtScores(score, c, answers)
@@ -37,21 +39,22 @@ func (r *reading) readScores() error {
 }
 
 func (r *reading) doubtScores(score Score, given, answers *cells.Column) {
-	r.doubtCommas(answers)
+	r.tell(answers.DoubtCommas()...)
 	if labelled := answers.DoubtLabelledCodes(r.codebook[score.Name]); labelled != nil {
-		r.panel.Warnings = append(r.panel.Warnings, labelled...)
+		r.tell(labelled...)
 	} else if score.Min == nil || score.Max == nil {
-		r.panel.Warnings = append(r.panel.Warnings, answers.DoubtCodes()...)
+		r.tell(answers.DoubtCodes()...)
 	}
 	if len(answers.Distinct()) == 0 {
-		r.warn("Every %s score in %s is missing.", score.Name, r.name)
+		r.tell(notice.Warning("no-scores", "Every %s score in %s is missing.", score.Name, r.name))
 	}
 	row := given.FirstRow(func(cell string) bool {
 		value, ok := cells.Number(cell)
 		return ok && r.missing.Has(cell) && score.Min != nil && score.Max != nil && !score.excludes(value)
 	})
 	if row >= 0 {
-		r.warn("%s is a --missing code, but also a valid %s score (%s). It was read as missing, first in %s.",
-			given.At(row), score.Name, score.Range(), r.place(row))
+		r.tell(notice.Warning("code-in-range", "%s is a {{missing}} code, but also a valid %s score (%s). It "+
+			"was read as missing, first in %s.",
+			given.At(row), score.Name, score.Range(), r.place(row)))
 	}
 }

@@ -3,13 +3,12 @@ package survey
 import (
 	"fmt"
 	"math"
-	"regexp"
 	"slices"
 	"strings"
-	"time"
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
 	"ssmpq/internal/wording/usage"
@@ -19,25 +18,20 @@ import (
 type Time struct {
 	Value     string
 	Wave      string  // the network's at that time, or ""
-	Baseline  bool    // the network was planned on then or, without waves, it is the first
+	Baseline  bool    // see findBaseline
 	Reference bool    // models measure change from it
-	Number    float64 // a label's place on a line; NaN for a number or a date
+	Number    float64 `column:"time_number"` // a label's place on a line; NaN for a number or a date
 }
 
 // isLabel is true of times such as pre and post, which are neither numbers nor dates.
 func isLabel(time *cells.Column) bool { return time.Type == "VARCHAR" || time.Type == "BOOLEAN" }
-
-var midnight = regexp.MustCompile(`^(\d{4}-\d\d-\d\d)[ T]00:00:00(\.0+)?(Z| UTC|\+00:00)?$`)
-
-// DateOf turns a midnight, which is how pandas and R often write a date, into that date. It leaves other text as it is.
-func DateOf(text string) string { return midnight.ReplaceAllString(text, "$1") }
 
 // plainTime spells equal times alike: 04, 4.0 and 4,0 are 4, and a midnight is its date.
 func plainTime(text string) string {
 	if value, ok := cells.Number(text); ok {
 		return cells.Format(value)
 	}
-	return DateOf(label.Tidy(text))
+	return cells.PlainMoment(label.Tidy(text))
 }
 
 // readTimes types the time column, and puts its values in order.
@@ -48,21 +42,24 @@ func (r *reading) readTimes() error {
 			only.Add("0")
 		}
 		r.time = only.Column
-		r.note("%s has no time column, so every row is at time 0. --time names one.", r.name)
+		r.tell(notice.Note("no-time", "%s has no time column, so every row is at time 0.", r.name).
+			Advise("{{time}} names one."))
 	}
 	r.labelTimes()
-	// Whatever its type in the source, time is a number if it reads as one: a model needs it so.
-	r.time = r.time.Map(func(cell string) (string, bool) { return plainTime(cell), !label.Missing{}.Has(cell) })
+	// Whatever its type in the source, time is a number or a moment if it reads as one: a model needs it so.
 	listed, numbers := r.options.listedTimes()
+	if numbers != nil || !strings.HasSuffix(r.time.Type, "TIME ZONE") {
+		r.time = r.time.Map(func(cell string) (string, bool) { return plainTime(cell), !label.Missing{}.Has(cell) })
+	}
 	if numbers != nil { // whatever they look like, they are labels for those numbers
 		r.time.Type = "VARCHAR"
 	} else if !strings.HasPrefix(r.time.Type, "TIMESTAMP") {
 		r.time.Type, r.time.Raw = "VARCHAR", true
-		r.time = r.time.Typed()
+		r.time = r.time.Typed().Map(func(cell string) (string, bool) { return cells.PlainMoment(cell), true })
 	}
 	r.leaveOut(r.time.IsNull, "having no "+r.time.Name)
 	if len(r.rows) == 0 {
-		return fmt.Errorf("the column %s of %s is empty in every row: check --time", r.time.Name, r.name)
+		return notice.Errorf("the column %s of %s is empty in every row: check {{time}}", r.time.Name, r.name)
 	}
 	ordered, err := r.orderTimes(slices.Clone(r.time.Distinct()), listed)
 	for place, value := range ordered {
@@ -80,9 +77,10 @@ func (r *reading) readTimes() error {
 // orderTimes sorts numbers and dates by value, and labels as --times lists them or as their spelling
 // suggests. The first of --times comes first in any case, since it is the models' reference.
 func (r *reading) orderTimes(times, listed []string) ([]string, error) {
-	if at := slices.IndexFunc(times, func(time string) bool { return !slices.Contains(listed, time) }); len(listed) > 0 && at >= 0 {
-		return nil, usage.Errorf("%s has the %s %s, which --times does not list: add it, or leave its rows out. "+
-			"If --times gives numbers, as in pre=0,post=6, every time needs one", r.name, r.time.Name, wording.Quote(times[at]))
+	if at := slices.IndexFunc(times, func(time string) bool { return !slices.Contains(listed, plainTime(time)) }); len(listed) > 0 && at >= 0 {
+		return nil, usage.Mark(notice.Errorf("%s has the %s %s, which {{times}} does not list: add it, or "+
+			"leave its rows out. If {{times}} gives numbers, as in pre=0,post=6, every time needs one",
+			r.name, r.time.Name, wording.Quote(times[at])))
 	}
 	switch {
 	case r.time.IsNumeric():
@@ -91,36 +89,51 @@ func (r *reading) orderTimes(times, listed []string) ([]string, error) {
 		slices.Sort(times)
 	case len(listed) > 0:
 		label.SortBy(times, func(time string) (float64, bool) { return float64(slices.Index(listed, time)), true })
-	case !label.SortBy(times, momentOf) && !label.SortTimes(times) && len(times) > 1:
-		r.warn("The labels in %s do not show their order, so they are taken as they first appear: %s. --times states the order.",
-			r.time.Name, wording.Names(times))
+	case !label.SortTimes(times) && len(times) > 1:
+		r.tell(notice.Warning("time-order", "The labels in %s do not show their order, so they are taken as "+
+			"they first appear: %s.",
+			r.time.Name, wording.Names(times)).
+			Advise("{{times}} states the order."))
 	}
-	if len(listed) > 0 && slices.Contains(times, listed[0]) {
-		times = slices.Insert(slices.DeleteFunc(times, func(time string) bool { return time == listed[0] }), 0, listed[0])
+	if at := slices.IndexFunc(times, func(time string) bool { return len(listed) > 0 && plainTime(time) == listed[0] }); at > 0 {
+		times = slices.Concat(times[at:at+1], times[:at], times[at+1:])
 	}
 	return times, nil
 }
 
-// momentOf ranks dates with a time of day, as R and pandas write them.
-func momentOf(text string) (float64, bool) {
-	if len(text) == len(time.DateOnly) {
-		text += " 00:00:00"
+// A visit is a person at a time.
+type visit struct {
+	person cells.Person
+	time   int32
+}
+
+func (r *reading) visitOf(row int) visit { return visit{r.people.At(row), r.time.Codes[row]} }
+
+// leaveOutBlankRepeats drops the rows that repeat a visit and hold no score, as REDCap's do for a repeating form.
+func (r *reading) leaveOutBlankRepeats() {
+	isBlank := func(row int) bool {
+		return !slices.ContainsFunc(r.scores, func(c *cells.Column) bool { return !(label.Missing{}).Has(c.At(row)) })
 	}
-	at, err := time.Parse(time.DateTime, strings.Replace(strings.TrimSuffix(text, "Z"), "T", " ", 1))
-	return float64(at.UnixMilli()), err == nil
+	kept := make(map[visit]int, len(r.rows))
+	for row := range r.rows {
+		if earlier, seen := kept[r.visitOf(row)]; !seen || isBlank(earlier) && !isBlank(row) {
+			kept[r.visitOf(row)] = row
+		}
+	}
+	if len(kept) < len(r.rows) {
+		r.leaveOut(func(row int) bool { return kept[r.visitOf(row)] != row && isBlank(row) },
+			"repeating a person and time with no score")
+	}
 }
 
 // refuseRepeats is what lets every later join keep one row for each person and time.
 func (r *reading) refuseRepeats() error {
-	type key struct {
-		person cells.Person
-		time   int32
-	}
-	first := make(map[key]int, len(r.rows))
+	r.leaveOutBlankRepeats()
+	first := make(map[visit]int, len(r.rows))
 	var examples []string
 	repeats := 0
 	for row := range r.rows {
-		k := key{r.people.At(row), r.time.Codes[row]}
+		k := r.visitOf(row)
 		earlier, seen := first[k]
 		if !seen {
 			first[k] = row
@@ -134,6 +147,7 @@ func (r *reading) refuseRepeats() error {
 	if repeats == 0 {
 		return nil
 	}
-	return fmt.Errorf("%s has %s of a person and time: %s. Keep one row for each, or check --id and --time",
+	return notice.Errorf("%s has %s of a person and time: %s. Keep one row for each, or check "+
+		"{{id}} and {{time}}",
 		r.name, wording.Count(repeats, "duplicate"), wording.Examples(examples, repeats))
 }

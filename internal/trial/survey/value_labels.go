@@ -1,20 +1,15 @@
 package survey
 
 import (
-	"context"
-	"database/sql"
 	"slices"
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/db/store"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
 )
-
-// valueLabels is the table of the labels whose codes the panel holds. Most surveys have none, and no such table.
-const valueLabels = "value_labels"
 
 // labelArms shows the survey's arms by their labels, unless the allocation calls them by their codes.
 func (r *reading) labelArms() {
@@ -23,7 +18,7 @@ func (r *reading) labelArms() {
 		return
 	}
 	shown, levels := r.arm.ShowLabels(coding)
-	if drawn := r.plan.allocation; drawn != nil && areAll(codes, drawn.Arms) && !areAll(levels, drawn.Arms) {
+	if drawn := r.plan.Allocation; drawn != nil && areAll(codes, drawn.Arms) && !areAll(levels, drawn.Arms) {
 		return
 	}
 	if listed := r.options.Arms; areAll(listed, codes) && !areAll(listed, levels) {
@@ -54,11 +49,13 @@ func (r *reading) labelTimes() {
 			r.time, _ = r.time.ShowLabels(coding)
 		}
 	case wrong:
-		r.note("The codes of %s put its labels out of order (%s), so the labels are taken as the times.", r.time.Name, wording.Names(labels))
+		r.tell(notice.Note("times-by-label", "The codes of %s put its labels out of order (%s), so the "+
+			"labels are taken as the times.", r.time.Name, wording.Names(labels)))
 		r.time, _ = r.time.ShowLabels(coding)
 	case doubtful:
-		r.warn("The codes of %s put its times in the order %s. If that is wrong, list the labels in order with --times.",
-			r.time.Name, wording.Names(labels))
+		r.tell(notice.Warning("time-order", "The codes of %s put its times in the order %s.",
+			r.time.Name, wording.Names(labels)).
+			Advise("If that is wrong, list the labels in order with {{times}}."))
 	}
 }
 
@@ -97,39 +94,4 @@ func (r *reading) codingOf(p *pattern, times []string) (merged column.Coding) {
 		merged.Label = ""
 	}
 	return merged
-}
-
-func (p *Panel) saveValueLabels(ctx context.Context, c *store.Change) error {
-	var names []string
-	var values []column.ValueLabel
-	for _, other := range p.others {
-		for _, v := range p.codebook[other.Name].Values {
-			names, values = append(names, other.Name), append(values, v)
-		}
-	}
-	if len(values) == 0 {
-		return nil
-	}
-	if err := c.Define(ctx, "study/"+valueLabels+".sql", nil); err != nil {
-		return err
-	}
-	return c.Append(ctx, valueLabels, len(values),
-		column.Texts("column_name", func(row int) string { return names[row] }),
-		column.Texts("code", func(row int) string { return values[row].Code }),
-		column.Texts("label", func(row int) string { return values[row].Label }))
-}
-
-// Codebook reads the value labels of the stored panel.
-func Codebook(ctx context.Context, s *store.Store) (column.Codebook, error) {
-	if found, err := s.Has(ctx, valueLabels); err != nil || !found {
-		return nil, err
-	}
-	book := column.Codebook{}
-	return book, s.DB.Query(ctx, "SELECT column_name, code, label FROM "+s.Table(valueLabels).String(), func(rows *sql.Rows) error {
-		var name string
-		var v column.ValueLabel
-		err := rows.Scan(&name, &v.Code, &v.Label)
-		book[name] = column.Coding{Values: append(book[name].Values, v)}
-		return err
-	})
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/internal/wording/usage"
 )
@@ -20,16 +21,15 @@ func (r *reading) matchWaves() error {
 		wave, time := r.waveAt(pair.wave), r.timeAt(pair.time)
 		switch {
 		case wave < 0:
-			return usage.Errorf("--wave-times names the wave %s, but the network's waves are %s", pair.wave, wording.Names(r.plan.waves))
+			return usage.Mark(notice.Errorf("{{wave-times}} names the wave %s, but the network's waves are %s", pair.wave, wording.Names(r.plan.Waves)))
 		case time < 0:
-			return usage.Errorf("--wave-times names the time %s, but the survey's times are %s", pair.time, wording.Names(r.time.Distinct()))
-		case used[r.plan.waves[wave]] || times[time].Wave != "":
-			return usage.Errorf("--wave-times repeats the wave or the time in %s=%s: give each once", pair.wave, pair.time)
+			return usage.Mark(notice.Errorf("{{wave-times}} names the time %s, but the survey's times are %s", pair.time, wording.Names(r.time.Distinct())))
+		case used[r.plan.Waves[wave]] || times[time].Wave != "":
+			return usage.Mark(notice.Errorf("{{wave-times}} repeats the wave or the time in %s=%s: give each once", pair.wave, pair.time))
 		}
-		times[time].Wave, used[r.plan.waves[wave]] = r.plan.waves[wave], true
+		times[time].Wave, used[r.plan.Waves[wave]] = r.plan.Waves[wave], true
 	}
-	planned := slices.IndexFunc(times, func(t Time) bool { return t.Wave != "" && plainTime(t.Wave) == plainTime(r.plan.wave) })
-	baseline := max(planned, 0)
+	baseline := r.findBaseline()
 	times[baseline].Baseline = true
 	if len(r.options.Times) > 0 {
 		baseline = 0
@@ -38,9 +38,26 @@ func (r *reading) matchWaves() error {
 	return nil
 }
 
+// findBaseline is the time of the wave on which the arms were drawn or, without an allocation, the plan was made.
+// Failing that, it is the first.
+func (r *reading) findBaseline() int {
+	wave, drawn := r.plan.Wave, r.plan.Allocation
+	if drawn != nil && (drawn.Wave() != "" && r.waveAt(drawn.Wave()) >= 0 || drawn.Intakes[0].Fingerprint != r.plan.Fingerprint) {
+		wave = drawn.Wave()
+	}
+	times := r.panel.Times
+	at := slices.IndexFunc(times, func(t Time) bool { return t.Wave != "" && plainTime(t.Wave) == plainTime(wave) })
+	if at > 0 && drawn == nil && len(r.panel.Arms) > 1 && len(r.options.Times) == 0 {
+		r.tell(notice.Warning("late-baseline", "Change is measured from %s %s, the time of the wave that was planned on, "+
+			"and not from %[1]s %[3]s.", r.time.Name, times[at].Value, times[0].Value).
+			Advise("If the arms began earlier, list the times with {{times}}, the baseline first."))
+	}
+	return max(at, 0)
+}
+
 // waveAt also knows a wave that is a file by its name without the folder, if no other shares that.
 func (r *reading) waveAt(text string) int {
-	waves := r.plan.waves
+	waves := r.plan.Waves
 	if at := slices.IndexFunc(waves, func(wave string) bool { return plainTime(wave) == plainTime(text) }); at >= 0 {
 		return at
 	}
@@ -52,7 +69,7 @@ func (r *reading) waveAt(text string) int {
 }
 
 func (r *reading) timeAt(text string) int {
-	return slices.IndexFunc(r.panel.Times, func(t Time) bool { return t.Value == plainTime(text) })
+	return slices.IndexFunc(r.panel.Times, func(t Time) bool { return plainTime(t.Value) == plainTime(text) })
 }
 
 type wavePair struct{ wave, time string }
@@ -63,9 +80,11 @@ func (r *reading) wavePairs() (pairs []wavePair, err error) {
 	switch {
 	case len(given) == 1 && strings.EqualFold(given[0], "none"):
 		return nil, nil
-	case r.plan.waves == nil:
+	case r.plan.Waves == nil:
 		if len(given) > 0 {
-			r.warn("The plan has no waves, so --wave-times does nothing and sg_change is empty. Give solve --wave-column.")
+			r.tell(notice.Warning("unused-wave-times", "The plan has no waves, so {{wave-times}} does nothing and "+
+				"sg_change is empty.").
+				Advise("Give solve {{wave-column}}."))
 		}
 		return nil, nil
 	case len(given) > 0:
@@ -78,14 +97,15 @@ func (r *reading) wavePairs() (pairs []wavePair, err error) {
 		}
 		return pairs, nil
 	}
-	for _, wave := range r.plan.waves {
+	for _, wave := range r.plan.Waves {
 		if r.timeAt(wave) >= 0 {
 			pairs = append(pairs, wavePair{wave, wave})
 		}
 	}
-	if len(pairs) < len(r.plan.waves) || len(pairs) < len(r.panel.Times) {
-		return nil, usage.Errorf("the network's waves (%s) are not the survey's times (%s): say which time each wave was taken at, as in --wave-times %s=%s, or give --wave-times none",
-			wording.Examples(r.plan.waves, len(r.plan.waves)), wording.Examples(r.time.Distinct(), len(r.panel.Times)), r.plan.wave, r.panel.Times[0].Value)
+	if len(pairs) < len(r.plan.Waves) || len(pairs) < len(r.panel.Times) {
+		return nil, usage.Mark(notice.Errorf("the network's waves (%s) are not the survey's times (%s): say "+
+			"which time each wave was taken at, as in {{wave-times}} %s=%s, or give {{wave-times}} none",
+			wording.Examples(r.plan.Waves, len(r.plan.Waves)), wording.Examples(r.time.Distinct(), len(r.panel.Times)), r.plan.Wave, r.panel.Times[0].Value))
 	}
 	return pairs, nil
 }

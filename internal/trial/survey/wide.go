@@ -9,6 +9,7 @@ import (
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
 	"ssmpq/internal/wording/usage"
@@ -19,6 +20,7 @@ const timeMark = "{time}"
 // A pattern finds the columns of one score in a wide survey.
 type pattern struct {
 	text, score string
+	bare        string // the name with no time, such as phq for phq.{time}
 	matcher     *regexp.Regexp
 	columns     map[string]*cells.Column // by time
 }
@@ -33,9 +35,11 @@ func parsePattern(text string) (*pattern, error) {
 		p.score = scoreName(before, after)
 	}
 	if !found || strings.Contains(after, timeMark) || p.score == "" {
-		return nil, usage.Errorf("--wide cannot be %q: give a column's name with {time} in it once, such as depression_w{time}, or depression=w{time}",
-			p.text)
+		return nil, usage.Mark(notice.Errorf("{{wide}} cannot be %q: give a column's name with {time} in it "+
+			"once, such as depression_w{time}, or depression=w{time}",
+			p.text))
 	}
+	p.bare = strings.Trim(before+after, "_.- ")
 	p.matcher = regexp.MustCompile("(?i)^" + regexp.QuoteMeta(before) + "(.+)" + regexp.QuoteMeta(after) + "$")
 	return p, nil
 }
@@ -93,7 +97,8 @@ func (r *reading) matchPatterns() (patterns []*pattern, times []string, err erro
 			return nil, nil, err
 		}
 		if slices.ContainsFunc(patterns, func(other *pattern) bool { return strings.EqualFold(other.score, p.score) }) {
-			return nil, nil, usage.Errorf("two --wide patterns make a score called %s: name one yourself, as in other=%s", p.score, text)
+			return nil, nil, usage.Mark(notice.Errorf("two {{wide}} patterns make a score called %s: name one "+
+				"yourself, as in other=%s", p.score, text))
 		}
 		patterns = append(patterns, p)
 	}
@@ -116,15 +121,49 @@ func (r *reading) matchPatterns() (patterns []*pattern, times []string, err erro
 	}
 	for _, p := range patterns {
 		if len(p.columns) == 0 {
-			return nil, nil, fmt.Errorf("no column of %s matches --wide %s: it has %s", r.name, p.text, wording.Names(r.unclaimed(func(string) bool { return true })))
+			return nil, nil, notice.Errorf("no column of %s matches {{wide}} %s: it has %s",
+				r.name, p.text, wording.Names(r.unclaimed(func(string) bool { return true })))
 		}
 	}
 	r.others = others
+	for _, p := range patterns {
+		times = r.placeUntimed(p, times)
+	}
 	if len(r.options.Times) == 0 && slices.ContainsFunc(times, cells.IsNumber) && slices.ContainsFunc(times, func(t string) bool { return !cells.IsNumber(t) }) {
-		return nil, nil, fmt.Errorf("--wide finds the times %s in %s, of which only some are numbers: list the real ones, in order, with --times",
+		return nil, nil, notice.Errorf("{{wide}} finds the times %s in %s, of which only some are "+
+			"numbers: list the real ones, in order, with {{times}}",
 			wording.Names(times), r.name)
 	}
 	return patterns, times, nil
+}
+
+// placeUntimed deals with a column that has a score's name and no time. It is the one time of those listed that lacks
+// a column, or else time 0 of phq, phq.1 and phq.2, as R and pandas tell repeated names apart.
+func (r *reading) placeUntimed(p *pattern, times []string) []string {
+	at := slices.IndexFunc(r.others, func(c *cells.Column) bool {
+		return strings.EqualFold(label.Tidy(c.Name), p.bare) || strings.EqualFold(label.Tidy(c.Name), p.score)
+	})
+	if at < 0 {
+		return times
+	}
+	c := r.others[at]
+	open, _ := r.options.listedTimes()
+	if len(open) == 0 && strings.HasSuffix(p.text, "."+timeMark) && p.columns["1"] != nil {
+		open = []string{"0"}
+	}
+	open = slices.DeleteFunc(open, func(time string) bool { return p.columns[time] != nil })
+	if len(open) != 1 {
+		r.tell(notice.Warning("untimed-column", "The column %s of %s has no time in its name, so it is not among the scores.",
+			wording.Quote(c.Name), r.name).Advise("If it is one of the times, list them all with {{times}}, its own included."))
+		return times
+	}
+	r.tell(notice.Note("untimed-column", "The column %s of %s has no time in its name, and was taken as time %s.",
+		wording.Quote(c.Name), r.name, open[0]))
+	p.columns[open[0]], r.others = c, slices.Delete(r.others, at, at+1)
+	if slices.Contains(times, open[0]) {
+		return times
+	}
+	return append(times, open[0])
 }
 
 // bestPattern is the one that leaves least of a name to the time, so that sleep_hours_2 is not sleep at "hours_2".

@@ -33,7 +33,7 @@ func TestAColumnGoesToThePatternThatSaysMostOfIt(t *testing.T) {
 func TestBandsCoverEveryScore(t *testing.T) {
 	score := Score{Instrument: Instrument{Bands: map[string]float64{"high": 20, "mild": 10}}, Values: []float64{3, 12, math.NaN()}}
 	bands := score.bands()
-	if len(bands) != 3 || bands[0].name != "below 10" || bands[0].below != 10 || bands[1].below != 20 || !math.IsNaN(bands[2].below) {
+	if len(bands) != 3 || bands[0].Band != "below 10" || bands[0].Below != 10 || bands[1].Below != 20 || !math.IsNaN(bands[2].Below) {
 		t.Errorf("got %+v", bands)
 	}
 }

@@ -2,11 +2,15 @@ package stored
 
 import (
 	"cmp"
+	"encoding/json"
 	"fmt"
+	"math"
 	"slices"
 
+	"ssmpq/internal/db/store"
+	"ssmpq/internal/db/trialdb"
+	"ssmpq/internal/schema"
 	"ssmpq/internal/trial/analysis"
-	"ssmpq/internal/trial/survey"
 	"ssmpq/study/lmm"
 )
 
@@ -19,6 +23,7 @@ type Model struct {
 	Source                   string // empty for the panel
 	Finding, Warnings, Notes string
 	ICC                      *float64
+	Adjusted                 []string        // what its contrasts allow for
 	Contrasts                []ContrastModel // for everyone first; nil if the score has no rows in contrasts
 }
 
@@ -27,6 +32,7 @@ type ContrastModel struct {
 	Model
 	Population string
 	Times      []string // the baseline, and then those that are compared with it
+	OfUnits    bool     // the formula is fitted to the mean changes of the units that were drawn
 }
 
 // A Factor is a categorical variable, with the reference first among its levels.
@@ -76,37 +82,38 @@ func (m Model) Categorical(column string) string {
 }
 
 // Models is empty before ssmpq model has run.
-func (r *Reader) Models() []Model {
-	if !r.Has("fits") {
+func (r *Reader) Models() (models []Model) {
+	if !r.Has("fits") || r.err != nil {
 		return nil
 	}
-	type row struct {
-		Model
-		baseline, everyone, planned string
-	}
-	var models []Model
-	for _, m := range All(r, "fits", r.HasColumn("fits", "icc"), func(m *row) []any {
-		return []any{&m.Outcome, &m.Text, &m.Observations, &m.Incomplete, &m.Source, &m.Finding, &m.Warnings,
-			&m.Notes, &m.ICC, &m.baseline, &m.everyone, &m.planned}
-	}) {
-		m.Formula = r.parse(m.Outcome, m.Text)
+	var rows []analysis.FitRow
+	rows, r.err = store.Load[analysis.FitRow](r.ctx, r.store, schema.Fits)
+	for _, row := range rows {
+		m := Model{
+			Outcome: row.Outcome, Text: row.Formula, Formula: r.parse(row.Outcome, row.Formula), Observations: row.Observations,
+			Incomplete: row.Incomplete, Source: row.Source, Finding: row.Finding, Warnings: row.Warnings, Notes: row.Notes,
+		}
 		if m.Formula == nil {
 			return nil
 		}
-		m.Factors = r.factors(m.Model)
-		for _, population := range [][2]string{{analysis.Everyone, m.everyone}, {analysis.Planned, m.planned}} {
+		if !math.IsNaN(row.ICC) {
+			m.ICC = &row.ICC
+		}
+		_ = json.Unmarshal([]byte(row.Adjusted), &m.Adjusted) // NULL lists none
+		m.Factors = r.factors(m)
+		for _, population := range [][2]string{{analysis.Everyone, row.ContrastFormula}, {analysis.Planned, row.PlannedFormula}} {
 			if name, formula := population[0], population[1]; formula != "" {
 				later := All(r, "contrast_times", []string{m.Outcome, name}, func(time *string) []any { return []any{time} })
-				r.addContrasts(&m.Model, name, formula, append([]string{m.baseline}, later...))
+				r.addContrasts(&m, name, formula, append([]string{row.BaselineTime}, later...))
 			}
 		}
-		models = append(models, m.Model)
+		models = append(models, m)
 	}
 	return models
 }
 
 func (r *Reader) parse(outcome, text string) *lmm.Formula {
-	formula, err := lmm.ParseFormula(text)
+	formula, err := lmm.ParseLinear(text)
 	if err != nil {
 		r.err = fmt.Errorf("the formula of %s in fits cannot be read: run ssmpq model again: %w", outcome, err)
 		return nil
@@ -116,27 +123,33 @@ func (r *Reader) parse(outcome, text string) *lmm.Formula {
 
 // addContrasts takes the new model's levels from m, but for those of factor(time), which m may lack.
 func (r *Reader) addContrasts(m *Model, population, text string, times []string) {
-	c := ContrastModel{Model{Outcome: m.Outcome, Text: text, Formula: r.parse(m.Outcome, text)}, population, times}
+	c := ContrastModel{Model: Model{Outcome: m.Outcome, Text: text, Formula: r.parse(m.Outcome, text)}, Population: population, Times: times}
 	if c.Formula == nil || len(times) < 2 {
 		return
 	}
+	design := r.design()
+	c.Adjusted, c.OfUnits = m.Adjusted, design.Unit != "" && len(c.Formula.Random) == 0
 	for _, variable := range c.Formula.Variables() {
 		if at := slices.IndexFunc(m.Factors, func(f Factor) bool { return f.Name == variable }); at >= 0 {
 			c.Factors = append(c.Factors, m.Factors[at])
 		} else if lmm.ColumnOf(variable) != variable {
-			levels, _ := r.Times()
-			c.Factors = append(c.Factors, Factor{Name: variable, Levels: levels})
+			c.Factors = append(c.Factors, Factor{Name: variable, Levels: design.Times})
 		}
 	}
 	m.Contrasts = append(m.Contrasts, c)
 }
 
+func (r *Reader) design() (d analysis.Design) {
+	if r.err == nil {
+		d, r.err = trialdb.Design(r.ctx, r.store)
+	}
+	return d
+}
+
 // Times lists the panel's times in order, spelt as a model's levels are, with each one's time_number.
 func (r *Reader) Times() (levels, numbers []string) {
-	if r.err == nil {
-		levels, numbers, r.err = analysis.Times(r.ctx, r.store)
-	}
-	return levels, numbers
+	d := r.design()
+	return d.Times, d.Numbers
 }
 
 // DefaultModels are the ones that ssmpq model would fit to the panel. They have no results.
@@ -145,7 +158,11 @@ func (r *Reader) DefaultModels() (models []Model) {
 		return nil
 	}
 	var fits []*analysis.Fit
-	fits, r.err = analysis.Unfitted(r.ctx, r.store)
+	in, err := trialdb.Panel(r.ctx, r.store, analysis.Options{})
+	if err == nil {
+		fits, err = analysis.Unfitted(in)
+	}
+	r.err = err
 	for _, fit := range fits {
 		m := Model{Outcome: fit.Formula.Outcome, Text: fit.Text, Formula: fit.Formula}
 		for _, name := range fit.Formula.Variables() {
@@ -162,13 +179,17 @@ func (r *Reader) DefaultModels() (models []Model) {
 }
 
 func (r *Reader) factors(m Model) (factors []Factor) {
-	codebook, err := survey.Codebook(r.ctx, r.store)
-	r.err = cmp.Or(r.err, err)
+	codebook, err := trialdb.Codebook(r.ctx, r.store)
+	rows, unread := store.Load[analysis.LevelRow](r.ctx, r.store, schema.Levels)
+	r.err = cmp.Or(r.err, err, unread)
+	slices.SortStableFunc(rows, func(a, b analysis.LevelRow) int { return a.LevelOrder - b.LevelOrder })
 	levels := map[string][]string{}
-	for _, row := range All(r, "levels", m.Outcome, func(row *[2]string) []any { return []any{&row[0], &row[1]} }) {
-		levels[row[0]] = append(levels[row[0]], row[1])
+	for _, row := range rows {
+		if row.Outcome == m.Outcome {
+			levels[row.Variable] = append(levels[row.Variable], row.Level)
+		}
 	}
-	for _, variable := range m.Formula.Variables() {
+	for _, variable := range slices.Concat(m.Formula.Variables(), m.Adjusted) {
 		if found := levels[analysis.StoredName(variable)]; found != nil {
 			factors = append(factors, Factor{variable, found, codebook[lmm.ColumnOf(variable)].Labels()})
 		}

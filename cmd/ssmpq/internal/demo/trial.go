@@ -91,7 +91,7 @@ func (t *Trial) roster(ctx context.Context, random *rand.Rand) ([]byte, error) {
 func (t *Trial) WriteScores(f *Folder, record *allocation.Record) error {
 	var drawn study.Allocation
 	for p := range t.cohort.People {
-		place := record.Places[cells.Person{ID: strconv.Itoa(firstID + p)}]
+		place, _ := record.Place(cells.Person{ID: strconv.Itoa(firstID + p)})
 		drawn.Arm, drawn.Cluster = append(drawn.Arm, place.Arm), append(drawn.Cluster, place.Cluster)
 	}
 	cell := func(score float64) string {

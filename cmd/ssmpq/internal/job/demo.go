@@ -11,7 +11,7 @@ import (
 
 	"ssmpq/cmd/ssmpq/internal/demo"
 	"ssmpq/internal/db/store"
-	"ssmpq/internal/trial/allocation"
+	"ssmpq/internal/db/trialdb"
 	"ssmpq/internal/wording"
 	"ssmpq/internal/wording/usage"
 	"ssmpq/study"
@@ -83,7 +83,7 @@ func (o Demo) runSteps(ctx context.Context, env *Env, folder *demo.Folder) error
 
 func (o Demo) simulateScores(ctx context.Context, folder *demo.Folder) error {
 	return (&Env{Schema: DefaultSchema}).withStore(ctx, "", func(s *store.Store) error {
-		record, err := allocation.Load(ctx, s)
+		record, err := trialdb.Allocation(ctx, s)
 		if err != nil {
 			return err
 		}

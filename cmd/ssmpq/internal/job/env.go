@@ -13,7 +13,6 @@ import (
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
 	"ssmpq/internal/notice"
-	"ssmpq/internal/trial/allocation"
 	"ssmpq/internal/wording"
 	"ssmpq/reports"
 )
@@ -78,15 +77,4 @@ func (e *Env) withStore(ctx context.Context, fallback string, do func(*store.Sto
 		e.Console.Warn(fmt.Sprintf("The page and CSV files in %s are still the earlier report's. To replace them, run ssmpq report --out %s.", e.Out, wording.ShellWord(e.Out)))
 	}
 	return err
-}
-
-// warnOfEdits has a warning for each of the named tables that no longer holds what ssmpq wrote.
-func warnOfEdits(ctx context.Context, s *store.Store, names ...string) (warnings []string, err error) {
-	edits, err := allocation.Edits(ctx, s, names...)
-	for _, edit := range edits {
-		if edit.Altered {
-			warnings = append(warnings, edit.Notice().String())
-		}
-	}
-	return warnings, err
 }

@@ -6,8 +6,12 @@ import (
 	"ssmpq/cmd/ssmpq/internal/console"
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/store"
+	"ssmpq/internal/db/trialdb"
+	"ssmpq/internal/network"
 	"ssmpq/internal/plan"
+	"ssmpq/internal/schema"
 	"ssmpq/internal/trial/allocation"
+	"ssmpq/internal/wording/usage"
 )
 
 // openPlanner reads all that a request names, for solve or sweep. It also returns the allocation that
@@ -18,7 +22,7 @@ func openPlanner(ctx context.Context, s *store.Store, request plan.Request, prog
 	if err := request.Field.Validate(spec.Roster); err != nil {
 		return nil, nil, err
 	}
-	record, err := findAllocation(ctx, s, request)
+	record, err := trialdb.Followed(ctx, s, spec.Roster, request.Arm != "")
 	if err != nil {
 		return nil, nil, err
 	}
@@ -40,10 +44,34 @@ func openPlanner(ctx context.Context, s *store.Store, request plan.Request, prog
 	return planner, record, planner.Follow(record.Arms, record.ArmsOf(study.Network), request.Arm)
 }
 
-func findAllocation(ctx context.Context, s *store.Store, request plan.Request) (*allocation.Record, error) {
-	record, err := allocation.Followed(ctx, s, request.Network.Roster)
-	if err != nil || record != nil || request.Arm == "" {
-		return record, err
+// inheritDesign has a plan for an arm take its Δ and wave from the allocation, unless they were given.
+func inheritDesign(ctx context.Context, s *store.Store, request *plan.Request, hasDelta bool) error {
+	if request.Arm == "" {
+		return nil
 	}
-	return allocation.Only(ctx, s)
+	record, err := trialdb.Followed(ctx, s, request.Network.Roster, true)
+	if err != nil {
+		return err
+	}
+	if !hasDelta {
+		request.Delta = record.Delta
+	}
+	useWaveOf(record, &request.Network)
+	return usage.Mark(request.Validate())
+}
+
+// useWaveOf reads the wave of the draw where none was chosen.
+func useWaveOf(record *allocation.Record, spec *network.Spec) {
+	if spec.WaveName() != "" && spec.Wave == "" && spec.Source == record.Intakes[0].Network {
+		spec.Wave = record.Wave()
+	}
+}
+
+// follow completes a plan that goes with an allocation. It returns any tables that must be stored with the plan.
+func follow(ctx context.Context, s *store.Store, record *allocation.Record, result *plan.Result, request plan.Request) ([]schema.Table, error) {
+	earlier, err := trialdb.EarlierRoles(ctx, s, record)
+	if err != nil {
+		return nil, err
+	}
+	return record.Follow(ctx, result, request, earlier)
 }

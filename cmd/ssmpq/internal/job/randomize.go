@@ -1,31 +1,31 @@
 package job
 
 import (
+	"cmp"
 	"context"
-	"fmt"
-	"slices"
-	"strings"
 
 	"ssmpq/cmd/ssmpq/internal/console"
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/db/store"
-	"ssmpq/internal/network/label"
+	"ssmpq/internal/db/trialdb"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/plan"
+	"ssmpq/internal/schema"
 	"ssmpq/internal/trial/allocation"
+	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
 	"ssmpq/internal/wording/usage"
 	"ssmpq/sqlsrc"
 )
 
-// Randomize allocates whole clusters to arms, and stores the allocation.
+// Randomize allocates whole clusters or units to arms, and stores the allocation.
 type Randomize struct {
+	allocation.Settings
 	Network             sqlsrc.Spec
-	Arms                []string
-	Strata              string
 	Delta, MaxSubgroups int
-	Seed                int64
-	Redraw              bool
+	Redraw, Add         bool
+	Given               func(setting string) bool // on the command line
 }
 
 // Run refuses to replace an allocation, unless told to redraw it.
@@ -34,130 +34,136 @@ func (o Randomize) Run(ctx context.Context, env *Env) error {
 		return err
 	}
 	o.Network.Eligible = "" // the config's is for solve: everyone enrolled gets an arm
-	o.Network.KeepRoster = o.Strata != ""
 	return env.withStore(ctx, sqlsrc.DatabaseFile(o.Network.Source), func(s *store.Store) error {
 		if err := o.checkPlace(ctx, s); err != nil {
 			return err
 		}
 		progress := env.Console.Start("Starting")
 		defer progress.Done()
-		draw, err := o.draw(ctx, s, progress)
-		if err != nil {
-			return err
+		step := o.drawAll
+		if o.Add {
+			step = o.drawJoiners
 		}
-		notes, err := storeDraw(ctx, s, draw)
+		draw, err := step(ctx, env, s, progress)
 		if err != nil {
 			return err
 		}
 		progress.Done()
-		return o.tell(env, s, draw, notes)
+		return tellDraw(env.Console, s, draw)
 	})
 }
 
 func (o *Randomize) validate() error {
-	o.Arms = slices.Clone(o.Arms)
-	for i, arm := range o.Arms {
-		o.Arms[i] = label.Tidy(arm)
-		if (label.Missing{}).Has(arm) || slices.ContainsFunc(o.Arms[:i], func(other string) bool { return strings.EqualFold(other, o.Arms[i]) }) {
-			return usage.Errorf("--arms %s has a blank or repeated name: give each arm its own, as in Ctrl,Exp", strings.Join(o.Arms, ","))
-		}
-	}
-	if len(o.Arms) < 2 {
-		return usage.Errorf("--arms needs two or more names, the reference first, as in Ctrl,Exp")
+	if o.Add && o.Redraw {
+		return usage.Errorf("--add keeps everyone's arm, and --redraw replaces them all: give one of them")
 	}
 	settings := plan.Defaults()
 	settings.Delta, settings.MaxSubgroups = o.Delta, o.MaxSubgroups
-	return usage.Mark(settings.Validate())
+	return cmp.Or(o.Validate(), usage.Mark(settings.Validate()))
 }
 
 func (o Randomize) checkPlace(ctx context.Context, s *store.Store) error {
-	drawn, err := s.Has(ctx, "arms")
-	if err != nil {
-		return err
+	switch drawn := s.Holds(schema.Arms.Name); {
+	case drawn && !o.Redraw && !o.Add:
+		return notice.Errorf("%s already holds an allocation in %s.arms, and people may have been told of it: give {{add}} for "+
+			"those who have no arm, or {{redraw}} to replace it, or use another {{schema}}", s.DB.Path, s.Schema)
+	case !drawn && o.Add:
+		return notice.Errorf("{{add}} extends an allocation, and %s has none in the schema %s: leave it out for the first draw, "+
+			"or check {{db}} and {{schema}}", s.DB.Path, s.Schema)
 	}
-	if drawn && !o.Redraw {
-		return fmt.Errorf("%s already holds an allocation in %s.arms, and people may have been told of it: add --redraw to replace it, or use another --schema",
-			s.DB.Path, s.Schema)
-	}
-	return s.Check(ctx, "arms")
+	return s.Check(ctx, schema.Names(schema.OfAllocation)...)
 }
 
-func (o Randomize) draw(ctx context.Context, s *store.Store, progress *console.Progress) (*allocation.Draw, error) {
-	network, err := readNetwork(ctx, s.DB, o.Network, progress)
+func (o Randomize) drawAll(ctx context.Context, env *Env, s *store.Store, progress *console.Progress) (*allocation.Draw, error) {
+	design, err := o.design(ctx, s.DB, progress)
 	if err != nil {
 		return nil, err
 	}
+	draw, err := design.Draw(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if err := env.Review(draw.Notices); err != nil {
+		return nil, err
+	}
+	return draw, trialdb.SaveDraw(ctx, s, draw.Record)
+}
+
+func (o Randomize) drawJoiners(ctx context.Context, env *Env, s *store.Store, progress *console.Progress) (*allocation.Draw, error) {
+	edited, err := trialdb.EditWarnings(ctx, s, schema.Names(schema.OfAllocation)...)
+	if err != nil {
+		return nil, err
+	}
+	earlier, err := trialdb.Allocation(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	if err := earlier.Inherit(&o.Settings, &o.Delta, o.Given); err != nil {
+		return nil, err
+	}
+	useWaveOf(earlier, &o.Network)
+	design, err := o.design(ctx, s.DB, progress)
+	if err != nil {
+		return nil, err
+	}
+	draw, err := design.Add(ctx, earlier)
+	if err != nil {
+		return nil, err
+	}
+	if err := env.Review(append(edited, draw.Notices...)); err != nil || draw.Record == earlier {
+		return draw, err
+	}
+	return draw, trialdb.SaveJoiners(ctx, s, draw.Record)
+}
+
+func (o Randomize) design(ctx context.Context, db *duck.DB, progress *console.Progress) (allocation.Design, error) {
+	o.Network.KeepRoster = o.NeedsRoster()
+	study, err := readNetwork(ctx, db, o.Network, progress)
+	if err != nil {
+		return allocation.Design{}, err
+	}
 	progress.Describe("Drawing the arms")
-	design := allocation.Design{Network: network, Arms: o.Arms, Seed: o.Seed}
-	if o.Strata != "" {
-		design.Strata, err = allocation.ReadStrata(ctx, s.DB, network, o.Network.Group, o.Strata)
+	design := allocation.Design{Settings: o.Settings, Network: study.Network, Spec: o.Network, Roster: rosterOf(ctx, db, study)}
+	design.Census, err = plan.Census(ctx, study.Graph, o.Delta, o.MaxSubgroups)
+	return design, err
+}
+
+func rosterOf(ctx context.Context, db *duck.DB, study *sqlsrc.Study) func(name, setting string) ([]string, error) {
+	return func(name, setting string) ([]string, error) {
+		roster := study.Roster
+		wanted, err := roster.Column(name, setting)
 		if err != nil {
 			return nil, err
 		}
-	}
-	design.Census, err = plan.Census(ctx, network.Graph, o.Delta, o.MaxSubgroups)
-	if err != nil {
-		return nil, err
-	}
-	return design.Draw(ctx)
-}
-
-// storeDraw keeps the allocation that it replaces, and retires what was made from that one.
-func storeDraw(ctx context.Context, s *store.Store, draw *allocation.Draw) (notes []string, err error) {
-	earlier, _ := allocation.Load(ctx, s) // one that cannot be read is simply replaced
-	if draw.Repeats(earlier) {
-		notes = []string{"This draw is the same as the earlier one, so nobody's arm changed."}
-		return notes, s.Replace(ctx, func(c *store.Change) error { return draw.Save(ctx, c) })
-	}
-	followers, err := allocation.Followers(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	err = s.Replace(ctx, func(c *store.Change) error {
-		notes, err = retireStudy(ctx, c, "allocation")
+		columns, err := trialdb.Read(ctx, db, roster.SQL, append([]column.Column{wanted}, roster.Keys...), roster.Text)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		if c.Holds("arms") {
-			notes = append(notes, fmt.Sprintf("The earlier allocation is kept in %s.past_arms.", s.Schema))
-			if err := allocation.Archive(ctx, c); err != nil {
-				return err
-			}
+		known, values, listed := cells.PeopleOf(&study.People), columns[0].Labels(), cells.People{IDs: columns[1]}
+		if len(roster.Keys) > 1 {
+			listed.Groups = columns[2]
 		}
-		for _, follower := range followers {
-			more, err := retireFollower(ctx, c, follower)
-			if err != nil {
-				return err
-			}
-			notes = append(notes, more...)
+		listed = listed.Match(known)
+		byPerson, texts := map[cells.Person]string{}, make([]string, known.Len())
+		for row := range values.Len() {
+			byPerson[listed.At(row)] = values.At(row)
 		}
-		if c.Holds("summary") {
-			notes = append(notes, "The stored plan was made before these arms: run ssmpq solve again.")
-			if err := markPlanOutdated(ctx, c); err != nil {
-				return err
-			}
+		for p := range texts {
+			texts[p] = byPerson[known.At(p)]
 		}
-		return draw.Save(ctx, c)
-	})
-	return notes, err
+		return texts, nil
+	}
 }
 
-func (o Randomize) tell(env *Env, s *store.Store, draw *allocation.Draw, notes []string) error {
-	c := env.Console
-	c.Warn(draw.Network.Notices.Strings()...)
-	c.Say("%s\n%s\n", draw.Headline(), draw.Network.Columns)
-	if err := c.Print(draw.Balance()); err != nil {
+func tellDraw(c *console.Console, s *store.Store, draw *allocation.Draw) error {
+	c.Say("%s\n", draw.Headline())
+	if err := c.Print(draw.Overview()); err != nil {
 		return err
 	}
 	c.Say("\n%s", draw.Spillover())
-	c.Warn(draw.Warnings()...)
-	if o.Network.Roster == "" {
-		notes = append(notes, "With no --roster, everyone who appears in the network's rows got an arm, and nobody else did.")
-	}
-	noteAll(c, notes)
 	if s.DB.Path != duck.Memory {
 		c.Say("The allocation is in %s, as %s.arms. To plan for one arm, give solve the same network and:\n  --arm %s",
-			s.DB.Path, column.IdentIfNeeded(s.Schema), wording.ShellWord(o.Arms[1]))
+			s.DB.Path, column.IdentIfNeeded(s.Schema), wording.ShellWord(draw.Arms[1]))
 	}
 	return nil
 }

@@ -46,7 +46,9 @@ func (Report) Run(ctx context.Context, env *Env) (err error) {
 	}
 	progress.Done()
 	env.Console.Warn(exported.Warnings...)
-	noteAll(env.Console, exported.Notes)
+	for _, note := range exported.Notes {
+		env.Console.Note("%s", note)
+	}
 	if err := env.Console.Print(reportContents(dir, exported)); err != nil {
 		return err
 	}

@@ -6,8 +6,9 @@ import (
 
 	"ssmpq/cmd/ssmpq/internal/console"
 	"ssmpq/internal/db/store"
-	"ssmpq/internal/notice"
+	"ssmpq/internal/db/trialdb"
 	"ssmpq/internal/plan"
+	"ssmpq/internal/schema"
 	"ssmpq/internal/wording"
 	"ssmpq/internal/wording/usage"
 	"ssmpq/reports"
@@ -16,7 +17,10 @@ import (
 )
 
 // Solve makes a plan and stores it.
-type Solve struct{ plan.Request }
+type Solve struct {
+	plan.Request
+	HasDelta bool // it was given, so an allocation's does not apply
+}
 
 // Run leaves the earlier plan whole unless the new one is stored whole.
 func (o Solve) Run(ctx context.Context, env *Env) error {
@@ -30,7 +34,10 @@ func (o Solve) Run(ctx context.Context, env *Env) error {
 		}
 		progress := env.Console.Start("Starting")
 		defer progress.Done()
-		result, err := o.plan(ctx, s, progress)
+		if err := inheritDesign(ctx, s, &o.Request, o.HasDelta); err != nil {
+			return err
+		}
+		result, ofTrial, err := o.plan(ctx, s, progress)
 		if err != nil {
 			return err
 		}
@@ -44,7 +51,13 @@ func (o Solve) Run(ctx context.Context, env *Env) error {
 			return err
 		}
 		progress.Describe("Writing the tables")
-		if err := s.Replace(ctx, func(c *store.Change) error { return c.SavePlan(ctx, result) }); err != nil {
+		err = s.Replace(ctx, func(c *store.Change) error {
+			if err := c.SavePlan(ctx, result); err != nil {
+				return err
+			}
+			return c.Put(ctx, ofTrial...)
+		})
+		if err != nil {
 			return err
 		}
 		progress.Done()
@@ -58,31 +71,28 @@ func (Solve) review(ctx context.Context, env *Env, s *store.Store, result *plan.
 	if result.Allocation == "" {
 		return env.Review(result.Notices)
 	}
-	edited, err := warnOfEdits(ctx, s, "arms")
+	edited, err := trialdb.EditWarnings(ctx, s, schema.Names(schema.OfAllocation)...)
 	if err != nil {
 		return err
 	}
-	return env.Review(append(notice.Recorded(edited...), result.Notices...))
+	return env.Review(append(edited, result.Notices...))
 }
 
-func (o Solve) plan(ctx context.Context, s *store.Store, progress *console.Progress) (*plan.Result, error) {
+// plan also gives any tables of the trial that must be stored with it.
+func (o Solve) plan(ctx context.Context, s *store.Store, progress *console.Progress) (*plan.Result, []schema.Table, error) {
 	planner, record, err := openPlanner(ctx, s, o.Request, progress)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	progress.Describe("Choosing recipients")
 	o.Progress = func(p solver.Progress) { progress.Describe(o.describeSearch(p)) }
 	result, err := planner.Make(ctx, o.Request)
 	if err != nil || record == nil {
-		return result, err
-	}
-	result.Allocation = record.Schema
-	result.Notices.Add(notice.Recorded(record.Compare(result.Network, result.Census, result.Plan)...)...)
-	if o.Arm == "" {
-		return result, nil
+		return result, nil, err
 	}
 	progress.Describe("Planning for the other arms")
-	return result, plan.AddPlannedRoles(ctx, result, o.Request)
+	ofTrial, err := follow(ctx, s, record, result, o.Request)
+	return result, ofTrial, err
 }
 
 func (o Solve) describeSearch(p solver.Progress) string {

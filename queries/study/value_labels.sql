@@ -1,1 +1,0 @@
-CREATE TABLE {{table "value_labels"}} (column_name VARCHAR, code VARCHAR, label VARCHAR)
