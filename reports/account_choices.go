@@ -26,15 +26,15 @@ func (r narrator) describeCertainty() string {
 	case unsettled == all:
 		text = "It was not settled who is there by a tie-break."
 	case replaceable > 0 || unsettled > 0:
-		text = fmt.Sprintf("%s of the %s %s there by a tie-break, as a plan without them does as well",
+		text = fmt.Sprintf("%s of the %s %s there by a tie-break: a plan without them does as well",
 			wording.Number(replaceable), wording.Count(all, "recipient"), wording.Pick(replaceable, "is", "are"))
 		if unsettled > 0 {
-			text += "; for " + wording.Number(unsettled) + " more that was not settled"
+			text += ". For " + wording.Number(unsettled) + " more, that was not settled"
 		}
 		text += "."
 	}
 	if len(r.Explanation.StandIns)+len(r.Explanation.Waiting) > 0 {
-		text += " If someone declines, see reserves."
+		text += " The table reserves has stand-ins."
 	}
 	return text
 }
@@ -60,12 +60,12 @@ func (r narrator) describePassedOver() string {
 	if len(byDegree) > 1 && byDegree[0].Links == 0 && !strings.Contains(r.NameOf(groups[0]), "degree") {
 		text += "; and " + r.NameOf(byDegree[0]) + ", with no link"
 	}
-	text += ". The share of their places in Δ-SGs that the plan removes:"
+	which := ""
 	if len(groups) > mostBars {
-		text = strings.TrimSuffix(text, ":") + fmt.Sprintf(", for the last %d of %s and the first:", mostBars-1, wording.Number(len(groups)))
+		which = fmt.Sprintf(", in the lowest %d of %s and the highest", mostBars-1, wording.Number(len(groups)))
 		groups = append(groups[:mostBars-1], groups[len(groups)-1])
 	}
-	return text + r.chart(groups)
+	return fmt.Sprintf("%s. The share of places in Δ-SGs removed%s:%s", text, which, r.chart(groups))
 }
 
 func (r narrator) chart(groups []plan.Portion) (chart string) {

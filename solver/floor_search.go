@@ -3,7 +3,8 @@ package solver
 import (
 	"cmp"
 	"context"
-	"slices"
+	"errors"
+	"fmt"
 
 	"ssmpq/solver/internal/cover"
 	"ssmpq/solver/internal/exact"
@@ -14,98 +15,122 @@ type floorSearch struct {
 	search
 	floors *floors
 	pool   pool
-	exact  *exact.Floors
-	free   finding // the plan with no floor
+	exact  *exact.Floors // nil until it is needed
 
-	share Share         // the highest floor met so far
-	met   []cover.Label // a plan that meets it
+	share   Share         // the highest floor met so far
+	ceiling Share         // no higher one can be met, or is wanted
+	met     []cover.Label // a plan that meets the share
+	limit   cover.Score   // no plan that meets it is better
 }
 
-// The work of Auto under a floor, beyond that for the plan with none: for each floor that it tries to meet, and
-// then for the best plan that meets the last.
+// The work of Auto under a floor, beyond that for the plan with none. It has a short try at each of a few floors,
+// a long one at any that is then unsettled, and as long again for the best plan.
 const (
-	floorFindSteps    = 60_000_000
-	floorImproveSteps = 200_000_000
-	floorStepsPerEdge = 8_000
+	shortFloorSteps   = 50_000_000
+	longFloorSteps    = 200_000_000
+	floorStepsPerEdge = 4_000 // in a short try, and in proportion in a long one
 )
 
-// meetFloor turns the plan with no floor into the best with one.
-func (s search) meetFloor(ctx context.Context, free finding, reachable tally) (finding, *PlanFloor, error) {
-	candidates := s.candidates(int(s.goal.MaxCost))
-	f := &floorSearch{search: s, floors: s.newFloors(candidates), free: free}
-	f.pool = s.floorPool(f.floors, candidates)
-	f.met = f.pool.labelsOf(free.recipients)
-	without := s.removedBy(free.recipients)
-	result := &PlanFloor{RemovedWithout: without.count, LinksWithout: len(s.Kept) + int(s.spendOf(free.recipients))}
-	if s.Weights != nil {
-		result.WeightWithout = s.weights.value(without.grains)
+// meetFloor finds the plan with no floor, and then the best with one. Exact first does all that Auto does, so that it
+// is no worse wherever it is stopped later.
+func (s search) meetFloor(ctx context.Context, candidates []Person, reachable tally) (finding, *PlanFloor, error) {
+	auto := *s.task
+	auto.options.Algorithm = Auto
+	f := &floorSearch{search: search{task: &auto, goal: s.goal}, floors: s.newFloors(candidates)}
+	f.pool, f.ceiling = s.floorPool(f.floors, candidates), 100*Percent
+	free, err := f.meetGoal(ctx, candidates, reachable)
+	if errors.Is(err, ErrOutOfReach) && s.options.Algorithm == Exact {
+		free, err = s.meetGoal(ctx, candidates, reachable)
 	}
-	var err error
-	if asked := Share(s.options.Floor); s.options.Floor == HighestFloor {
-		result.Ceiling = f.highest(ctx, 100)
-	} else {
-		result.Ceiling, err = asked, f.meet(ctx, asked)
+	if err != nil {
+		return finding{}, nil, err
 	}
-	result.Share = f.share
-	if err != nil || f.meets(f.pool.labelsOf(free.recipients), f.share) {
-		return free, result, err
+	f.met, f.limit, f.underFloor = f.pool.labelsOf(free.recipients), free.limit, f
+	found, err := free, f.raise(ctx)
+	if err == nil && !f.meets(f.pool.labelsOf(free.recipients), f.share) {
+		found, err = f.meetGoal(ctx, nil, reachable)
 	}
-	s.underFloor = f
-	found, err := s.meetGoal(ctx, candidates, reachable)
-	return found, result, err
+	if refusal, _ := errors.AsType[*FloorError](err); s.options.Algorithm == Exact && (refusal == nil || !refusal.Proven) {
+		f.task = s.task
+		if err = f.raise(ctx); err == nil {
+			found, err = f.meetGoal(ctx, nil, reachable)
+		}
+	}
+	return found, f.describe(free), err
+}
+
+func (f *floorSearch) describe(free finding) *PlanFloor {
+	without := f.removedBy(free.recipients)
+	floor := &PlanFloor{
+		Share: f.share, Ceiling: f.ceiling,
+		RemovedWithout: without.count, LinksWithout: len(f.Kept) + int(f.spendOf(free.recipients)),
+	}
+	if f.Weights != nil {
+		floor.WeightWithout = f.weights.value(without.grains)
+	}
+	return floor
 }
 
 // meets reports whether a choice gives every group a share.
 func (f *floorSearch) meets(chosen []cover.Label, share Share) bool {
-	return f.floors.beyondReach(share) == NoGroup && f.pool.Select(chosen).UnderFloors(f.floors.rooms(share)).MeetsFloors()
+	return f.floors.beyondReach(share) == NoGroup && f.pool.Select(chosen).MeetsFloors(f.floors.rooms(share))
 }
 
-// meet finds some plan that meets a floor, or says how high a floor can be met.
-func (f *floorSearch) meet(ctx context.Context, asked Share) error {
-	verdict := f.try(ctx, asked, f.limits(floorImproveSteps))
-	if verdict == exact.Found {
+// raise finds some plan that meets the floor which was asked for, or says how high a floor can be met.
+func (f *floorSearch) raise(ctx context.Context) error {
+	long := f.autoLimits(longFloorSteps)
+	if f.options.Floor == HighestFloor {
+		f.highest(ctx, f.widen(long))
 		return nil
 	}
-	ceiling := f.highest(ctx, int((asked-1)/Percent))
-	proven := verdict == exact.Refuted || (ceiling+Percent) <= (asked-1)/Percent*Percent
-	return &FloorError{Asked: asked, Highest: f.share, Ceiling: ceiling, Proven: proven, Group: f.floors.beyondReach(asked)}
+	asked := Share(f.options.Floor)
+	verdict := f.try(ctx, asked, f.widen(long))
+	if verdict == exact.Found {
+		f.ceiling = asked
+		return nil
+	}
+	below := (asked - 1) / Percent * Percent
+	f.ceiling = min(f.ceiling, below)
+	f.highest(ctx, long)
+	refusal := &FloorError{Asked: asked, Highest: f.share, Ceiling: f.ceiling, Group: f.floors.beyondReach(asked)}
+	refusal.Proven = verdict == exact.Refuted || f.ceiling < below
+	if !refusal.Proven {
+		refusal.Ceiling = 100 * Percent
+	}
+	return refusal
 }
 
-// highest meets the highest whole percent that it can, up to some most, and returns one that no plan passes. Exact
-// first does what Auto does, so as to have as good a floor in hand if it is stopped.
-func (f *floorSearch) highest(ctx context.Context, most int) (ceiling Share) {
-	rounds := []exact.Limits{f.autoLimits(floorFindSteps), f.limits(floorImproveSteps)}
-	for round, limits := range rounds {
-		for top := most; int(f.share/Percent) < top; {
-			middle := (int(f.share/Percent) + top + 1) / 2
-			if round > 0 {
-				middle = int(f.share/Percent) + 1
-			}
-			switch f.try(ctx, Share(middle)*Percent, limits) {
-			case exact.Refuted:
-				top, most = middle-1, middle-1
-			case exact.Unsettled:
-				top = middle - 1
-			}
+// highest meets the highest whole percent that it can, by bisection, and then tries harder for the next ones.
+func (f *floorSearch) highest(ctx context.Context, harder exact.Limits) {
+	for top := f.ceiling; f.share < top; {
+		middle := (f.share + top + Percent) / (2 * Percent) * Percent
+		if f.try(ctx, middle, f.autoLimits(shortFloorSteps)) != exact.Found {
+			top = middle - Percent
 		}
 	}
-	return Share(most) * Percent
+	for f.share < f.ceiling {
+		if f.try(ctx, f.share+Percent, harder) != exact.Found {
+			return
+		}
+	}
 }
 
-// try looks for any plan that the goal allows and that meets a floor, and keeps it.
-func (f *floorSearch) try(ctx context.Context, share Share, limits exact.Limits) exact.Verdict {
+// try looks for any plan that the goal allows and that meets a floor, and notes what it learns.
+func (f *floorSearch) try(ctx context.Context, share Share, limits exact.Limits) (verdict exact.Verdict) {
+	chosen := f.met
 	switch {
 	case f.floors.beyondReach(share) != NoGroup:
-		return exact.Refuted
-	case f.meets(f.met, share):
-		f.share = share
-		return exact.Found
-	case ctx.Err() != nil:
-		return exact.Unsettled
+		verdict = exact.Refuted
+	case f.meets(chosen, share):
+		verdict = exact.Found
+	case ctx.Err() == nil:
+		chosen, verdict = f.searcher(ctx).Find(f.floors.rooms(share), leastOf(f.goal), f.met, limits)
 	}
-	chosen, verdict := f.searcher(ctx).Find(f.floors.rooms(share), leastOf(f.goal), f.met, limits)
-	if verdict == exact.Found {
+	switch verdict {
+	case exact.Found:
 		f.share, f.met = share, chosen
+	case exact.Refuted:
+		f.ceiling = min(f.ceiling, (share-1)/Percent*Percent)
 	}
 	return verdict
 }
@@ -126,20 +151,19 @@ func leastOf(g cover.Goal) cover.Score {
 }
 
 func (f *floorSearch) autoLimits(steps int64) exact.Limits {
-	steps += steps / floorImproveSteps * floorStepsPerEdge * int64(len(f.pool.Edges))
-	steps = cmp.Or(f.options.steps, steps+floorStepsPerEdge*int64(len(f.pool.Edges)))
+	steps += steps / shortFloorSteps * floorStepsPerEdge * int64(len(f.pool.Edges))
+	steps = cmp.Or(f.options.steps, steps)
 	return exact.Limits{Steps: steps, TieSteps: steps / 8, Memory: autoMemory}
 }
 
-func (f *floorSearch) limits(steps int64) exact.Limits { return f.widen(f.autoLimits(steps)) }
-
 // improve returns the best plan for a goal under the floor that has been met.
 func (f *floorSearch) improve(ctx context.Context, g cover.Goal) (finding, error) {
-	rooms, limits := f.floors.rooms(f.share), f.limits(floorImproveSteps)
+	rooms, limits := f.floors.rooms(f.share), f.widen(f.autoLimits(longFloorSteps))
 	if !g.Allows(f.pool.Select(f.met).Score) { // rounded weights have raised the need
 		chosen, verdict := f.searcher(ctx).Find(rooms, leastOf(g), f.met, limits)
 		if verdict != exact.Found {
-			return finding{}, &FloorError{Asked: f.share, Group: NoGroup}
+			return finding{}, fmt.Errorf("a target of %s may be %w with these staff and a floor of %s; lower either",
+				f.options.Target, ErrOutOfReach, f.share)
 		}
 		f.met = chosen
 	}
@@ -147,13 +171,18 @@ func (f *floorSearch) improve(ctx context.Context, g cover.Goal) (finding, error
 		return f.pool.SelectAssignable(chosen).UnderFloors(rooms).Complete(g)
 	}
 	start := complete(f.met)
-	result := cover.Result{Chosen: start.Labels(), Score: start.Score, Limit: f.free.limit}
+	result := cover.Result{Chosen: start.Labels(), Score: start.Score, Limit: f.limit}
 	result = f.searcher(ctx).Improve(rooms, g, result, limits, f.report)
-	chosen := complete(result.Chosen).Labels()
-	found := f.pool.ranked(f.pool.Instance, chosen, result.Limit)
+	f.met = complete(result.Chosen).Labels()
+	if g == f.goal {
+		f.limit = result.Limit
+	}
+	found := f.pool.ranked(f.pool.Instance, f.met, result.Limit)
 	ranked := f.Census.setOf(found.recipients)
-	for _, label := range slices.DeleteFunc(chosen, func(l cover.Label) bool { return ranked.has(f.pool.people[l]) }) {
-		found.recipients = append(found.recipients, f.pool.people[label]) // they serve a floor, and remove no weight
+	for _, label := range f.met {
+		if person := f.pool.people[label]; !ranked.has(person) {
+			found.recipients = append(found.recipients, person) // they serve the floor, and remove no weight
+		}
 	}
 	return found, nil
 }

@@ -16,7 +16,10 @@ func TestAFloorGivesTheBestPlanThatMeetsIt(t *testing.T) {
 			if floor == HighestFloor {
 				want = highest
 			}
-			o.Floor = floor
+			o.Floor, o.Algorithm = floor, []Algorithm{Auto, Exact}[tr.random.IntN(2)]
+			if o.Algorithm == Exact {
+				o.steps = 1 << (10 + tr.random.IntN(20)) // so that its first pass may leave work to do
+			}
 			plan, err := Solve(t.Context(), tr.problem, o)
 			if err != nil {
 				t.Fatalf("%s, floor %s: %v", tr.name, floor, err)
@@ -24,11 +27,12 @@ func TestAFloorGivesTheBestPlanThatMeetsIt(t *testing.T) {
 			best, _ := tr.among(tr.plans, want).best()
 			free, _ := tr.among(tr.plans, 0).best()
 			removed, _ := measures(plan)
-			if math.Abs(removed-best.weight) > noise && o.Target == 0 || len(plan.Links) != best.links || !plan.Optimal {
+			wastesLinks := len(plan.Links) != best.links && (o.Algorithm == Auto || o.Target != 0)
+			if math.Abs(removed-best.weight) > noise && o.Target == 0 || wastesLinks || !plan.Optimal {
 				t.Fatalf("%s, floor %s: removes %v with %d links, optimal %t; want %+v",
 					tr.name, floor, removed, len(plan.Links), plan.Optimal, best)
 			}
-			if floor != 0 && (plan.Floor.Share != want || plan.Floor.LinksWithout != free.links) {
+			if floor != 0 && (plan.Floor.Share != want || o.Algorithm == Auto && plan.Floor.LinksWithout != free.links) {
 				t.Fatalf("%s: the floor is %+v; want %s, and %d links without it", tr.name, plan.Floor, want, free.links)
 			}
 			if best != free {
@@ -79,6 +83,27 @@ func TestTooLittleWorkLeavesAFloorsBoundsTrue(t *testing.T) {
 	})
 	if unproven < 5 {
 		t.Errorf("only %d plans were left unproven", unproven)
+	}
+}
+
+func TestRoundedWeightsLeaveAFloorsBoundsTrue(t *testing.T) {
+	for seed := range *rounds * combinations / 2 {
+		r := seeded(seed)
+		n := smallNetwork(r)
+		p, o := drawField(t, r, n, max(2, n.mostFriends()), seed%combinations, 1)
+		p.Weights, p.Groups, o.Floor = drawWeights(r, p.Census, 3), drawGroups(r, p.Census), HighestFloor
+		tr := groupTrial{fieldTrial: fieldTrial{problem: p, options: o}}
+		plan, err := Solve(t.Context(), p, o)
+		if errors.Is(err, ErrOutOfReach) {
+			continue
+		} else if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		best, _ := tr.among(everyPlan(p, o), plan.Floor.Share).best()
+		removed, bound := measures(plan)
+		if o.Target == 0 && (bound < best.weight-noise || removed < best.weight-1e-3) || plan.LinksLowerBound > best.links {
+			t.Fatalf("seed %d: removes %v, with the bounds %v and %d; the best is %+v", seed, removed, bound, plan.LinksLowerBound, best)
+		}
 	}
 }
 

@@ -71,3 +71,17 @@ func TestWhatMoreLinksAreSaidToBuyCanBeHad(t *testing.T) {
 		t.Errorf("too few promises were made: %v", promises)
 	}
 }
+
+// The first school has enough staff for its three triangles, at three links each. The second has one professional,
+// and two sets of four friends, in which two links would remove three Δ-SGs.
+func TestANewProfessionalGainsWhatTheirLinksRemoveBeyondThoseGivenUp(t *testing.T) {
+	p, o := Problem{Census: cliques(3, 3, 3, 4, 4).census(t, 4)}, DefaultOptions()
+	p.Staff, p.Teams = []Professional{{9}, {9}, {9}, {9}}, [][]int{{1, 2, 3}, {4}}
+	p.TeamOf = slices.Concat(slices.Repeat([]int32{0}, 9), slices.Repeat([]int32{1}, 8))
+	o.Budget = 4
+	plan := mustSolve(t, p, o) // one triangle, for three links
+	gains, err := TryPosts(t.Context(), p, o, plan, [][]Person{run(0, 9), run(9, 8), run(9, 4)}, 9)
+	if want := []int{0, 5, 3}; err != nil || plan.Removed != 1 || !slices.Equal(gains, want) {
+		t.Errorf("the plan removes %d, and the posts gain %v (%v); want %v", plan.Removed, gains, err, want)
+	}
+}

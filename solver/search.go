@@ -88,15 +88,19 @@ func (s search) esgr(ctx context.Context, p pool) finding {
 func (s search) exact(ctx context.Context, p pool) (finding, error) {
 	in := s.pruned(p)
 	greedy := cover.ESGR(in, s.goal)
-	start := greedy.Labels()
+	start := cover.Result{Chosen: greedy.Labels()}
 	if !s.goal.Allows(greedy.Score) {
 		_, most := s.most(ctx) // with capacities, its pool is the same as p
 		if !s.goal.Allows(most.Score) {
 			return finding{}, s.beyondCapacity(p, most)
 		}
-		start = most.Chosen
+		start.Chosen = most.Chosen
+		if s.options.Algorithm == Exact {
+			in, start = p.Instance, s.headStart(ctx, p, most.Chosen)
+		}
 	}
-	result := s.prove(ctx, in, start, s.report)
+	result := s.prove(ctx, in, start.Chosen, s.report)
+	result.Limit.Spend = max(result.Limit.Spend, start.Limit.Spend)
 	return p.ranked(in, result.Chosen, result.Limit), nil
 }
 

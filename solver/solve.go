@@ -29,9 +29,12 @@ func (t *task) solve(ctx context.Context) (*Plan, error) {
 	candidates := t.candidates(int(s.goal.MaxCost))
 	plan := &Plan{Algorithm: t.options.Algorithm, Candidates: len(candidates), Reachable: reachable.count}
 
-	found, err := s.meetGoal(ctx, candidates, reachable)
-	if err == nil && t.options.Floor != 0 {
-		found, plan.Floor, err = s.meetFloor(ctx, found, reachable)
+	var found finding
+	var err error
+	if t.options.Floor == 0 {
+		found, err = s.meetGoal(ctx, candidates, reachable)
+	} else {
+		found, plan.Floor, err = s.meetFloor(ctx, candidates, reachable)
 	}
 	if ctx.Err() != nil && t.options.Algorithm != Exact {
 		return nil, ctx.Err()

@@ -121,3 +121,23 @@ func (t *task) describeShare(part tally) string {
 	}
 	return fmt.Sprintf("%d of the %d Δ-SGs (%v%%)", part.count, t.total.count, percent)
 }
+
+// headStarts is in how many orders Exact does the work of Auto, near the staff's ceiling.
+const headStarts = 6
+
+// headStart gives Exact the plan of Auto, so that it is no worse wherever it is stopped. Near the ceiling there are
+// so many equal choices that a short search in another order finds more than a long one in the same.
+func (s search) headStart(ctx context.Context, p pool, start []cover.Label) cover.Result {
+	best, limit, other := p.peopleOf(cover.Rank(p.Instance, start)), cover.Score{}, *s.task
+	for round := int64(0); round < headStarts && s.spendOf(best) > limit.Spend && ctx.Err() == nil; round++ {
+		other.options.Seed = s.options.Seed + round
+		shuffled := other.newPool(p.people, nil)
+		in := shuffled.Instance
+		if round == 0 {
+			in = s.pruned(shuffled)
+		}
+		result := exact.Solve(ctx, in, s.goal, shuffled.labelsOf(best), s.autoLimits(in), s.report)
+		best, limit.Spend = shuffled.peopleOf(cover.Rank(in, result.Chosen)), max(limit.Spend, result.Limit.Spend)
+	}
+	return cover.Result{Chosen: p.labelsOf(best), Limit: limit}
+}

@@ -52,6 +52,11 @@ func (s *Selection) PlacesMissed() Usage {
 	return s.in.PlacesMissed(func(v Item) bool { return !s.Chosen[v] })
 }
 
+// MeetsFloors reports whether the selection leaves no more places than some rooms allow.
+func (s *Selection) MeetsFloors(rooms []int64) bool {
+	return !slices.ContainsFunc(s.PlacesMissed(), func(left Term) bool { return int64(left.Amount) > rooms[left.Row] })
+}
+
 // addTerms is Plus for a sum that may be changed in place.
 func addTerms(sum, terms Usage) Usage {
 	for _, term := range terms {
@@ -118,8 +123,8 @@ func (f *FloorSelection) changeMargin(v Item, places Usage, sign int32) {
 	}
 }
 
-// MeetsFloors reports whether no group has too many places left.
-func (f *FloorSelection) MeetsFloors() bool { return f.short == 0 }
+// isFair is MeetsFloors, with no counting.
+func (f *FloorSelection) isFair() bool { return f.short == 0 }
 
 // Flip adds v, or drops it if it is chosen.
 func (f *FloorSelection) Flip(v Item) {
@@ -156,7 +161,7 @@ func (f *FloorSelection) Complete(g Goal) *Selection {
 				continue
 			}
 			f.Flip(v)
-			if !f.MeetsFloors() {
+			if !f.isFair() {
 				f.Flip(v)
 			}
 		}

@@ -31,7 +31,7 @@ func (f *FloorSelection) Tradable() (tradable []Label) {
 			rivals = append(rivals, u)
 		}
 		replaces := func(u Item) bool { return in.noHarder(u, v) && f.wouldMeet(u, aim) }
-		if f.Gain >= aim.Gain && f.MeetsFloors() || slices.ContainsFunc(rivals, replaces) {
+		if f.Gain >= aim.Gain && f.isFair() || slices.ContainsFunc(rivals, replaces) {
 			tradable = append(tradable, in.Labels[v])
 		}
 		f.Flip(v)
@@ -46,7 +46,7 @@ func (f *FloorSelection) wouldMeet(u Item, aim Score) bool {
 	}
 	f.Flip(u)
 	defer f.Flip(u)
-	return f.MeetsFloors()
+	return f.isFair()
 }
 
 // freeFellows returns, ascending, the other members of the edges of v that nobody covers.

@@ -68,7 +68,7 @@ func (w *FloorWalk) Reach(aim Score) bool {
 		for w.Spend > aim.Spend {
 			w.drop(w.leastMissed(func(Item) bool { return true }))
 		}
-		if w.MeetsFloors() && w.Gain >= aim.Gain {
+		if w.isFair() && w.Gain >= aim.Gain {
 			return true
 		}
 		if !w.meter(256 + 8*len(w.unit)) {

@@ -1,7 +1,6 @@
 package exact
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
@@ -24,17 +23,27 @@ func Alternatives(ctx context.Context, in *cover.Instance, rooms []int64, plan [
 		return q.verdicts
 	}
 	goal, silent := cover.Goal{Budget: q.aim.Spend, Need: cover.Unlimited}, func(_, _ cover.Score) {}
-	r := newRun(ctx, in, goal, pointOf(chosen), limits, silent)
-	switch {
+	price, _ := chosen.Prices()
+	plain := newRun(ctx, in.Unconstrained(), goal, pointOf(chosen), limits, silent)
+	if in.Staff == nil {
+		plain.settleCertain(q, price)
+		return q.verdicts
+	}
+	// The plain search is much quicker, and settles most where the staff and the floors cost little.
+	q.allows = func(other []cover.Label) bool {
+		plain.spend(256*len(other) + in.Staff.Steps() + 16*len(in.Places))
+		return in.Staff.BrokenCuts(other) == nil && (in.Places == nil || in.Select(other).MeetsFloors(rooms))
+	}
+	plain.meter.limit /= 3
+	plain.settleCertain(q, price)
+	switch r := newRun(ctx, in, goal, pointOf(chosen), limits, silent); {
+	case q.left == 0:
 	case in.Places != nil:
 		floored := newFloors(ctx, in, len(rooms)-1).newRun(rooms, goal, r.best, limits, silent)
 		floored.settleCertain(q, floored.findPrices)
-	case in.Staff != nil:
+	default:
 		staffed := r.newStaffedRun(0)
 		staffed.settleCertain(q, staffed.findPrices)
-	default:
-		price, _ := chosen.Prices()
-		r.settleCertain(q, price)
 	}
 	return q.verdicts
 }
@@ -45,6 +54,21 @@ type inquiry struct {
 	open     []bool // by label: in the plan, and not settled
 	left     int    // of those
 	verdicts []Verdict
+	// allows, if not nil, tests a plan that was found with no regard to the staff and the floors.
+	allows func([]cover.Label) bool
+}
+
+// settleBy settles every item that another plan, which is as good, does without.
+func (q *inquiry) settleBy(other []cover.Label) {
+	has := make([]bool, len(q.open))
+	for _, label := range other {
+		has[label] = true
+	}
+	for label, open := range q.open {
+		if open && !has[label] {
+			q.settle(cover.Label(label), Found)
+		}
+	}
 }
 
 func (q *inquiry) settle(label cover.Label, v Verdict) {
@@ -70,11 +94,17 @@ func (r *run) settleCertain(q *inquiry, price cover.Price) {
 		}
 		_, bound := r.dual.profit()
 		s := r.newSearch(r.dual.price, bound-r.dual.price.Profit(q.aim), effort)
+		if q.allows != nil && s.slack > 2*s.price.Gain {
+			return // the staff or the floors cost too much to be ignored
+		}
 		forced, parts := s.reduceByPrice(whole)
 		for _, label := range forced.picks.labels {
 			q.settle(label, Refuted)
 		}
 		s.listParts(forced, parts, effort).ask(q, effort)
+		if q.allows != nil {
+			return
+		}
 	}
 }
 
@@ -161,10 +191,18 @@ func (l *partLists) ask(q *inquiry, effort int64) {
 		}
 		rest, sure := l.newRest(q.aim.Spend, perSize, widest)
 		for _, asked := range questions {
-			if rest.completes(asked.part, asked.without, q.aim) {
-				q.settle(asked.label, Found)
-			} else if sure && asked.complete && l.complete {
+			if !q.open[asked.label] || l.finished() {
+				continue
+			}
+			switch other, found := rest.complete(asked.part, asked.without, q.aim); {
+			case !found && sure && asked.complete && l.complete:
 				q.settle(asked.label, Refuted)
+			case found && q.allows == nil:
+				q.settle(asked.label, Found)
+			case found:
+				if labels := rest.labelsOf(asked.part, other); q.allows(labels) {
+					q.settleBy(labels)
+				}
 			}
 		}
 		questions = slices.DeleteFunc(questions, func(asked question) bool { return sure || !q.open[asked.label] })
@@ -175,66 +213,4 @@ func (l *partLists) ask(q *inquiry, effort int64) {
 func (l *partLists) distance(part int, p point) int64 {
 	f := l.fronts[part]
 	return max(p.Spend-f[0].Spend, f[len(f)-1].Spend-p.Spend)
-}
-
-// rest gives the choices of all the parts but any one. Parts that are not among the few that matter to the
-// knapsack stay at its starting point.
-type rest struct {
-	*search
-	base          []point     // by part
-	fixed         cover.Score // of the parts that stay
-	place         map[int]int // of each other part, in the two lists below
-	before, after []front     // the choices of those that come before a place, and from it on
-}
-
-// newRest lets the parts move that hold the least costly changes of each size, and reports whether that is sure
-// to be enough when one part's spend has moved by up to widest. One more change of each size stands by, since
-// that part may hold one.
-func (l *partLists) newRest(spend int64, perSize int, widest int64) (r *rest, sure bool) {
-	s := l.newSearch(l.price, l.slack, l.left())
-	k := s.newKnapsack(l.fronts, spend)
-	r, sure = &rest{search: s, base: k.base, place: map[int]int{}}, true
-	var moving []front
-	for i, c := range k.changes {
-		if i > perSize && k.changes[i-perSize-1].size == c.size {
-			sure = int64(perSize) >= k.enough+widest
-		} else if _, known := r.place[c.front]; !known {
-			r.place[c.front], moving = len(moving), append(moving, l.fronts[c.front])
-		}
-	}
-	for part, p := range k.base {
-		if _, moves := r.place[part]; !moves {
-			r.fixed = r.fixed.Plus(p.Score)
-		}
-	}
-	r.before, r.after = []front{{{}}}, []front{{{}}}
-	for i := range moving {
-		r.before = append(r.before, s.both(r.before[i], moving[i], s.slack))
-		r.after = append(r.after, s.both(r.after[i], moving[len(moving)-1-i], s.slack))
-	}
-	slices.Reverse(r.after)
-	return r, sure && !s.cut
-}
-
-// completes reports whether the other parts can bring some choice for one part up to an aim.
-func (r *rest) completes(part int, choices front, aim cover.Score) bool {
-	fixed, before, after := r.fixed, r.before[0], r.after[0]
-	if at, moves := r.place[part]; moves {
-		before, after = r.before[at], r.after[at+1]
-	} else {
-		fixed = fixed.Plus(cover.Score{Spend: -r.base[part].Spend, Gain: -r.base[part].Gain})
-	}
-	r.spend(64 * len(choices) * len(before))
-	for _, own := range choices {
-		for _, first := range before {
-			sum := fixed.Plus(own.Score).Plus(first.Score)
-			beyond, _ := slices.BinarySearchFunc(after, aim.Spend-sum.Spend+1, func(p point, spend int64) int {
-				return cmp.Compare(p.Spend, spend)
-			})
-			if beyond > 0 && sum.Gain+after[beyond-1].Gain >= aim.Gain {
-				return true
-			}
-		}
-	}
-	return false
 }

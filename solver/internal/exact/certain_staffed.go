@@ -74,14 +74,8 @@ func (r *staffedRun) planWithout(b *barredItem, q *inquiry, effort int64) Verdic
 		}
 		return Unsettled
 	}
-	other := r.best.picks.list() // ascending
-	for label, open := range q.open {
-		if open {
-			if _, has := slices.BinarySearch(other, cover.Label(label)); !has {
-				q.settle(cover.Label(label), Found)
-			}
-		}
-	}
+	other := r.best.picks.list()
+	q.settleBy(other)
 	r.spend(32*len(other) + 8*r.in.Len() + r.in.Staff.Steps())
 	return Found
 }
