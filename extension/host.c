@@ -14,7 +14,7 @@
 #include <unistd.h>
 #endif
 
-enum { stable_places = 404, success = 0 };
+enum { stable_places = 404, success = 0, bigint_type = 5, any_type = 34 };
 
 static void *api[stable_places];
 
@@ -33,10 +33,12 @@ typedef void (*scalar_callback)(void *info, void *input, void *output);
 #define duckdb_column_logical_type AT(18, void *, result *, uint64_t)
 #define duckdb_column_count AT(19, uint64_t, result *)
 #define duckdb_result_error AT(21, const char *, result *)
+#define duckdb_create_logical_type AT(156, void *, int)
 #define duckdb_destroy_logical_type AT(184, void, void **)
 #define duckdb_data_chunk_get_column_count AT(189, uint64_t, void *)
 #define duckdb_data_chunk_get_vector AT(190, void *, void *, uint64_t)
 #define duckdb_data_chunk_get_size AT(191, uint64_t, void *)
+#define duckdb_data_chunk_set_size AT(192, void, void *, uint64_t)
 #define duckdb_vector_get_data AT(194, void *, void *)
 #define duckdb_vector_get_validity AT(195, void *, void *)
 #define duckdb_vector_ensure_validity_writable AT(196, void, void *)
@@ -58,6 +60,19 @@ typedef void (*scalar_callback)(void *info, void *input, void *output);
 #define duckdb_register_scalar_function AT(219, int, void *, void *)
 #define duckdb_scalar_function_get_extra_info AT(220, void *, void *)
 #define duckdb_scalar_function_set_error AT(221, void, void *, const char *)
+#define duckdb_create_table_function AT(242, void *, void)
+#define duckdb_destroy_table_function AT(243, void, void **)
+#define duckdb_table_function_set_name AT(244, void, void *, const char *)
+#define duckdb_table_function_set_bind AT(248, void, void *, void (*)(void *))
+#define duckdb_table_function_set_init AT(249, void, void *, void (*)(void *))
+#define duckdb_table_function_set_function AT(251, void, void *, void (*)(void *, void *))
+#define duckdb_register_table_function AT(253, int, void *, void *)
+#define duckdb_bind_add_result_column AT(255, void, void *, const char *, void *)
+#define duckdb_bind_set_bind_data AT(259, void, void *, void *, void (*)(void *))
+#define duckdb_bind_set_error AT(261, void, void *, const char *)
+#define duckdb_init_set_init_data AT(264, void, void *, void *, void (*)(void *))
+#define duckdb_function_get_bind_data AT(270, void *, void *)
+#define duckdb_function_get_init_data AT(271, void *, void *)
 
 static const char forked_error[] =
     "ssmp cannot run in a process that was forked after it was loaded: start fresh workers, with multiprocessing's "
@@ -167,13 +182,15 @@ char *host_query(void *connection, const char *sql) {
   return error;
 }
 
-char *host_register(void *connection, const char *name, const char *query, uintptr_t handle) {
+char *host_register(void *connection, const char *name, const char *query, int untyped, bool is_volatile, uintptr_t handle) {
   void *function = duckdb_create_scalar_function();
   duckdb_scalar_function_set_name(function, name);
   duckdb_scalar_function_set_function(function, call_go);
   duckdb_scalar_function_set_extra_info(function, (void *)handle, release);
   duckdb_scalar_function_set_special_handling(function); // NULL is an argument like any other
-  duckdb_scalar_function_set_volatile(function);         // so that each call is made, and only once
+  if (is_volatile) {
+    duckdb_scalar_function_set_volatile(function);
+  }
 
   result types = {0};
   char *error = run(connection, query, &types);
@@ -183,11 +200,55 @@ char *host_register(void *connection, const char *name, const char *query, uintp
     duckdb_destroy_logical_type(&type);
   }
   duckdb_destroy_result(&types);
+  for (int i = 0; i < untyped; i++) {
+    void *type = duckdb_create_logical_type(any_type);
+    duckdb_scalar_function_add_parameter(function, type);
+    duckdb_destroy_logical_type(&type);
+  }
   if (!error && duckdb_register_scalar_function(connection, function) != success) {
     error = strdup("DuckDB refused the function");
   }
   duckdb_destroy_scalar_function(&function);
   return error;
+}
+
+static void end_lease(void *handle) {
+  if (!is_forked()) {
+    ssmpEndLease((uintptr_t)handle);
+  }
+}
+
+static void bind_lease(void *info) {
+  if (is_forked()) {
+    duckdb_bind_set_error(info, forked_error);
+    return;
+  }
+  keep_handlers_off_go_stacks();
+  void *type = duckdb_create_logical_type(bigint_type);
+  duckdb_bind_add_result_column(info, "lease", type);
+  duckdb_destroy_logical_type(&type);
+  duckdb_bind_set_bind_data(info, (void *)ssmpBeginLease(), end_lease);
+}
+
+static void init_lease(void *info) { duckdb_init_set_init_data(info, calloc(1, sizeof(bool)), free); }
+
+static void scan_lease(void *info, void *output) {
+  bool *is_given = duckdb_function_get_init_data(info);
+  int64_t *values = duckdb_vector_get_data(duckdb_data_chunk_get_vector(output, 0));
+  values[0] = (int64_t)(uintptr_t)duckdb_function_get_bind_data(info);
+  duckdb_data_chunk_set_size(output, *is_given ? 0 : 1);
+  *is_given = true;
+}
+
+char *host_register_lease(void *connection, const char *name) {
+  void *function = duckdb_create_table_function();
+  duckdb_table_function_set_name(function, name);
+  duckdb_table_function_set_bind(function, bind_lease);
+  duckdb_table_function_set_init(function, init_lease);
+  duckdb_table_function_set_function(function, scan_lease);
+  int state = duckdb_register_table_function(connection, function);
+  duckdb_destroy_table_function(&function);
+  return state == success ? NULL : strdup("DuckDB refused a table function");
 }
 
 uint64_t host_chunk_size(void *chunk) { return duckdb_data_chunk_get_size(chunk); }

@@ -4,6 +4,7 @@ package main
 import "C"
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"runtime/cgo"
@@ -36,6 +37,18 @@ func ssmpRelease(handle C.uintptr_t) {
 	cgo.Handle(handle).Delete()
 }
 
+//export ssmpBeginLease
+func ssmpBeginLease() C.uintptr_t {
+	ctx, end := context.WithCancel(context.Background())
+	return C.uintptr_t(cgo.NewHandle(lease{ctx, end}))
+}
+
+//export ssmpEndLease
+func ssmpEndLease(handle C.uintptr_t) {
+	cgo.Handle(handle).Value().(lease).end()
+	cgo.Handle(handle).Delete()
+}
+
 func errorForC(err error) *C.char {
 	if err == nil {
 		return nil
@@ -61,17 +74,27 @@ func (c connection) exec(statements string) error {
 }
 
 func (c connection) register(f scalar) error {
-	types := "SELECT NULL::" + f.result.String()
+	types, untyped := "SELECT NULL::"+f.result.String(), 0
 	for _, argument := range f.arguments {
-		types += ", NULL::" + argument.String()
+		if argument.Kind == column.Any { // these come last
+			untyped++
+		} else {
+			types += ", NULL::" + argument.String()
+		}
 	}
 	name, query := C.CString(f.name), C.CString(types)
 	defer C.free(unsafe.Pointer(name))
 	defer C.free(unsafe.Pointer(query))
-	if err := errorFromC(C.host_register(c.raw, name, query, C.uintptr_t(cgo.NewHandle(f)))); err != nil {
+	if err := errorFromC(C.host_register(c.raw, name, query, C.int(untyped), C.bool(f.isVolatile), C.uintptr_t(cgo.NewHandle(f)))); err != nil {
 		return fmt.Errorf("cannot register %s: %w", f.name, err)
 	}
 	return nil
+}
+
+func (c connection) registerLease(function string) error {
+	name := C.CString(function)
+	defer C.free(unsafe.Pointer(name))
+	return errorFromC(C.host_register_lease(c.raw, name))
 }
 
 // vector is the host's column.Host.

@@ -10,8 +10,13 @@
 char *host_query(void *connection, const char *sql);
 
 // host_register adds a scalar function. The columns of the query give its types: the result's, and then
-// the arguments'. Calls reach ssmpCall with the handle, and ssmpRelease has it when the database closes.
-char *host_register(void *connection, const char *name, const char *query, uintptr_t handle);
+// the arguments', after which come some of any type.
+// Calls reach ssmpCall with the handle, and ssmpRelease has it when the database closes.
+char *host_register(void *connection, const char *name, const char *query, int untyped, bool is_volatile, uintptr_t handle);
+
+// host_register_lease adds a table function of one row, whose BIGINT is a handle from ssmpBeginLease. ssmpEndLease has
+// it when DuckDB discards the query.
+char *host_register_lease(void *connection, const char *name);
 
 uint64_t host_chunk_size(void *chunk);
 uint64_t host_chunk_columns(void *chunk);

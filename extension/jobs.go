@@ -3,7 +3,9 @@ package main
 import (
 	"context"
 	"errors"
+	"runtime/debug"
 	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -21,11 +23,12 @@ var errLapsed = errors.New("ssmp gave up a search that its query had left waitin
 
 // jobs runs work for queries that poll it. No function can see that its query was interrupted, only
 // that the polls have ended. They also pause when DuckDB turns to another part of the query. So work
-// that is not polled is stopped soon, but kept for long, and starts again if the polls come back.
+// that is not polled is stopped soon, but kept while its query lasts, and starts again if the polls come back.
 type jobs[T any] struct {
 	patience
 	open  context.Context
 	close context.CancelFunc // ends every job
+	tidy  func()             // gives back the memory of one that was abandoned
 
 	mutex    sync.Mutex
 	byNumber map[int64]*job[T]
@@ -38,16 +41,17 @@ type job[T any] struct {
 	answer T
 	err    error
 	forget context.CancelFunc
+	taken  atomic.Bool
 }
 
 func newJobs[T any](p patience) *jobs[T] {
-	all := &jobs[T]{patience: p, byNumber: map[int64]*job[T]{}}
+	all := &jobs[T]{patience: p, tidy: debug.FreeOSMemory, byNumber: map[int64]*job[T]{}}
 	all.open, all.close = context.WithCancel(context.Background())
 	return all
 }
 
-// add numbers a job, whose work starts at its first poll.
-func (all *jobs[T]) add(work func(context.Context) (T, error)) int64 {
+// add numbers a job, whose work starts at its first poll. It is forgotten at once when its query ends.
+func (all *jobs[T]) add(query context.Context, work func(context.Context) (T, error)) int64 {
 	ctx, forget := context.WithCancel(all.open)
 	j := &job[T]{polled: make(chan struct{}, 1), done: make(chan struct{}), forget: forget}
 	all.mutex.Lock()
@@ -56,9 +60,13 @@ func (all *jobs[T]) add(work func(context.Context) (T, error)) int64 {
 	number := all.last
 	all.byNumber[number] = j
 	go func() {
-		defer all.remove(number)
 		defer forget()
+		defer context.AfterFunc(query, forget)()
 		j.supervise(ctx, all.patience, work)
+		all.remove(number)
+		if !j.taken.Load() { // an idle process would not collect its input for minutes
+			go all.tidy()
+		}
 	}()
 	return number
 }
@@ -110,6 +118,7 @@ func (all *jobs[T]) take(number int64) (answer T, err error) {
 	defer j.forget()
 	select {
 	case <-j.done:
+		j.taken.Store(true)
 		return j.answer, j.err
 	default:
 		return answer, errors.New("the search has not ended")

@@ -44,7 +44,7 @@ func TestAJobEndsHoweverSlowlyItIsPolled(t *testing.T) {
 	for pause, wantStarts := range map[time.Duration]int32{0: 1, 500 * time.Millisecond: 1, 3 * time.Second: 3} {
 		synctest.Test(t, func(t *testing.T) {
 			all, s := newJobs[string](usualPatience), &search{takes: 10 * time.Second}
-			answer, err := await(all, all.add(s.run), pause)
+			answer, err := await(all, all.add(t.Context(), s.run), pause)
 			if answer != "the plan" || err != nil || s.starts.Load() != wantStarts {
 				t.Errorf("with pauses of %s: %q and %v after %d starts", pause, answer, err, s.starts.Load())
 			}
@@ -59,7 +59,7 @@ func TestAJobEndsHoweverSlowlyItIsPolled(t *testing.T) {
 func TestAnAbandonedJobStopsSoonAndLaterLapses(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		all, s := newJobs[string](usualPatience), &search{takes: time.Hour}
-		number := all.add(s.run)
+		number := all.add(t.Context(), s.run)
 		if err := all.poll([]int64{number}, longestWait, []bool{false}); err != nil || s.running.Load() != 1 {
 			t.Fatalf("the search has not started: %v", err)
 		}
@@ -70,7 +70,7 @@ func TestAnAbandonedJobStopsSoonAndLaterLapses(t *testing.T) {
 		if answer, err := all.take(number); err == nil {
 			t.Errorf("a stopped search gave %q", answer)
 		}
-		waiting := all.add(s.run)
+		waiting := all.add(t.Context(), s.run)
 		time.Sleep(11 * time.Minute)
 		if _, err := await(all, waiting, 0); !errors.Is(err, errLapsed) {
 			t.Errorf("a forgotten job gives %v", err)
@@ -81,7 +81,7 @@ func TestAnAbandonedJobStopsSoonAndLaterLapses(t *testing.T) {
 func TestClosingTheDatabaseEndsItsJobs(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		all, s := newJobs[string](usualPatience), &search{takes: time.Hour}
-		if err := all.poll([]int64{all.add(s.run), all.add(s.run)}, longestWait, make([]bool, 2)); err != nil {
+		if err := all.poll([]int64{all.add(t.Context(), s.run), all.add(t.Context(), s.run)}, longestWait, make([]bool, 2)); err != nil {
 			t.Fatal(err)
 		}
 		all.close()
@@ -94,8 +94,25 @@ func TestClosingTheDatabaseEndsItsJobs(t *testing.T) {
 
 func TestAPanicIsAnError(t *testing.T) {
 	all := newJobs[string](usualPatience)
-	_, err := await(all, all.add(func(context.Context) (string, error) { panic("oh") }), 0)
+	_, err := await(all, all.add(t.Context(), func(context.Context) (string, error) { panic("oh") }), 0)
 	if err == nil || !strings.Contains(err.Error(), "a bug in ssmpq: oh") {
 		t.Errorf("got %v", err)
 	}
+}
+
+func TestAJobIsForgottenWithItsQuery(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		all, s := newJobs[string](usualPatience), &search{takes: time.Hour}
+		var tidied atomic.Int32
+		all.tidy = func() { tidied.Add(1) }
+		query, end := context.WithCancel(t.Context())
+		if err := all.poll([]int64{all.add(query, s.run), all.add(query, s.run)}, longestWait, make([]bool, 2)); err != nil {
+			t.Fatal(err)
+		}
+		end()
+		synctest.Wait()
+		if s.running.Load() != 0 || len(all.byNumber) > 0 || tidied.Load() != 2 {
+			t.Errorf("%d run, %d are kept, and %d gave back their memory", s.running.Load(), len(all.byNumber), tidied.Load())
+		}
+	})
 }

@@ -1,8 +1,8 @@
 // Package plugin puts the solver inside SQL, on a Go program's own DuckDB connection.
 //
-// It adds five table functions: ssmp_summary, ssmp_participants, ssmp_recipients, ssmp_assignments
-// and ssmp_subgroups. Each takes the name of a table, view or CTE of ties, and returns the rows
-// that ssmpq solve would store in the table of its name. docs/sql.md lists their arguments.
+// It adds a table function for each table and view of a plan, such as ssmp_summary and ssmp_breakdown, and ssmp_plan
+// for them all. Each takes the name of a table, view or CTE of ties, and returns the rows that ssmpq solve would
+// store under its name. docs/functions.md lists their arguments.
 //
 // Programs in other languages load ssmp.duckdb_extension, which has the same functions. A Go program
 // must not: Go does not support two of its runtimes in one process.
@@ -35,13 +35,18 @@ func Register(ctx context.Context, conn *sql.Conn) error {
 }
 
 func register(ctx context.Context, conn *sql.Conn) error {
-	result, err := call.Result()
-	if err != nil {
-		return err
+	functions := []duck.Function{{Name: call.SolveFunction, Arguments: call.Arguments(), Result: call.Result(), Call: solve}}
+	for _, adviser := range call.Advisers {
+		answer := func(_ context.Context, arguments []column.Vector, row int, result *column.Vector) error {
+			adviser.Answer(arguments, row, result)
+			return nil
+		}
+		functions = append(functions, duck.Function{Name: adviser.Name, Arguments: adviser.Arguments(), Result: adviser.Result(), Call: answer})
 	}
-	function := duck.Function{Name: call.SolveFunction, Arguments: call.Arguments(), Result: result, Call: solve}
-	if err := function.Register(conn); err != nil {
-		return err
+	for _, function := range functions {
+		if err := function.Register(conn); err != nil {
+			return err
+		}
 	}
 	macros, err := call.Plugin.Macros()
 	if err != nil {

@@ -7,6 +7,7 @@ import (
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network"
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
@@ -26,13 +27,13 @@ func (t *Table) heldValues(ctx context.Context, db *duck.DB, from string, column
 
 // warnOfLabelledIDs points out a code such as 98, for "more than 12 classmates", that the file labels
 // but does not declare missing. It would count as a popular pupil.
-func (t *tieTable) warnOfLabelledIDs(ctx context.Context) {
+func (t *tieTable) warnOfLabelledIDs(ctx context.Context, ids []column.Column) {
 	var labelled []column.Column
 	var coding column.Coding
 	seen := map[string]bool{}
-	for _, c := range t.used {
+	for _, c := range ids {
 		values := t.Codebook[c.Name].Values
-		if len(values) == 0 || c == t.group || c == t.wave {
+		if len(values) == 0 {
 			continue
 		}
 		labelled = append(labelled, c)
@@ -60,17 +61,17 @@ func (t *tieTable) warnOfLabelledIDs(ctx context.Context) {
 	if n := len(codes); n > 0 {
 		t.notify(notice.Warning("labelled-ids", "%s labels %s among its IDs, but does not declare %s missing, so %s.",
 			t.Name, describeCodes(codes), wording.Pick(n, "it", "them"), wording.Pick(n, "it counts as a person", "they count as people")).
-			Advise("If that is wrong, add {{missing=%s}}.", strings.Join(append(t.missing.Codes(), codesOf(codes)...), ",")))
+			Advise("If that is wrong, add {{missing=%s}}.", network.CodeList(append(t.missing.Codes(), codesOf(codes)...))))
 	}
 }
 
 // warnOfLabelledWaves is for a plan on the first wave, which has the lowest code, though that may stand for post.
-func (t *tieTable) warnOfLabelledWaves(ctx context.Context) {
-	coding := t.Codebook[t.wave.Name]
+func (t *tieTable) warnOfLabelledWaves(ctx context.Context, wave column.Column) {
+	coding := t.Codebook[wave.Name]
 	if len(coding.Values) == 0 {
 		return
 	}
-	held, _ := duck.List[string](ctx, t.db, "SELECT DISTINCT "+labelOf(t.wave)+" FROM "+t.kept) // a failure comes again when the rows are read
+	held, _ := duck.List[string](ctx, t.db, "SELECT DISTINCT "+labelOf(wave)+" FROM "+t.kept) // a failure comes again when the rows are read
 	held = slices.DeleteFunc(held, func(code string) bool { return code == "" })
 	if wrong, doubtful := label.DoubtCodedTimes(coding.LabelsOf(held)); wrong || doubtful {
 		t.notify(notice.Warning("labelled-waves", "The waves of %s are %s, and the lowest code is taken for the first.",
@@ -91,7 +92,7 @@ func (t *Table) warnOfLabelledCodesKept(ctx context.Context, db *duck.DB, kept, 
 		})
 		if len(codes) > 0 {
 			t.notify(notice.Warning("labelled-codes-kept", "%s sees %s in the column %s of %s as a number, and lets those rows pass.",
-				notice.Setting(strings.TrimLeft(setting, "-")), describeCodes(codes), wording.Quote(c.Name), t.Name).
+				notice.Setting(setting), describeCodes(codes), wording.Quote(c.Name), t.Name).
 				Advise("If it means no answer, add AND %s NOT IN (%s).", column.Ident(c.Name), strings.Join(codesOf(codes), ", ")))
 		}
 	}

@@ -3,12 +3,11 @@ package sqlsrc
 import (
 	"cmp"
 	"context"
-	"fmt"
-	"regexp"
-	"strings"
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/input"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/queries"
 )
@@ -23,8 +22,8 @@ type typedColumn struct {
 	isText      bool   // some of its answers are no numbers
 }
 
-// tested is the table with one more column: whether the row meets the condition that a flag gave.
-func (t *Table) tested(ctx context.Context, db *duck.DB, condition, flag string) (string, error) {
+// tested is the table with one more column: whether the row meets the condition that a setting gave.
+func (t *Table) tested(ctx context.Context, db *duck.DB, condition, setting string) (string, error) {
 	typed, advice, err := t.typedFor(ctx, db, condition)
 	if err != nil {
 		return "", err
@@ -37,27 +36,27 @@ func (t *Table) tested(ctx context.Context, db *duck.DB, condition, flag string)
 		return "", err
 	}
 	if err := checkSQL(ctx, db, relation); err != nil {
-		return "", fmt.Errorf("cannot apply %s %q to %s: %w. %s", flag, condition, t.Name, err, advice)
+		return "", notice.Errorf("cannot apply %s %q to %s: %w. %s", notice.Setting(setting), condition, t.Name, err, advice)
 	}
 	return relation, nil
 }
 
 // typedFor types the columns that a user's SQL refers to. The advice is for when that SQL fails.
-func (t *Table) typedFor(ctx context.Context, db *duck.DB, condition string) (typed []typedColumn, advice string, err error) {
-	advice = fmt.Sprintf("Its columns are %s, and text goes in 'single quotes'", wording.Names(t.names()))
+func (t *Table) typedFor(ctx context.Context, db *duck.DB, condition string) (typed []typedColumn, advice notice.Text, err error) {
+	advice = notice.Textf("Its columns are %s, and text goes in 'single quotes'", wording.Names(t.names()))
 	for _, c := range t.Columns {
 		if c.Type != "VARCHAR" || !refersTo(condition, c.Name) {
 			continue
 		}
 		column, err := t.typedIn(ctx, db, c, condition)
 		if err != nil {
-			return nil, "", err
+			return nil, advice, err
 		}
 		if column.Value != "" {
 			typed = append(typed, column)
 		}
 		if column.stray != "" {
-			advice = fmt.Sprintf("The column %s is text, because it holds %s: if that means no answer, add it to --missing", wording.Quote(c.Name), wording.Quote(column.stray))
+			advice = notice.Textf("The column %s is text, because it holds %s: if that means no answer, add it to {{missing}}", wording.Quote(c.Name), wording.Quote(column.stray))
 		}
 	}
 	return typed, advice, nil
@@ -82,8 +81,4 @@ func (t *Table) typedIn(ctx context.Context, db *duck.DB, c column.Column, condi
 	return seen, err
 }
 
-// refersTo reports whether a column's name stands in some SQL as a word.
-func refersTo(condition, name string) bool {
-	spelled := regexp.QuoteMeta(strings.ToValidUTF8(strings.ReplaceAll(name, `"`, `""`), "?"))
-	return condition != "" && regexp.MustCompile(`(?i)(^|[^\pL\pN_])`+spelled+`($|[^\pL\pN_])`).MatchString(condition)
-}
+func refersTo(sql, name string) bool { return input.RefersTo(sql, name) }

@@ -11,6 +11,7 @@ import (
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -57,8 +58,8 @@ func (t *Table) dated(ctx context.Context, db *duck.DB, name, condition string) 
 	}
 	dates, err := label.ReadDates(cells)
 	if err != nil {
-		return "", fmt.Errorf("cannot compare the column %s of %s as dates: %w. Give its format in the condition, as in strptime(%s, '%%d/%%m/%%Y'), "+
-			"and add any cell that means no answer to --missing", wording.Quote(name), t.Name, err, column.IdentIfNeeded(name))
+		return "", notice.Errorf("cannot compare the column %s of %s as dates: %w. Give its format in the condition, as in strptime(%s, '%%d/%%m/%%Y'), "+
+			"and add any cell that means no answer to {{missing}}", wording.Quote(name), t.Name, err, column.IdentIfNeeded(name))
 	}
 	return t.storeDates(ctx, db, name, spellings, dates)
 }

@@ -10,6 +10,7 @@ import (
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network/intern"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -50,15 +51,15 @@ func (a *cellKinds) add(cell string, missing label.Missing) {
 // typed gives a text column the type that all its answers have.
 func (t *Table) typed(ctx context.Context, db *duck.DB, name string) (typedColumn, error) {
 	cell := column.Ident(name)
-	if t.hasty {
+	if t.readInParallel {
 		cell = "nfc_normalize(trim(" + cell + `, e' \t' || chr(160)))`
 	}
 	a := cellKinds{decimalCommas: t.decimalCommas, blanks: []string{"''"}}
 	err := db.Stream(ctx, "SELECT "+cell+" FROM (SELECT DISTINCT "+column.Ident(name)+" FROM "+t.SQL+") WHERE "+cell+" IS NOT NULL", func(c duck.Chunk) error {
 		for row := range c.Rows {
 			text := c.Columns[0].Text(row)
-			if t.hasty && label.Tidy(text) != text { // such as a number in other digits
-				return errNeedsCare
+			if t.readInParallel && label.Tidy(text) != text { // such as a number in other digits
+				return errReadByLine
 			}
 			a.add(text, t.missing)
 		}
@@ -94,8 +95,8 @@ func (t *Table) typed(ctx context.Context, db *duck.DB, name string) (typedColum
 func (t *Table) warnOfSpellings(ctx context.Context, name string, words []string) error {
 	pairs, err := label.LookAlikes(ctx, &intern.Dictionary{Texts: words})
 	if len(pairs) > 0 {
-		t.warn("The column %s of %s has values that look alike, which a condition tells apart: %s. If they are the same, spell them the same.",
-			wording.Quote(name), t.Name, wording.PairExamples(pairs))
+		t.notify(notice.Warning("values-alike", "The column %s of %s has values that look alike, which a condition tells apart: %s.",
+			wording.Quote(name), t.Name, wording.PairExamples(pairs)).Advise("If they are the same, spell them the same."))
 	}
 	return err
 }

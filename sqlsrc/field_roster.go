@@ -3,7 +3,6 @@ package sqlsrc
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
@@ -19,12 +18,12 @@ import (
 
 // keyed is a table as a user's SQL sees it, with some of its columns again as text, under other names.
 // The advice is for when that SQL fails.
-func (r *fieldReader) keyed(ctx context.Context, t *Table, sql string, keys map[string]column.Column) (relation, advice string, err error) {
+func (r *fieldReader) keyed(ctx context.Context, t *Table, sql string, keys map[string]column.Column) (relation string, advice notice.Text, err error) {
 	typed, advice, err := t.typedFor(ctx, r.db, sql)
 	if err != nil {
-		return "", "", err
+		return "", advice, err
 	}
-	r.takeWarnings(t)
+	r.takeNotices(t)
 	list := "*"
 	if len(typed) > 0 {
 		values := make([]string, len(typed))
@@ -40,7 +39,7 @@ func (r *fieldReader) keyed(ctx context.Context, t *Table, sql string, keys map[
 }
 
 // keyedRoster has the person of each row in ssmpq_group and ssmpq_id.
-func (r *fieldReader) keyedRoster(ctx context.Context, sql string) (relation, advice string, err error) {
+func (r *fieldReader) keyedRoster(ctx context.Context, sql string) (relation string, advice notice.Text, err error) {
 	roster := r.study.Roster
 	keys := map[string]column.Column{"ssmpq_id": roster.Keys[0], "ssmpq_group": {}}
 	if len(roster.Keys) > 1 {
@@ -65,14 +64,14 @@ func (r *fieldReader) readWeights(ctx context.Context) error {
 		return nil
 	})
 	if err != nil {
-		return cmp.Or(ctx.Err(), fmt.Errorf("cannot apply --weight %q to %s: %s. %s", expression, roster.Name, strings.TrimRight(duck.Cause(err), ".!"), advice))
+		return cmp.Or(ctx.Err(), notice.Errorf("cannot apply {{weight}} %q to %s: %s. %s", expression, roster.Name, strings.TrimRight(duck.Cause(err), ".!"), advice))
 	}
 	r.warnOfLabelledCodesWeighed(ctx)
 	return r.warnOfCodesWeighed(ctx)
 }
 
 // warnOfCodesWeighed points out the 99 that means no answer, and would give someone the highest priority.
-// An expression sees such a code as a number, since --missing 9 must not blank the ninth grade.
+// An expression sees such a code as a number, since the code 9 must not blank the ninth grade.
 func (r *fieldReader) warnOfCodesWeighed(ctx context.Context) error {
 	roster, expression := r.study.Roster, r.sources.Weight
 	for _, code := range roster.missing.Codes() {
@@ -89,8 +88,9 @@ func (r *fieldReader) warnOfCodesWeighed(ctx context.Context) error {
 				return unreadable(ctx, roster.Name, err)
 			}
 			if rows > 0 {
-				r.Notices.Add(notice.Recorded(fmt.Sprintf("--weight sees the --missing code %s as a number, in %s of the column %s of %s. If it means no answer there, write coalesce(nullif(%s, %[1]s), 0).",
-					code, wording.Count(rows, "row"), wording.Quote(c.Name), roster.Name, column.Ident(c.Name)))...)
+				r.Notices.Add(notice.Warning("codes-weighed", "{{weight}} sees the {{missing}} code %s as a number, in %s of the column %s of %s.",
+					code, wording.Count(rows, "row"), wording.Quote(c.Name), roster.Name).
+					Advise("If it means no answer there, write coalesce(nullif(%s, %s), 0).", column.Ident(c.Name), code))
 			}
 		}
 	}
@@ -104,7 +104,7 @@ func (r *fieldReader) readServes(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	id, _ := r.staff.find(professionalColumn)
+	id, _ := r.staff.source(r.db, r.staff.SQL).Find(network.ProfessionalID)
 	staff, staffAdvice, err := r.keyed(ctx, r.staff, condition, map[string]column.Column{"ssmpq_professional": id})
 	if err != nil {
 		return err
@@ -125,7 +125,7 @@ func (r *fieldReader) readServes(ctx context.Context) error {
 		return nil
 	})
 	if err != nil {
-		return cmp.Or(ctx.Err(), fmt.Errorf("cannot apply --serves %q: %s. staff is %s. %s. roster is %s. %s",
+		return cmp.Or(ctx.Err(), notice.Errorf("cannot apply {{serves}} %q: %s. staff is %s. %s. roster is %s. %s",
 			condition, strings.TrimRight(duck.Cause(err), ".!"), r.staff.Name, staffAdvice, roster.Name, rosterAdvice))
 	}
 	return nil

@@ -118,7 +118,7 @@ func TestAWaveThatStartsBeyondTheSample(t *testing.T) {
 func TestResultsThatLookLikeNoFriendships(t *testing.T) {
 	runExamples(t, map[string]example{
 		"a family of codes": {
-			text: "id,f1,f2\n1,2,96\n2,3,97\n3,1,98", spec: nominating("f?"), warned: "--missing=96,97,98", fix: missing("96", "97", "98"), want: triangle,
+			text: "id,f1,f2\n1,2,96\n2,3,97\n3,1,98", spec: nominating("f?"), warned: "--missing 96,97,98", fix: missing("96", "97", "98"), want: triangle,
 		},
 		"absentees at the end": {text: "src,dst\n93,94\n94,95\n94,96\n1,93", want: "1-93 93-94 94-95 94-96"},
 		"another kind of ID": {

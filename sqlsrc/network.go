@@ -7,7 +7,7 @@ import (
 
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network"
-	"ssmpq/internal/wording"
+	"ssmpq/internal/notice"
 )
 
 // Study is a network as it was read, with the sources that can tell more of its people.
@@ -22,50 +22,47 @@ func ReadStudy(ctx context.Context, db *duck.DB, spec Spec) (*Study, error) {
 		return nil, err
 	}
 	study, err := readStudy(ctx, db, spec, true)
-	if errors.Is(err, errNeedsCare) {
+	if errors.Is(err, errReadByLine) {
 		return readStudy(ctx, db, spec, false)
 	}
 	return study, err
 }
 
-// errNeedsCare says that DuckDB stumbled on a large text file. Reading it line by line will either
-// cope or name the line.
-var errNeedsCare = errors.New("the file must be read line by line")
+// errReadByLine says that DuckDB's parallel reader failed on a large text file. Reading it line by line will
+// either cope or name the line.
+var errReadByLine = errors.New("the file must be read line by line")
 
-// readStudy leaves a large text file to DuckDB's parallel reader, if hasty.
-func readStudy(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*Study, error) {
-	rows, err := openTieRows(ctx, db, spec, hasty)
+func readStudy(ctx context.Context, db *duck.DB, spec Spec, allowParallel bool) (*Study, error) {
+	t, err := openTies(ctx, db, spec, allowParallel)
 	if err != nil {
 		return nil, err
 	}
-	spec.Undirected = rows.layout.Undirected
-	if spec.Mutual && rows.layout.Undirected {
+	spec.Undirected = t.layout.Undirected
+	if spec.Mutual && spec.Undirected {
 		spec.Mutual = false
-		rows.warn("%s says that it is undirected, so each of its rows is a mutual tie.", rows.Name)
+		t.notify(notice.Warning("undirected", "%s says that it is undirected, so each of its rows is a mutual tie.", t.Name))
 	}
-	r := network.NewReading(spec, rows.Name)
-	r.Warnings = rows.Warnings
+	r, err := t.open(ctx, spec)
+	if err != nil {
+		return nil, t.retryByLine(err)
+	}
 	study := new(Study)
 	if spec.Roster != "" {
-		if study.Roster, err = readRoster(ctx, db, r, rows); err != nil {
+		if study.Roster, err = readRoster(ctx, db, spec, r); err != nil {
 			return nil, err
 		}
 	}
-	verified := rows.verifyPacked(ctx)
-	err = rows.stumbled(readTies(ctx, db, r, rows))
-	rows.release(ctx, db)
+	verified := t.verifyPacked(ctx)
+	err = t.retryByLine(r.Scan(ctx))
+	t.release(ctx, db)
 	if err = cmp.Or(verified(), err, r.RefuseEmpty()); err != nil {
 		return nil, err
 	}
 	if study.Network, err = r.Build(ctx); err != nil {
 		return nil, err
 	}
-	if rows.misread(&study.People) {
-		return nil, errNeedsCare
-	}
-	study.Columns = wording.ColumnsRead(rows.roles)
-	if err := r.FitRoster(study.Network, misfitFinder(ctx, db)); err != nil {
-		return nil, err
+	if t.needsLineReading(&study.People) {
+		return nil, errReadByLine
 	}
 	return study, r.Review(ctx, study.Network)
 }

@@ -13,7 +13,7 @@ func TestIDsAreLabels(t *testing.T) {
 	runExamples(t, map[string]example{
 		"leading zeros":     {text: "src,dst\n007,7\n7,012", warned: `"7" beside "007"`, want: "7-007 7-012", idType: "VARCHAR"},
 		"floats":            {text: "src,dst\n1,2.0\n2,3e+00\n3,1.00", want: triangle, idType: "BIGINT"},
-		"floats and nan":    {text: "src,dst\n1,2.0\n2,3.0\n3,nan", warned: "--missing=nan", fix: missing("nan"), want: "1-2 2-3", idType: "BIGINT"},
+		"floats and nan":    {text: "src,dst\n1,2.0\n2,3.0\n3,nan", warned: "--missing nan", fix: missing("nan"), want: "1-2 2-3", idType: "BIGINT"},
 		"twenty digits":     {text: "src,dst\n12345678901234567890,12345678901234567891", want: "12345678901234567890-12345678901234567891", idType: "VARCHAR"},
 		"dates and classes": {text: "src,dst\n2024-01-02,1E5\n1.10,1.1", want: "1.1-1.10 1E5-2024-01-02"},
 		"accents":           {text: "src,dst\nJosé,ann\nJose\u0301,bob", want: "José-ann José-bob"},
@@ -37,12 +37,12 @@ func TestIDsAreLabels(t *testing.T) {
 
 func TestUndeclaredCodes(t *testing.T) {
 	runExamples(t, map[string]example{
-		"negative":       {text: triangleCSV + "1,-99\n2,-8", warned: "--missing=-99,-8", fix: missing("-99", "-8.0"), want: triangle},
-		"one more":       {text: triangleCSV + "1,999\n2,-8", spec: Spec{Format: Format{Missing: []string{"-8"}}}, warned: "--missing=-8,999", fix: missing("-8", "999"), want: triangle},
-		"below the IDs":  {text: "src,dst\n1001,1002\n1002,999", warned: "--missing=999", fix: missing("999"), want: "1001-1002"},
-		"among the IDs":  {text: "src,dst\n1,200\n1,99\n200,99\n3,99", warned: "--missing=99", fix: missing("99"), want: "1-200 3"},
-		"among names":    {text: "src,dst\nann,bob\nbob,99\nann,N/A", warned: "--missing=99,N/A", fix: missing("99", "N/A"), want: "ann-bob"},
-		"typed":          {spec: from("FROM " + threeTies + " UNION ALL VALUES (1, -99)"), warned: "--missing=-99", fix: missing("-99"), want: triangle},
+		"negative":       {text: triangleCSV + "1,-99\n2,-8", warned: "--missing -99,-8", fix: missing("-99", "-8.0"), want: triangle},
+		"one more":       {text: triangleCSV + "1,999\n2,-8", spec: Spec{Format: Format{Missing: []string{"-8"}}}, warned: "--missing -8,999", fix: missing("-8", "999"), want: triangle},
+		"below the IDs":  {text: "src,dst\n1001,1002\n1002,999", warned: "--missing 999", fix: missing("999"), want: "1001-1002"},
+		"among the IDs":  {text: "src,dst\n1,200\n1,99\n200,99\n3,99", warned: "--missing 99", fix: missing("99"), want: "1-200 3"},
+		"among names":    {text: "src,dst\nann,bob\nbob,99\nann,N/A", warned: "--missing 99,N/A", fix: missing("99", "N/A"), want: "ann-bob"},
+		"typed":          {spec: from("FROM " + threeTies + " UNION ALL VALUES (1, -99)"), warned: "--missing -99", fix: missing("-99"), want: triangle},
 		"pupil 99":       {text: "src,dst\n97,98\n98,99\n96,99", want: "96-99 97-98 98-99"},
 		"pupil 0":        {text: "src,dst\n1,0\n2,0\n2,1", want: "0-1 0-2 1-2"},
 		"a girl, Nan":    {text: "src,dst\nNan,bob\nbob,Nan", want: "Nan-bob"},

@@ -3,8 +3,10 @@ package sqlsrc
 import (
 	"context"
 
+	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network"
+	"ssmpq/internal/network/input"
 	"ssmpq/solver"
 )
 
@@ -22,9 +24,14 @@ type (
 	Wave = network.Wave
 	// Rows accounts for every row read.
 	Rows = network.Rows
-	// Pairs are ties that a query has already gathered.
-	Pairs = network.Pairs
 )
+
+// Pairs are ties that a query has already gathered: rows First to First+Rows-1 of two vectors.
+type Pairs struct {
+	From, To    column.Vector
+	Type        string // of both: BIGINT or VARCHAR
+	First, Rows int
+}
 
 // Network is a [Study] in the form that release 0.1.0 gave it. It gains no fields.
 type Network struct {
@@ -56,7 +63,13 @@ func ReadNetwork(ctx context.Context, db *duck.DB, spec Spec) (*Network, error) 
 // NetworkOf makes the network that ReadNetwork would make of the same rows, which may be none.
 // Of the spec, it uses Source as a name, and Mutual.
 func NetworkOf(ctx context.Context, spec Spec, pairs Pairs) (*Network, error) {
-	n, err := network.OfPairs(ctx, spec, pairs)
+	ends := []column.Column{{Name: "src", Type: pairs.Type}, {Name: "dst", Type: pairs.Type}}
+	batch := input.Batch{Rows: pairs.Rows}
+	for _, v := range []column.Vector{pairs.From, pairs.To} {
+		batch.Columns = append(batch.Columns, input.VectorCells(v, pairs.Type).From(pairs.First))
+	}
+	source := input.Source{Name: spec.Source, Columns: ends, Rows: input.Memory{Columns: ends, Batches: []input.Batch{batch}}}
+	n, _, err := network.Read(ctx, Spec{Source: spec.Source, Mutual: spec.Mutual}, &source, nil)
 	if err != nil {
 		return nil, err
 	}

@@ -8,6 +8,7 @@ import (
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network"
 	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/sqlsrc/internal/datafile"
@@ -144,9 +145,9 @@ func (g *graphFiles) addFileColumn() {
 
 func (g *graphFiles) loadPeople(ctx context.Context) error {
 	id := "id"
-	isStaff := g.Role == datafile.Measures && slices.Contains(g.Expect, professionalColumn)
-	if isStaff && g.files[0].personAttribute(professionalColumn) == nil {
-		id = professionalColumn
+	isStaff := g.Role == datafile.Measures && slices.Contains(g.Expect, network.ProfessionalID)
+	if isStaff && g.files[0].personAttribute(network.ProfessionalID) == nil {
+		id = network.ProfessionalID
 	}
 	attributes := g.addColumns([]string{id}, func(f graphFile) graphfile.Attributes { return f.OfPeople })
 	g.addFileColumn()

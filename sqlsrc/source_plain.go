@@ -51,9 +51,9 @@ func startsWith(ctx context.Context, db *duck.DB, relation string, want [][]stri
 	return err == nil && slices.EqualFunc(got, want, slices.Equal)
 }
 
-// misread reports whether DuckDB took for an ID what datafile would take for a header, quoting or a separator.
-func (t *Table) misread(p *People) bool {
-	if !t.hasty {
+// needsLineReading reports whether DuckDB took for an ID what datafile would take for a header, quoting or a separator.
+func (t *Table) needsLineReading(p *People) bool {
+	if !t.readInParallel {
 		return false
 	}
 	isID := func(c column.Column) bool { return p.HasID(c.Name) }
@@ -83,10 +83,10 @@ func (t *Table) verifyPacked(ctx context.Context) (wait func() error) {
 	return group.Wait
 }
 
-// stumbled turns DuckDB's failure to read a text file into the request to read it with care.
-func (t *Table) stumbled(err error) error {
-	if t.hasty && errors.As(err, new(readError)) {
-		return errNeedsCare
+// retryByLine turns DuckDB's failure to read a text file into the request to read it with care.
+func (t *Table) retryByLine(err error) error {
+	if t.readInParallel && errors.As(err, new(readError)) {
+		return errReadByLine
 	}
 	return err
 }

@@ -28,8 +28,8 @@ func TestLargeCleanTextIsLeftToDuckDB(t *testing.T) {
 		files{"in": text}.write(t)
 		n, err := readStudy(t.Context(), db, from("in"), true)
 		must(t, err)
-		if rows, _ := openTieRows(t.Context(), db, from("in"), true); !rows.hasty || n.Graph.Ties() != 10_500 {
-			t.Errorf("%s: %d ties, read by DuckDB: %v", name, n.Graph.Ties(), rows.hasty)
+		if rows, _ := openTies(t.Context(), db, from("in"), true); !rows.readInParallel || n.Graph.Ties() != 10_500 {
+			t.Errorf("%s: %d ties, read by DuckDB: %v", name, n.Graph.Ties(), rows.readInParallel)
 		}
 	}
 }

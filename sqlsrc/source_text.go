@@ -61,11 +61,11 @@ func (f *textFiles) add(ctx context.Context, file *datafile.File, alone bool) er
 		return err
 	}
 	relation := ""
-	if f.hasty && len(f.columns) == len(f.table.Columns) {
+	if f.allowParallel && len(f.columns) == len(f.table.Columns) {
 		relation, err = plainRelation(ctx, f.db, file, rows.Plain())
 	}
 	if relation != "" {
-		f.relations, f.table.hasty = append(f.relations, relation), true
+		f.relations, f.table.readInParallel = append(f.relations, relation), true
 		if file.Gzipped {
 			f.table.packed = append(f.table.packed, file)
 		}

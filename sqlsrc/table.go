@@ -27,15 +27,15 @@ type Table struct {
 	Warnings []string        // the same, worded for the command
 	Codebook column.Codebook // its columns' labels and value labels, where the source has them
 
-	missing       label.Missing
-	layout        datafile.Layout
-	decimalCommas bool
-	ours          bool             // ssmpq wrote it
-	people        string           // SQL for everyone in a matrix or a graph file, tied or not
-	partitions    []string         // the columns that come from folders' names
-	hasty         bool             // DuckDB reads the file, and fails on rows that need care
-	packed        []*datafile.File // those that DuckDB unpacks
-	loaded        []duck.TableName // the temporary tables that hold its cells
+	missing        label.Missing
+	layout         datafile.Layout
+	decimalCommas  bool
+	ours           bool             // ssmpq wrote it
+	people         string           // SQL for everyone in a matrix or a graph file, tied or not
+	partitions     []string         // the columns that come from folders' names
+	readInParallel bool             // DuckDB reads the file, and fails on rows that need care
+	packed         []*datafile.File // those that DuckDB unpacks
+	loaded         []duck.TableName // the temporary tables that hold its cells
 }
 
 // OpenTable opens a file or glob, FILE#NAME, a table or view in db, or a query, whose columns have names.
@@ -68,14 +68,14 @@ func (t *Table) notifyOfFirst(notices notice.List) {
 // opening is all that is known of a source before it is opened.
 type opening struct {
 	datafile.Options
-	db        *duck.DB
-	missing   label.Missing
-	condition string
-	matrix    bool
-	whole     bool           // the source is being imported, and so has no one role
-	into      duck.TableName // if not zero, a labelled file is loaded beside this table, in the open transaction
-	shape     Shape          // of the ties, if the source holds them
-	hasty     bool           // large plain text may be left to DuckDB
+	db            *duck.DB
+	missing       label.Missing
+	condition     string
+	matrix        bool
+	whole         bool           // the source is being imported, and so has no one role
+	into          duck.TableName // if not zero, a labelled file is loaded beside this table, in the open transaction
+	shape         Shape          // of the ties, if the source holds them
+	allowParallel bool           // large plain text may be left to DuckDB
 }
 
 func newOpening(db *duck.DB, format Format, role datafile.Role) (opening, error) {

@@ -9,48 +9,24 @@ import (
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/network"
-	"ssmpq/internal/wording"
 	"ssmpq/sqlsrc/internal/datafile"
 )
 
-// tieRows is a source of any shape, as SQL for an edge list.
-type tieRows struct {
-	*Table
-	Ties   string // src, dst [, grp] [, wave], and then a column for each doubt
-	People string // id [, grp] [, wave] of those present even with no tie; or ""
-
-	idName     string   // the respondent's column in a nomination table
-	roles      []string // what each column was read as
-	doubts     doubts
-	findings   []finding
-	unfiltered string // the ties before --where; "" without it
-}
-
-// tieTable is an open table on its way to tieRows.
+// tieTable is an open source of ties.
 type tieTable struct {
 	*Table
-	Shape
-	db      *duck.DB
-	kept    string          // the rows that pass --where
-	setting string          // SQL for [, grp] [, wave]
-	used    []column.Column // by a flag, or as IDs
-	weight  column.Column   // the third column of a list with no header
-
-	id          column.Column   // in a nomination table
-	group, wave column.Column   // zero without their flags
-	roles       []string        // what each column was read as
-	findings    []finding       // what a sample shows of the unused columns
-	later       doubts          // of the columns that the sample was too short for
-	cleared     []column.Column // those whose names are suspect, and whose cells are not
+	db   *duck.DB
+	kept string // the rows that pass Spec.Where
 }
 
-func openTieRows(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*tieRows, error) {
+// openTies may leave a large text file to DuckDB's parallel reader.
+func openTies(ctx context.Context, db *duck.DB, spec Spec, allowParallel bool) (*tieTable, error) {
 	shape := spec.Shape
 	o, err := newOpening(db, spec.Format, datafile.Ties)
 	if err != nil {
 		return nil, err
 	}
-	o.hasty, o.matrix, o.condition = hasty && shape.Nominations == "", shape.Matrix, shape.Where
+	o.allowParallel, o.matrix, o.condition = allowParallel && shape.Nominations == "", shape.Matrix, shape.Where
 	o.SharedEncoding, o.shape = spec.Roster != "", shape
 	o.Expect = []string{shape.From, shape.To, shape.Group, shape.WaveColumn}
 	if shape.Nominations != "" {
@@ -65,92 +41,81 @@ func openTieRows(ctx context.Context, db *duck.DB, spec Spec, hasty bool) (*tieR
 	if err != nil {
 		return nil, err
 	}
-	t := &tieTable{Table: table, Shape: shape, db: db, kept: table.SQL}
-	rows, err := t.rows(ctx)
-	if err == nil && spec.Wave == "" {
-		t.warnOfLabelledWaves(ctx)
-	}
-	return rows, table.stumbled(err)
+	return &tieTable{Table: table, db: db}, nil
 }
 
-// has reports whether an ID stands at either end of a tie.
-func (rows *tieRows) has(ctx context.Context, db *duck.DB, id string) bool {
-	found, _ := duck.List[bool](ctx, db, "SELECT true FROM ("+rows.Ties+") WHERE ? IN (src::VARCHAR, dst::VARCHAR) LIMIT 1", id)
-	return len(found) > 0 // a failure comes again when the ties are read
-}
-
-func (t *tieTable) rows(ctx context.Context) (*tieRows, error) {
-	if err := t.stackWaves(); err != nil {
+// open hands the core the rows that pass the condition, and adds the checks that need a codebook or SQL.
+func (t *tieTable) open(ctx context.Context, spec Spec) (*network.Reading, error) {
+	if err := t.stackWaves(spec.Shape); err != nil {
 		return nil, err
 	}
-	if err := t.applyFlags(ctx); err != nil {
-		return nil, err
+	t.kept = t.SQL
+	ties := network.Ties{}
+	if spec.Where != "" {
+		tested, err := t.tested(ctx, t.db, spec.Where, "where")
+		if err != nil {
+			return nil, err
+		}
+		t.kept, ties.Unfiltered = "(FROM "+tested+" WHERE "+meets+")", queryRows{t.db, t.Name, t.SQL}
 	}
-	rows := &tieRows{Table: t.Table}
-	var ties func(from, more string) string
-	var err error
-	if t.Nominations != "" {
-		ties, rows.People, err = t.nominations(ctx)
-	} else {
-		ties, rows.People, err = t.edges(ctx)
+	ties.Source = *t.source(t.db, t.kept)
+	if t.layout.Size > 0 && spec.Group+spec.WaveColumn == "" {
+		ties.Present = queryRows{t.db, t.Name, fmt.Sprintf("range(1, %d) AS people(%s)", t.layout.Size+1, network.PresentID.Name)}
+	} else if t.people != "" {
+		ties.Present, ties.Derived = queryRows{t.db, t.Name, t.people}, append(slices.Clone(ties.Derived), fileColumn)
 	}
+	r, err := network.Open(ctx, spec, ties)
 	if err != nil {
 		return nil, err
 	}
-	t.warnOfLabelledIDs(ctx)
-	if !t.Matrix { // whose cells lose their codes before the condition sees them
-		t.warnOfCodesKept(ctx, t.db, t.kept, t.Where, "--where", t.used)
+	t.warnOfLabelledIDs(ctx, r.IDs())
+	if !spec.Matrix { // whose cells lose their codes before the condition sees them
+		t.warnOfCodesKept(ctx, t.db, t.kept, spec.Where, "where", r.All())
 	}
-	if rows.doubts, err = t.findDoubts(ctx); err != nil {
-		return nil, err
+	if spec.Wave == "" {
+		t.warnOfLabelledWaves(ctx, r.Wave)
 	}
-	if t.Group != "" {
-		t.readAs("the group", t.group)
-	}
-	if t.WaveColumn != "" {
-		t.readAs("the wave", t.wave)
-	}
-	rows.idName, rows.roles, rows.findings = t.id.Name, t.roles, t.findings
-	more := t.setting
-	for i, d := range rows.doubts {
-		more += fmt.Sprintf(", coalesce(%s, false) AS doubt_%d", d.condition, i)
-	}
-	if rows.Ties = ties(t.kept, more); t.Where != "" {
-		rows.unfiltered = ties(t.SQL, "")
-	}
-	return rows, nil
+	r.Notices = slices.Concat(t.Notices, r.Notices)
+	return r, nil
 }
 
-func (t *tieTable) applyFlags(ctx context.Context) (err error) {
-	if t.Group != "" {
-		if t.group, err = t.use(t.Group, "--group"); err != nil {
-			return err
+// stackWaves gives each wave of a wide panel its own rows. It does so in SQL, so that a condition can name the wave.
+func (t *tieTable) stackWaves(shape Shape) error {
+	stack, err := network.FindStack(t.source(t.db, t.SQL), shape)
+	if stack == nil {
+		return err
+	}
+	var selections []string
+	for _, wave := range stack.Waves {
+		var list []string
+		for _, c := range stack.Shared {
+			list = append(list, column.Ident(c.Name))
 		}
-		t.setting += ", " + column.Ident(t.group.Name) + " AS grp"
-	}
-	if t.WaveColumn != "" {
-		if t.wave, err = t.use(t.WaveColumn, "--wave-column"); err != nil {
-			return err
+		list = append(list, column.Literal(wave)+"::"+stack.Wave.Type+" AS "+column.Ident(stack.Wave.Name))
+		for _, slot := range stack.Slots {
+			list = append(list, slotValue(slot, wave)+" AS "+column.Ident(slot.Name))
+			t.inheritCoding(slot.Name, slot.ByWave[wave].Name)
 		}
-		t.setting += ", " + column.Ident(t.wave.Name) + " AS wave"
+		selections = append(selections, "SELECT "+strings.Join(list, ", ")+" FROM "+t.SQL)
 	}
-	if t.Where == "" {
-		return nil
-	}
-	tested, err := t.tested(ctx, t.db, t.Where, "--where")
-	t.kept = "(FROM " + tested + " WHERE " + meets + ")"
-	return err
+	t.Columns, t.SQL = stack.Columns(), "("+strings.Join(selections, " UNION ALL ")+")"
+	return nil
 }
 
-// use finds the column that a flag names. No column plays two parts.
-func (t *tieTable) use(name, flag string) (column.Column, error) {
-	col, err := t.Column(name, flag)
-	if err != nil {
-		return col, err
+func slotValue(slot network.Slot, wave string) string {
+	switch c, isAsked := slot.ByWave[wave]; {
+	case !isAsked:
+		return "NULL::" + slot.Type
+	case c.Type == slot.Type:
+		return column.Ident(c.Name)
+	default:
+		return column.CastID(column.Ident(c.Name), c.Type, slot.Type)
 	}
-	if slices.Contains(t.used, col) {
-		return col, fmt.Errorf("the column %s of %s already has another part to play: give %s a different one", wording.Quote(col.Name), t.Name, flag)
+}
+
+// inheritCoding gives a slot the value labels of its columns, so that a labelled code is still pointed out.
+func (t *tieTable) inheritCoding(slot, name string) {
+	if values := t.Codebook[name].Values; len(values) > 0 {
+		t.Codebook[slot] = column.Coding{Values: slices.Concat(t.Codebook[slot].Values, values)}
 	}
-	t.used = append(t.used, col)
-	return col, nil
 }

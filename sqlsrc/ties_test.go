@@ -63,10 +63,10 @@ func TestNominations(t *testing.T) {
 	query := func(sql string) Spec { return Spec{Source: sql, Shape: Shape{Nominations: "friend*"}} }
 	runExamples(t, map[string]example{
 		"an isolate": {
-			text: "id,sex,friend1,friend2\n1,f,2,3\n2,m,1,\n3,f,999,\n4,m,,", spec: named("Friend*"), warned: "--missing=999", fix: missing("999"),
+			text: "id,sex,friend1,friend2\n1,f,2,3\n2,m,1,\n3,f,999,\n4,m,,", spec: named("Friend*"), warned: "--missing 999", fix: missing("999"),
 			want: "1-2 1-3 4", rows: &Rows{Read: 4, Used: 2, Missing: 1, Tally: solver.Tally{Reciprocal: 1}},
 		},
-		"0 for nobody":     {text: "id,f1\n1,2\n2,0", spec: named("f*"), warned: "--missing=0", fix: missing("0"), want: "1-2"},
+		"0 for nobody":     {text: "id,f1\n1,2\n2,0", spec: named("f*"), warned: "--missing 0", fix: missing("0"), want: "1-2"},
 		"listed columns":   {text: "id,best,next,foe\n1,2,3,4", spec: named("best, next"), want: "1-2 1-3"},
 		"the ID matches":   {text: "p,p1,p2\n1,2,3", spec: Spec{Shape: Shape{ID: "p", Nominations: "p*"}}, want: "1-2 1-3"},
 		"an unknown ID":    {text: "code,age,f1\n1,12,2", spec: named("f*"), refused: "--id", fix: func(s *Spec) { s.ID = "code" }, want: "1-2"},
@@ -89,40 +89,6 @@ func TestNominations(t *testing.T) {
 		"Qualtrics, two rows": {
 			text: "StartDate,EndDate,Q1,Q2_1\nStart Date,End Date,Your number,First friend\n2024-01-02,2024-01-02,1,2\n",
 			spec: Spec{Shape: Shape{ID: "Q1", Nominations: "Q2_*"}}, warned: "1 line below its header", want: "1-2",
-		},
-	})
-}
-
-func TestMatrices(t *testing.T) {
-	matrix := Spec{Shape: Shape{Matrix: true}}
-	asMatrix := func(s *Spec) { s.Matrix = true }
-	runExamples(t, map[string]example{
-		"no labels":        {text: "0 1 0\n0 0 0\n0 0 0", refused: "--matrix", fix: asMatrix, want: "1-2 3"},
-		"both sides":       {text: ",i,j,l\ni,0,1,0\nj,0,0,0\nl,0,0,0", refused: "--matrix", fix: asMatrix, want: "i-j l"},
-		"columns only":     {text: "id1,id2,id3\n0,1,0\n0,0,0\n0,0,0", refused: "--matrix", fix: asMatrix, want: "id1-id2 id3"},
-		"rows only":        {text: "a,0,1,0\nb,0,0,0\nc,0,0,0", refused: "--matrix", fix: asMatrix, want: "a-b c"},
-		"numbers":          {text: "id,7,8,9\n7,0,1,0\n8,0,0,0\n9,0,0,0", spec: matrix, want: "7-8 9"},
-		"another order":    {text: ",c,a,b\na,0,0,1\nb,0,0,0\nc,0,0,0", spec: matrix, want: "a-b c"},
-		"R's own names":    {text: "V1,V2,V3\n0,1,0\n0,0,0\n0,0,0", spec: matrix, want: "1-2 3"},
-		"R's mended names": {text: "X8 X7 Ann.Lee\n7 1 0 0\n8 0 0 0\n\"Ann Lee\" 0 0 0", spec: matrix, want: "7-8 Ann Lee"},
-		"R's row numbers":  {text: ",a,b,c\n1,0,1,0\n2,0,0,0\n3,0,0,0", spec: matrix, want: "a-b c"},
-		"a sociogram":      {text: "Class 7B,,,,\n,,a,b,c\n,a,-,x,\n,b,,-,\n,c,,,-", spec: matrix, warned: "title", want: "a-b c"},
-		"blank diagonal":   {text: ",1,0\n1,,1\n0,1,", spec: matrix, want: "1-2 2-3"},
-		"codes":            {text: "0 1 9\n0 0 NA\n0 0 9", spec: matrix, warned: `other than 0 and 1 \(9\).*--missing`, fix: missing("9", "3"), want: "1-2 3", rows: &Rows{Read: 3, Used: 1, Missing: 2}},
-		"strengths":        {text: "0 2 1\n0 0 -1\n0 0 0", spec: matrix, warned: "--where", fix: where("weight > 1"), want: "1-2 3"},
-		"labels or ties":   {text: "0 1 2 3\n1 0 1 0\n2 0 0 0\n3 0 0 0", spec: matrix, refused: "--header", fix: header("true"), want: "1-2 3"},
-		"a word":           {text: "0 1 0\n0 0 maybe\n0 0 0", spec: matrix, refused: `line 2.*"maybe" in column 3`, fix: missing("maybe"), want: "1-2 3"},
-		"a short row":      {text: "0 1 0\n0 0 0\n0 0", spec: matrix, refused: "line 3"},
-		"a row lost":       {text: "0 1 0 0\n0 0 0 0\n0 0 0 1", spec: matrix, refused: "no row or column is missing"},
-		"a labelled loss":  {text: "id,1,2,3\n1,0,1,0\n2,0,0,0", spec: matrix, refused: "not a square"},
-		"an edge list":     {text: triangleCSV + "3,4", spec: matrix, refused: "leave out --matrix"},
-		"a stranger":       {text: ",a,b\na,0,1\nc,0,0", spec: matrix, refused: `column "b" and no row`},
-		"a label twice":    {text: ",a,a\na,0,1\na,0,0", spec: matrix, refused: `"a" stands twice`},
-		"totals":           {text: ",a,b,Total\na,0,1,1\nb,0,0,0\nTotal,0,1,1", spec: matrix, refused: `"Total" is no person`},
-		"a typed table":    {spec: from("FROM (VALUES (0, 1, 0, 'u'), (0, 0, 0, 'v'), (0, 0, 0, 'w')) t(u, v, w, __index_level_0__)"), refused: "--matrix", fix: asMatrix, want: "u-v w"},
-		"a file a wave": {
-			files: files{"s50-net10.dat": "0 0 1\n0 0 0\n0 0 0", "s50-net2.dat": "0 1 0\n0 0 0\n0 0 0"},
-			spec:  Spec{Source: "s50-net*.dat", Shape: Shape{Matrix: true, WaveColumn: "filename"}}, want: "1-2 3",
 		},
 	})
 }

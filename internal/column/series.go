@@ -17,6 +17,7 @@ const (
 	Bigint
 	Double
 	Varchar
+	Any // only for an argument of a function, which learns the type in another way
 )
 
 // Series is a named column whose values Go supplies, by row number.

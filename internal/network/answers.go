@@ -27,7 +27,7 @@ const leastReturned = 0.05
 
 // answerCount works out Answers from one wave's rows, which building its graph will consume.
 type answerCount struct {
-	namesDropped []solver.Person // named someone whom --off-roster drop leaves out
+	namesDropped []solver.Person // named someone whom Spec.DropOffRoster leaves out
 	nominations  []int64         // as pairs; nil unless they are needed
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
 )
@@ -29,21 +30,23 @@ func (r *Reading) Build(ctx context.Context) (*Network, error) {
 	if err != nil {
 		return nil, err
 	}
-	everyone := r.identify()
-	if r.roster != nil {
-		if err := r.enrol(everyone); err != nil {
-			return nil, err
-		}
+	chosen.isPlanned = true
+	everyone, err := r.identify()
+	if err == nil && r.roster != nil {
+		err = r.enrol(everyone)
 	}
-	n := &Network{Name: r.name, Wave: chosen.label}
+	if err != nil {
+		return nil, err
+	}
+	n := &Network{Name: r.source.Name, Columns: wording.ColumnsRead(r.roles), Wave: chosen.label}
 	planned, err := r.plannedWave(ctx, everyone, chosen, n)
 	if err != nil {
 		return nil, err
 	}
 	for _, rows := range waves {
 		wave := planned
-		if rows != chosen {
-			r.Rows.OtherWave += rows.rows
+		if !rows.isPlanned {
+			r.rows.OtherWave += rows.rows
 			if wave, _, err = r.buildWave(ctx, everyone, rows, r.present(everyone, rows)); err != nil {
 				return nil, err
 			}
@@ -51,17 +54,28 @@ func (r *Reading) Build(ctx context.Context) (*Network, error) {
 		}
 		n.Waves, n.WaveType = append(n.Waves, wave), r.waves.resultType()
 	}
-	if r.waves.unplaced > 0 {
-		r.warn("%s of %s left out for having no %s.", wording.Count(r.waves.unplaced, "row"), r.name, r.Spec.WaveColumn)
+	if r.roster != nil {
+		n.Listing = r.roster.Listing
+		r.fitRoster(n)
 	}
-	r.Rows.Missing += r.waves.unplaced
-	r.Rows.Read += r.Rows.Filtered
-	n.Rows = r.Rows
+	n.Rows = r.countRows()
+	n.Notices = r.Notices
 	if n.Keys, err = n.keys(ctx); err != nil {
 		return nil, err
 	}
 	n.Fingerprint, err = n.Graph.Fingerprint(ctx, n.Keys)
 	return n, err
+}
+
+// countRows adds the rows that reached no wave.
+func (r *Reading) countRows() Rows {
+	if r.waves.unplaced > 0 {
+		r.Notices.Add(notice.Warning("no-wave", "%s of %s left out for having no %s.",
+			wording.Count(r.waves.unplaced, "row"), r.source.Name, r.Wave.Name))
+	}
+	r.rows.Missing += r.waves.unplaced
+	r.rows.Read += r.rows.Filtered
+	return r.rows
 }
 
 // plannedWave builds the wave that the network is about, in which the roster's isolates count too.
@@ -81,7 +95,7 @@ func (r *Reading) plannedWave(ctx context.Context, everyone *population, rows *w
 	if r.inWaves() {
 		wave.Present = pick(present, keep)
 	}
-	r.Rows.Used, r.Rows.Missing, r.Rows.OffRoster, r.Rows.Tally = counts.Used, counts.Missing, counts.OffRoster, counts.Tally
+	r.rows.Used, r.rows.Missing, r.rows.OffRoster, r.rows.Tally = counts.Used, counts.Missing, counts.OffRoster, counts.Tally
 	n.People, n.Graph, n.Answers = wave.People, wave.Graph, wave.Answers
 	n.Enrolled, n.Eligible = pick(everyone.enrolled, keep), pick(everyone.eligible, keep)
 	return wave, err
@@ -101,7 +115,7 @@ func (p *population) named(rows *waveRows) []bool {
 // present marks the people named in a wave, less those dropped for being off the roster.
 func (r *Reading) present(everyone *population, rows *waveRows) []bool {
 	present := everyone.named(rows)
-	if r.Spec.DropOffRoster {
+	if r.spec.DropOffRoster {
 		for person, enrolled := range everyone.enrolled {
 			present[person] = present[person] && enrolled
 		}
@@ -118,20 +132,24 @@ func (r *Reading) buildWave(ctx context.Context, everyone *population, rows *wav
 		}
 	}
 	var count answerCount
-	if r.Spec.DropOffRoster {
+	if r.spec.DropOffRoster {
 		count.noteDropped(&rows.builder, ofCode)
 	}
 	dropped, err := rows.builder.Renumber(ctx, ofCode, dropKinds)
 	if err != nil {
 		return Wave{}, Rows{}, err
 	}
-	if r.Spec.Discount || r.Spec.Mutual {
+	isReviewed := rows.isPlanned && r.mentions.complete()
+	if r.spec.Discount || r.spec.Mutual || isReviewed {
 		count.noteNominations(&rows.builder)
+	}
+	if isReviewed {
+		r.nominations = slices.Clone(count.nominations)
 	}
 	graph, tally, err := rows.builder.Build(ctx, people.Len())
 	if err != nil {
 		return Wave{}, Rows{}, err
 	}
 	counts := Rows{Used: int64(graph.Ties()), Missing: dropped[-1-noAnswer], OffRoster: dropped[-1-offRoster], Tally: tally}
-	return Wave{People: people, Label: rows.label, Graph: graph, Answers: count.answers(graph, tally, r.Spec)}, counts, nil
+	return Wave{People: people, Label: rows.label, Graph: graph, Answers: count.answers(graph, tally, r.spec)}, counts, nil
 }

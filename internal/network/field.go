@@ -29,11 +29,11 @@ func (s FieldSpec) NeedsRoster() bool { return s.Serves+s.Weight+s.FairBy != "" 
 func (s FieldSpec) Validate(roster string) error {
 	switch {
 	case s.Serves != "" && s.Staff == "":
-		return usage.Errorf("--serves says whom each of the staff serves, so it needs --staff")
+		return usage.Mark(notice.Errorf("{{serves}} says whom each of the staff serves, so it needs {{staff}}"))
 	case s.Serves != "" && roster == "":
-		return usage.Errorf("--serves compares the staff with the roster's columns, so it needs --roster")
+		return usage.Mark(notice.Errorf("{{serves}} compares the staff with the roster's columns, so it needs {{roster}}"))
 	case s.Weight != "" && roster == "":
-		return usage.Errorf("--weight is an expression on the roster's columns, so it needs --roster")
+		return usage.Mark(notice.Errorf("{{weight}} is an expression on the roster's columns, so it needs {{roster}}"))
 	}
 	return nil
 }
@@ -59,6 +59,22 @@ type Grouping struct {
 	Of     []int32  // by person: a place in Labels, or -1 for no group
 }
 
+// GroupBy makes a group of each value, given for each person. No answer is no group.
+func GroupBy(values []string) *Grouping {
+	var none label.Missing
+	labels := slices.DeleteFunc(slices.Compact(slices.Sorted(slices.Values(values))), none.Has)
+	slices.SortFunc(labels, column.CompareCodes)
+	places := make(map[string]int32, len(labels))
+	for place, value := range labels {
+		places[value] = int32(place) + 1
+	}
+	g := &Grouping{Labels: labels, Of: make([]int32, len(values))}
+	for person, value := range values {
+		g.Of[person] = places[value] - 1
+	}
+	return g
+}
+
 // Name is how another table refers to a person. Group is "" without groups.
 type Name struct{ Group, ID string }
 
@@ -69,14 +85,14 @@ func (n Name) String() string {
 	return wording.Label(n.ID) + " in " + wording.Label(n.Group)
 }
 
-// Staff is the rows of --staff.
+// Staff is the rows of the setting staff.
 type Staff struct {
 	IDs     LabelType
 	Grouped bool // each post names a group
 	Posts   []Post
 }
 
-// Post is one row of --staff, with "" for NULL.
+// Post is one of those rows, with "" for NULL.
 type Post struct{ Professional, Capacity, Group string }
 
 // Service says that each of some professionals may be linked to each of some people.

@@ -1,18 +1,27 @@
 package network
 
-import "ssmpq/internal/network/intern"
+import (
+	"fmt"
+
+	"ssmpq/internal/column"
+	"ssmpq/internal/network/intern"
+	"ssmpq/internal/notice"
+)
 
 // identify turns the codes in the ties and the roster into people, in the order of their IDs.
-func (r *Reading) identify() *population {
+func (r *Reading) identify() (*population, error) {
 	idColumns, groupColumns := []*labelColumn{&r.ids}, []*labelColumn{&r.groups}
 	if r.roster != nil {
 		idColumns, groupColumns = append(idColumns, &r.roster.ids), append(groupColumns, &r.roster.groups)
 	}
-	codes := r.Spec.Missing
-	if r.Spec.Matrix { // there the codes stand in the cells, and person 9 is a person
+	codes := r.spec.Missing
+	if r.spec.Matrix { // there the codes stand in the cells, and person 9 is a person
 		codes = nil
 	}
 	ids := resolveLabels(codes, idColumns...)
+	if fraction := ids.firstText(); fraction != "" && column.IsInteger(r.ids.SQLType) {
+		return nil, r.fail(fmt.Errorf("the ID %s is not a whole number, as those in another column are: check the ID columns", fraction))
+	}
 	r.mentions.rank(ids)
 	r.rounded = ids.rounded
 	everyone := &population{People: People{IDType: r.ids.resultType(ids.Dictionary), ids: ids.Dictionary}, ofCode: ids.ranks[0]}
@@ -24,7 +33,7 @@ func (r *Reading) identify() *population {
 	if r.grouped() {
 		r.pairWithGroups(everyone, resolveLabels(nil, groupColumns...))
 	}
-	return everyone
+	return everyone, nil
 }
 
 // pairWithGroups turns a population of IDs into one of IDs within groups.
@@ -41,7 +50,8 @@ func (r *Reading) pairWithGroups(everyone *population, groups labels) {
 		}
 	}
 	if groupless {
-		r.warn("Rows of %s with no %s were left out, and are counted in rows_missing. Fill it in if they are real ties.", r.name, r.Spec.Group)
+		r.Notices.Add(notice.Warning("no-group", "Rows of %s with no %s were left out, and are counted in rows_missing.",
+			r.source.Name, r.Group.Name).Advise("Fill it in if they are real ties."))
 	}
 	for row, id := range everyone.ofRosterRow {
 		groupRanks, idRanks = append(groupRanks, groups.ranks[1][r.roster.groupCodes[row]]), append(idRanks, id)

@@ -3,23 +3,17 @@ package network
 import (
 	"fmt"
 
-	"ssmpq/internal/column"
+	"ssmpq/internal/network/input"
 	"ssmpq/internal/network/intern"
 	"ssmpq/solver"
 )
 
-// Intake takes one scan's rows, of the columns src, dst [, grp] [, wave], from any number of goroutines.
-type Intake struct {
+// intake takes one scan's batches of ties, from any number of goroutines.
+type intake struct {
 	reading *Reading
-	tied    bool // otherwise the rows only show who is present
+	tied    bool // otherwise the rows only show who is present, with the person at both ends
 	idle    []*backlog
 }
-
-// Ties starts a scan of nominations.
-func (r *Reading) Ties() *Intake { return &Intake{reading: r, tied: true} }
-
-// Presence starts a scan of rows that only show who is present, with the person at both ends.
-func (r *Reading) Presence() *Intake { return &Intake{reading: r} }
 
 // backlog is rows whose IDs have yet to be looked up.
 type backlog struct {
@@ -27,26 +21,28 @@ type backlog struct {
 	waves                 []*waveRows
 }
 
-// Add takes n rows, from row first on.
-func (in *Intake) Add(columns []column.Vector, first, n int) (err error) {
+func (in *intake) add(ties input.Batch) (err error) {
 	b := in.borrow()
 	defer in.giveBack(b)
-	in.reading.ids.enqueue(&b.ends, first, n, columns[:2]...)
+	enqueue(&b.ends, ties.Rows, &ties.Columns[atPerson], &ties.Columns[atFriend])
 	if in.reading.grouped() {
-		in.reading.groups.enqueue(&b.groups, first, n, columns[2])
+		enqueue(&b.groups, ties.Rows, &ties.Columns[atGroup])
 	}
 	if in.reading.inWaves() {
 		in.reading.shared.Lock()
-		b.waves, err = in.reading.waves.sort(b.waves, columns[len(columns)-1], first, n)
+		b.waves, err = in.reading.waves.sort(b.waves, &ties.Columns[atWave], ties.Rows)
 		in.reading.shared.Unlock()
 	}
-	if err != nil || !b.ends.IsDue(&in.reading.ids.table) || !b.ends.IsDue(&in.reading.members.table) {
-		return err
+	if err != nil {
+		return in.reading.fail(err)
+	}
+	if !b.ends.IsDue(&in.reading.ids.table) || !b.ends.IsDue(&in.reading.members.table) {
+		return nil
 	}
 	return in.settle(b)
 }
 
-func (in *Intake) borrow() *backlog {
+func (in *intake) borrow() *backlog {
 	in.reading.shared.Lock()
 	defer in.reading.shared.Unlock()
 	if len(in.idle) == 0 {
@@ -57,14 +53,14 @@ func (in *Intake) borrow() *backlog {
 	return b
 }
 
-func (in *Intake) giveBack(b *backlog) {
+func (in *intake) giveBack(b *backlog) {
 	in.reading.shared.Lock()
 	defer in.reading.shared.Unlock()
 	in.idle = append(in.idle, b)
 }
 
-// Finish settles the last rows, unless the scan failed.
-func (in *Intake) Finish(err error) error {
+// finish settles the last rows, unless the scan failed.
+func (in *intake) finish(err error) error {
 	for _, b := range in.idle {
 		if err == nil {
 			err = in.settle(b)
@@ -74,14 +70,14 @@ func (in *Intake) Finish(err error) error {
 	return err
 }
 
-func (in *Intake) settle(b *backlog) error {
+func (in *intake) settle(b *backlog) error {
 	ids := b.ends.Flush(&in.reading.ids.table)
 	ends := ids
 	if in.reading.grouped() {
 		ends = in.reading.members.codes(&b.members, b.groups.Flush(&in.reading.groups.table), ids, 2)
 	}
 	if max(in.reading.ids.table.Len(), in.reading.members.table.Len()) > solver.MaxPeople/2 {
-		return fmt.Errorf("it names more than the limit of %d people", solver.MaxPeople/2)
+		return fmt.Errorf("%s names more than the limit of %d people", in.reading.source.Name, solver.MaxPeople/2)
 	}
 	if builder := in.record(b, ids, ends); builder != nil {
 		builder.AddAll(ends)
@@ -91,15 +87,15 @@ func (in *Intake) settle(b *backlog) error {
 
 // record counts the rows, and adds those of a network in waves. Otherwise it returns the builder
 // that is to have them, which needs no lock.
-func (in *Intake) record(b *backlog, ids, ends []int32) *solver.Builder {
+func (in *intake) record(b *backlog, ids, ends []int32) *solver.Builder {
 	in.reading.shared.Lock()
 	defer in.reading.shared.Unlock()
 	in.reading.mentions.add(ids, in.reading.ids.table.Len(), in.tied)
 	if in.tied {
-		in.reading.Rows.Read += int64(len(ids) / 2)
+		in.reading.rows.Read += int64(len(ids) / 2)
 	}
-	if in.reading.Spec.Progress != nil {
-		in.reading.Spec.Progress(in.reading.Rows.Read)
+	if in.reading.spec.Progress != nil {
+		in.reading.spec.Progress(in.reading.rows.Read)
 	}
 	if in.reading.inWaves() {
 		in.reading.waves.add(b.waves, ends, in.tied)

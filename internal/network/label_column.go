@@ -2,6 +2,7 @@ package network
 
 import (
 	"ssmpq/internal/column"
+	"ssmpq/internal/network/input"
 	"ssmpq/internal/network/intern"
 )
 
@@ -17,32 +18,27 @@ type labelColumn struct {
 	table intern.Table
 }
 
-func (t LabelType) isInteger() bool { return column.IsInteger(t.SQLType) }
-
-// Selection is the SQL that delivers a column of IDs or groups as a Reading expects it: as BIGINT or VARCHAR.
-func (t LabelType) Selection(value string) string {
-	if t.isInteger() {
-		return value + "::BIGINT"
+// Declared is the type in the results of labels that need no cleaning. A factor is text there.
+func (t LabelType) Declared() string {
+	if column.IsEnum(t.SQLType) || t.SQLType == column.NullType {
+		return "VARCHAR"
 	}
-	return column.LabelText(value, t.SQLType)
+	return t.SQLType
 }
 
-// enqueue puts n values from each vector in the queue, a row at a time, from row first on.
-func (c *labelColumn) enqueue(q *intern.Queue, first, n int, vectors ...column.Vector) {
-	start, step := q.Extend(n*len(vectors)), len(vectors)
-	for k := range vectors {
-		v, isInteger := &vectors[k], c.isInteger()
-		if isInteger && !v.MayHoldNull(first, n) {
-			q.Numbers(column.Values[int64](*v)[first:first+n], start+k, step)
+// enqueue puts n values from each column in the queue, a row at a time.
+func enqueue(q *intern.Queue, n int, columns ...*input.Cells) {
+	start, step := q.Extend(n*len(columns)), len(columns)
+	for k, cells := range columns {
+		if integers := cells.Integers(n); integers != nil {
+			q.Numbers(integers, start+k, step)
 			continue
 		}
-		for row, place := first, start+k; row < first+n; row, place = row+1, place+step {
-			switch {
-			case v.IsNull(row):
-			case isInteger:
-				q.Number(column.Values[int64](*v)[row], place)
-			default:
-				q.Text(v.Text(row), place)
+		for row, place := 0, start+k; row < n; row, place = row+1, place+step {
+			if number, isInteger := cells.Integer(row); isInteger {
+				q.Number(number, place)
+			} else if text := cells.Text(row); text != "" {
+				q.Text(text, place)
 			}
 		}
 	}

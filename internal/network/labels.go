@@ -1,7 +1,6 @@
 package network
 
 import (
-	"ssmpq/internal/column"
 	"ssmpq/internal/network/intern"
 	"ssmpq/internal/network/label"
 )
@@ -37,6 +36,23 @@ func resolveLabels(codes []string, columns ...*labelColumn) labels {
 		l.ranks = append(l.ranks, ranks[starts[i]:starts[i]+sizes[i]])
 	}
 	return l
+}
+
+// firstText is the least label of the first column that is no integer, or "".
+func (l labels) firstText() string {
+	if len(l.Texts) == 0 {
+		return ""
+	}
+	least := l.Len()
+	for _, rank := range l.ranks[0] {
+		if int(rank) >= len(l.Numbers) {
+			least = min(least, int(rank))
+		}
+	}
+	if least == l.Len() {
+		return ""
+	}
+	return l.Text(least)
 }
 
 // dropNoAnswer takes the missing codes out of the dictionary, and gives them the rank -1.
@@ -82,11 +98,11 @@ func dropNoAnswer(d *intern.Dictionary, ranks []int32, codes []string) {
 
 // resultType is the SQL type that these labels get in the result tables.
 func (c *labelColumn) resultType(d *intern.Dictionary) string {
-	switch {
-	case c.Raw && len(d.Texts) == 0:
+	if c.Raw && len(d.Texts) == 0 {
 		return "BIGINT"
-	case c.Raw, column.IsEnum(c.SQLType), c.SQLType == column.NullType:
+	}
+	if c.Raw {
 		return "VARCHAR"
 	}
-	return c.SQLType
+	return c.Declared()
 }

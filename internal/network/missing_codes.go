@@ -1,12 +1,16 @@
 package network
 
 import (
+	"encoding/csv"
 	"slices"
 	"strings"
 
+	"ssmpq/internal/network/evidence"
 	"ssmpq/internal/network/intern"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
+	"ssmpq/solver"
 )
 
 // mentionRows bounds the work spent on mentions. Hand-coded surveys are far smaller.
@@ -61,12 +65,10 @@ func (m *mentions) rank(ids labels) {
 	m.of = byRank
 }
 
-func (m *mentions) sidesNeverMeet() bool {
-	return m.complete() && m.rows > 0 && !slices.ContainsFunc(m.of, func(seen mention) bool { return seen.answers && seen.named > 0 })
-}
-
-// warnOfCodes points out the IDs that look like codes for no answer, and returns them.
-func (r *Reading) warnOfCodes(ids *intern.Dictionary) []string {
+// warnOfCodes points out the IDs that look like codes for no answer, by their spelling or by how they are named,
+// and returns them.
+func (r *Reading) warnOfCodes(n *Network) []string {
+	ids := n.ids
 	codes := r.numberCodes(ids)
 	for i, id := range ids.Texts {
 		// Nan and Nil are names too.
@@ -74,14 +76,54 @@ func (r *Reading) warnOfCodes(ids *intern.Dictionary) []string {
 			codes = append(codes, id)
 		}
 	}
-	advice := "add --missing=" + wording.ShellWord(strings.Join(append(r.missing.Codes(), codes...), ",")) + "."
+	codes = append(codes, r.placeholders(n, codes)...)
+	count := len(codes)
+	warning := notice.Warning("missing-codes", "%s in %s %s for no answer, but %s.", wording.QuotedExamples(codes), r.source.Name,
+		wording.Pick(count, "looks like a code", "look like codes"), wording.Pick(count, "counts as a person", "count as people")).
+		Advise("If that is wrong, add {{missing=%s}}.", CodeList(append(r.source.Missing.Codes(), codes...)))
 	// A file that labels these codes has already been heard, and says more.
-	isTold := slices.ContainsFunc(r.Warnings, func(warning string) bool { return strings.HasSuffix(warning, advice) })
-	if n := len(codes); n > 0 && !isTold {
-		r.warn("%s in %s %s for no answer, but %s. If that is wrong, %s", wording.QuotedExamples(codes), r.name,
-			wording.Pick(n, "looks like a code", "look like codes"), wording.Pick(n, "counts as a person", "count as people"), advice)
+	isTold := slices.ContainsFunc(r.Notices, func(told notice.Notice) bool { return told.Remedy == warning.Remedy })
+	if count > 0 && !isTold {
+		r.Notices.Add(warning)
 	}
 	return codes
+}
+
+// CodeList spells codes as the setting missing takes them: with commas between, and quotes around any that has one.
+func CodeList(codes []string) string {
+	var line strings.Builder
+	_ = csv.NewWriter(&line).WriteAll([][]string{codes}) // a Builder cannot fail
+	return strings.TrimSuffix(line.String(), "\n")
+}
+
+// placeholders finds the words for nobody, in any language, besides the codes that are known already.
+func (r *Reading) placeholders(n *Network, codes []string) (found []string) {
+	if n.Answers == nil && r.spec.Nominations == "" { // where each tie is listed once, anyone may seem silent
+		return nil
+	}
+	namings := make([]evidence.Naming, n.ids.Len())
+	all := r.nominationsBesides(n, codes)
+	for i, nomination := range all {
+		from, to := splitPair(nomination)
+		_, id := n.ranks(solver.Person(to))
+		isBy := func(at int) bool { return at >= 0 && at < len(all) && all[at]>>32 == int64(from) }
+		switch {
+		case i > 0 && all[i-1] == nomination:
+			namings[id].Again++
+		case !isBy(i-1) && !isBy(i+1):
+			namings[id].Alone++
+			fallthrough
+		default:
+			namings[id].By++
+		}
+	}
+	for rank := range namings {
+		namings[rank].Answers = r.mentions.of[rank].answers
+	}
+	for _, rank := range evidence.Placeholders(namings) {
+		found = append(found, n.ids.Text(rank))
+	}
+	return found
 }
 
 // numberCodes finds a few small negative numbers, and those such as 999 that stand apart from the other IDs.
@@ -115,7 +157,7 @@ func (r *Reading) numberCodes(ids *intern.Dictionary) (codes []string) {
 		case !slices.Contains(usual, value) && !others.areFarFrom(value):
 			continue
 		case silent && (apart || popular), !seen.answers && value/2 > others.highest:
-		case silent && value == 0 && r.Spec.Nominations != "":
+		case silent && value == 0 && r.spec.Nominations != "":
 		case popular && value > 0 && (apart || r.mentions.complete()): // as in a list that holds both directions
 		default:
 			continue

@@ -144,3 +144,16 @@ func (p *People) HasID(id string) bool {
 func (p *People) AnyText(meets func(string) bool) bool {
 	return slices.ContainsFunc(p.ids.Texts, meets) || p.groups != nil && slices.ContainsFunc(p.groups.Texts, meets)
 }
+
+// Describe counts the people who meet a test, and names the first few.
+func (p *People) Describe(meets func(solver.Person) bool) (count int, examples string) {
+	var names []string
+	for person := range solver.Person(p.Len()) {
+		if meets(person) {
+			if count++; count <= 5 {
+				names = append(names, p.Label(person))
+			}
+		}
+	}
+	return count, wording.Examples(names, count)
+}

@@ -3,6 +3,7 @@ package network
 import (
 	"strings"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording/usage"
 )
 
@@ -13,7 +14,7 @@ type Spec struct {
 	Shape
 	Mutual        bool   // a tie needs both nominations
 	Undirected    bool   // the source says that its ties have no direction, and so does not show who answered
-	Discount      bool   // count each person's nominations, for --unanswered discount
+	Discount      bool   // count each person's nominations, to allow for those who did not answer
 	Wave          string // the wave to plan on; "" for the first
 	Roster        string // a source that lists everyone enrolled
 	Eligible      string // a SQL condition on the roster's rows
@@ -55,22 +56,22 @@ func (s Shape) WaveName() string {
 func (s Shape) validate() error {
 	switch {
 	case s.Matrix && s.Nominations != "":
-		return usage.Errorf("--matrix and --nominations are two shapes of table: give one")
+		return usage.Mark(notice.Errorf("{{matrix}} and {{nominations}} are two shapes of table: give one"))
 	case s.From+s.To != "" && (s.Matrix || s.Nominations != ""):
-		return usage.Errorf("--from and --to name the columns of an edge list: leave them out with --matrix or --nominations")
+		return usage.Mark(notice.Errorf("{{from}} and {{to}} name the columns of an edge list: leave them out with {{matrix}} or {{nominations}}"))
 	}
 	return nil
 }
 
-// ValidateSpec refuses flags that make no sense together.
+// ValidateSpec refuses settings that make no sense together.
 func ValidateSpec(s Spec) error {
 	switch {
 	case s.Wave != "" && s.WaveName() == "":
-		return usage.Errorf("--wave needs --wave-column, to say which column holds the wave")
+		return usage.Mark(notice.Errorf("{{wave}} needs {{wave-column}}, to say which column holds the wave"))
 	case s.Eligible != "" && s.Roster == "":
-		return usage.Errorf("--eligible is a condition on the roster's columns, so it needs --roster")
+		return usage.Mark(notice.Errorf("{{eligible}} is a condition on the roster's columns, so it needs {{roster}}"))
 	case s.DropOffRoster && s.Roster == "":
-		return usage.Errorf("--off-roster drop needs --roster")
+		return usage.Mark(notice.Errorf("{{off-roster=drop}} needs {{roster}}"))
 	}
 	return s.validate()
 }

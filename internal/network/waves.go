@@ -2,14 +2,14 @@ package network
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"strconv"
 	"strings"
 	"time"
 
-	"ssmpq/internal/column"
+	"ssmpq/internal/network/input"
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/solver"
 )
@@ -19,10 +19,11 @@ const maxWaves = 1000
 
 // waveRows are the rows of one wave.
 type waveRows struct {
-	label   string
-	builder solver.Builder
-	rows    int64
-	named   []bool // by person's code; nil when there are no waves, and so everyone is
+	label     string
+	builder   solver.Builder
+	rows      int64
+	isPlanned bool
+	named     []bool // by person's code; nil when there are no waves, and so everyone is
 }
 
 // waveSet sorts rows into their waves.
@@ -65,15 +66,15 @@ func (s *waveSet) spelled(spelling string) *waveRows {
 	return wave
 }
 
-// sort appends the wave of each of n rows, from row first on: nil for no answer.
-func (s *waveSet) sort(waves []*waveRows, labels column.Vector, first, n int) ([]*waveRows, error) {
-	for row := first; row < first+n; row++ {
-		var wave *waveRows
-		if !labels.IsNull(row) {
+// sort appends the wave of each of n rows: nil for no answer.
+func (s *waveSet) sort(waves []*waveRows, labels *input.Cells, n int) ([]*waveRows, error) {
+	var wave *waveRows
+	for row := range n {
+		if row == 0 || !labels.Repeats(row) {
 			wave = s.spelled(labels.Text(row))
 		}
 		if len(s.byLabel) > maxWaves {
-			return nil, fmt.Errorf("its wave column has more than the limit of %s values: give --wave-column one that numbers the waves", wording.Number(maxWaves))
+			return nil, notice.Errorf("the wave column has more than the limit of %s values: give {{wave-column}} one that numbers the waves", wording.Number(maxWaves))
 		}
 		waves = append(waves, wave)
 	}
@@ -119,10 +120,8 @@ func (s *waveSet) onDate(shown string) (found *waveRows) {
 
 // resultType is the SQL type of the wave in the result tables.
 func (s *waveSet) resultType() string {
-	if column.IsEnum(s.SQLType) {
-		return "VARCHAR"
-	} else if !s.Raw {
-		return s.SQLType
+	if !s.Raw {
+		return s.Declared()
 	}
 	sqlType := "INTEGER"
 	for name := range s.byLabel {
@@ -150,15 +149,15 @@ func (r *Reading) chooseWave() (waves []*waveRows, chosen *waveRows, err error) 
 	listed := wording.Names(names)
 	switch {
 	case len(waves) == 0:
-		return nil, nil, fmt.Errorf("the column %s of %s is empty in every row: check --wave-column", r.Spec.WaveColumn, r.name)
-	case r.Spec.Wave == "" && !evident:
-		return nil, nil, fmt.Errorf("the labels of the waves in %s (%s) do not show which came first: name the one to plan on with --wave", r.name, listed)
-	case r.Spec.Wave == "":
+		return nil, nil, notice.Errorf("the column %s of %s is empty in every row: check {{wave-column}}", r.Wave.Name, r.source.Name)
+	case r.spec.Wave == "" && !evident:
+		return nil, nil, notice.Errorf("the labels of the waves in %s (%s) do not show which came first: name the one to plan on with {{wave}}", r.source.Name, listed)
+	case r.spec.Wave == "":
 		return waves, waves[0], nil
 	}
-	chosen = cmp.Or(r.waves.byLabel[r.Spec.Wave], r.waves.byLabel[label.Clean([]string{r.Spec.Wave})[0]], r.waves.onDate(r.Spec.Wave))
+	chosen = cmp.Or(r.waves.byLabel[r.spec.Wave], r.waves.byLabel[label.Clean([]string{r.spec.Wave})[0]], r.waves.onDate(r.spec.Wave))
 	if chosen == nil {
-		return nil, nil, fmt.Errorf("%s has no wave %q: give --wave one of %s", r.name, r.Spec.Wave, listed)
+		return nil, nil, notice.Errorf("%s has no wave %q: give {{wave}} one of %s", r.source.Name, r.spec.Wave, listed)
 	}
 	return waves, chosen, nil
 }

@@ -45,4 +45,5 @@ var typeOfKind = [...]bindings.Type{
 	column.Bigint:  bindings.TypeBigInt,
 	column.Double:  bindings.TypeDouble,
 	column.Varchar: bindings.TypeVarchar,
+	column.Any:     bindings.TypeAny,
 }

@@ -1,9 +1,8 @@
 package evidence
 
 import (
-	"fmt"
-
 	"ssmpq/internal/network/heading"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -25,6 +24,6 @@ func (c Choice) settled() Choice {
 
 // Undecided asks the user to choose among the rivals.
 func (c Choice) Undecided(source string) error {
-	return fmt.Errorf("cannot tell which column of %s holds each person's ID, since %s fit alike: name it with --id. "+
+	return notice.Errorf("cannot tell which column of %s holds each person's ID, since %s fit alike: name it with {{id}}. "+
 		"A survey service's own id only numbers the responses", source, wording.Names(c.Rivals))
 }

@@ -11,7 +11,6 @@
 package evidence
 
 import (
-	"slices"
 	"strconv"
 
 	"ssmpq/internal/network/label"
@@ -89,9 +88,11 @@ func (c Column) levels(most int) (levels []string) {
 // IsConstant reports whether every row has the same answer.
 func (c Column) IsConstant() bool { return len(c.levels(1)) == 1 }
 
-// Then is the column with more rows after its own.
-func (c Column) Then(more Column) Column {
-	return Column{c.Name, slices.Concat(c.Cells, more.Cells), slices.Concat(c.Keys, more.Keys)}
+// IsClock reports whether a column has so many values that it tells when each row was made, and not its wave.
+func (c Column) IsClock() bool {
+	const leastValues = 10
+	values := len(c.levels(len(c.Keys)))
+	return values >= leastValues && values*2 > c.answers()
 }
 
 // countsRows reports whether a column's numbers rise from row to row, as those of responses do.

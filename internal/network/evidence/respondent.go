@@ -133,7 +133,7 @@ func (n Nominations) Respondent(candidates []Column, usual string) Choice {
 	var readings []reading
 	var favoured reading
 	for _, c := range candidates {
-		// With no --group, IDs repeat in each class. A column with a handful of values is still nobody's.
+		// With no group column, IDs repeat in each class. A column with a handful of values is still nobody's.
 		if few := max(10, words/8); c.Name != usual && !n.IsKey(c) && len(c.levels(few)) <= few {
 			continue
 		}

@@ -49,7 +49,8 @@ func (s Setting) Separator(own Column, unused []Column) (found Column) {
 		for row, id := range own.Keys {
 			within.Keys[row] = id + "\x00" + c.Keys[row]
 		}
-		if levels := len(c.levels(fewest)); levels < fewest && s.uniqueness(within) >= leastUnique {
+		namesPeople := likeness(c.values(), own.values()) > 0.5 // as another question does
+		if levels := len(c.levels(fewest)); levels < fewest && !namesPeople && s.uniqueness(within) >= leastUnique {
 			found, fewest = c, levels
 		}
 	}

@@ -91,7 +91,7 @@ type namings struct {
 	names map[seat]map[string]bool // has every respondent
 	peers map[seat]int             // the respondents in each group and wave, under the seat with no ID
 	lists bool                     // a cell can name several friends
-	usual tally                    // of the columns that --nominations chose
+	usual tally                    // of the columns that count as friends
 }
 
 func (n Nominations) namingsBy(own Column) *namings {

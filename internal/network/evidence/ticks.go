@@ -1,12 +1,12 @@
 package evidence
 
 import (
-	"fmt"
 	"maps"
 	"math"
 	"slices"
 	"strings"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
@@ -25,6 +25,9 @@ var (
 	noWords  = append(strings.Fields("0 false f no n n/a unchecked off - ☐ × nein nee nej nei non não nie ne nem ei hayır нет όχι لا 否 無 无 いいえ 아니오 아니요 falsch faux"),
 		"not selected")
 )
+
+// YesOrNo reads a word for either, in any of many languages.
+func YesOrNo(key string) (yes, isClear bool) { return isYes(key), isYes(key) || isNo(key) }
 
 func isYes(key string) bool { return slices.Contains(yesWords, strings.ToLower(key)) }
 func isNo(key string) bool  { return slices.Contains(noWords, strings.ToLower(key)) }
@@ -53,8 +56,8 @@ func (n Nominations) Ticks(own Column) (*Ticks, error) {
 	if len(marks) == 0 || !areWords && (people == nil || len(marks)*2 > len(friends) || areIDs(marks, own, friends)) {
 		return nil, nil
 	}
-	nameless := fmt.Errorf("hold only %s, not IDs, and their names do not end in the IDs of %s. With a column for each person, "+
-		"put that person's ID in its name; or keep those columns and the IDs, and give --matrix", wording.Names(marks), wording.Quote(own.Name))
+	nameless := notice.Errorf("hold only %s, not IDs, and their names do not end in the IDs of %s. With a column for each person, "+
+		"put that person's ID in its name; or keep those columns and the IDs, and give {{matrix}}", wording.Names(marks), wording.Quote(own.Name))
 	if people == nil {
 		return nil, nameless
 	}
@@ -62,11 +65,11 @@ func (n Nominations) Ticks(own Column) (*Ticks, error) {
 	if !areWords {
 		tick := rarerMark(counts, blanks)
 		if stray := strayMark(marks, counts); tick == "" && stray != "" {
-			return nil, fmt.Errorf("are tick boxes, and one holds %s: correct it, or add it to --missing if it means no answer", wording.Quote(stray))
+			return nil, notice.Errorf("are tick boxes, and one holds %s: correct it, or add it to {{missing}} if it means no answer", wording.Quote(stray))
 		}
 		if tick == "" {
-			return nil, fmt.Errorf("stand each for one person, and hold %s, which are ratings and not ticks. "+
-				"Keep those columns, named by ID alone, and the IDs, and give --matrix with --where 'weight > 0' or the like", wording.Names(marks))
+			return nil, notice.Errorf("stand each for one person, and hold %s, which are ratings and not ticks. "+
+				"Keep those columns, named by ID alone, and the IDs, and give {{matrix}} with {{where=weight > 0}} or the like", wording.Names(marks))
 		}
 		isTick = func(key string) bool { return key == tick }
 	}

@@ -1,6 +1,10 @@
 package evidence
 
-import "slices"
+import (
+	"slices"
+
+	"ssmpq/internal/network/heading"
+)
 
 // Role is what a column that no flag uses seems to be.
 type Role int
@@ -17,7 +21,7 @@ const (
 type Finding struct {
 	Column string
 	Role   Role
-	Values []string // those that it takes; for SortsTies, those of the doubtful rows
+	Values []string // those that it takes; for SortsTies, those of the doubtful rows; for NamesMore, all such columns
 	Keep   string   // the value of the rows most like ties, if one stands out
 }
 
@@ -62,10 +66,11 @@ func (e Edges) Unused(unused []Column) (found []Finding) {
 	if separating != nil { // until the rows are apart, no other column can be judged
 		return []Finding{*separating}
 	}
+	if further := s.furtherFriends(unused); len(further) > 0 {
+		return []Finding{{Column: further[0], Role: NamesMore, Values: further}}
+	}
 	for _, c := range unused {
-		if s.namesMore(c) {
-			found = append(found, Finding{Column: c.Name, Role: NamesMore})
-		} else if finding := s.judgeKinds(c, unused); finding != nil {
+		if finding := s.judgeKinds(c, unused); finding != nil {
 			found = append(found, *finding)
 		}
 	}
@@ -95,7 +100,22 @@ func (s *edgeSample) variation(c Column, end func(tie) int) float64 {
 	return share(len(varied), len(first))
 }
 
-// namesMore spots a nomination table that was read as an edge list: each person has one row, and the
+// furtherFriends spots a nomination table that was read as an edge list, by the columns that go on from the friend's.
+func (s *edgeSample) furtherFriends(unused []Column) (names []string) {
+	var slots []string
+	if s.IsKey(s.From) {
+		slots = Nominations{Setting: s.Setting, Friends: []Column{s.To}}.FurtherSlots(s.From, unused)
+	}
+	for _, c := range unused {
+		isNext := heading.InSeries(c.Name, s.To.Name) && !heading.InSeries(c.Name, s.From.Name) && c.answers() > 0
+		if isNext || slices.Contains(slots, c.Name) || s.namesMore(c) {
+			names = append(names, c.Name)
+		}
+	}
+	return names
+}
+
+// namesMore is true where each person has one row, and the
 // column names the people of that table, who often name them back.
 func (s *edgeSample) namesMore(c Column) bool {
 	const leastRows = 6

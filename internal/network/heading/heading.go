@@ -77,16 +77,12 @@ func IsUsualStem(stem string) bool {
 	return slices.Contains(slices.Concat(PersonStems, weightNames, waveNames, groupNames), stem)
 }
 
-// Pattern is a regular expression that finds every name that MayWeigh, IsWave or IsGroup accepts, and
-// some others. With it a query can leave most of a wide table unread.
-func Pattern() string {
-	const gap = `[^a-z0-9]*`
-	var choices []string
-	for _, word := range slices.Concat(weightNames, tallyNames, waveNames, groupNames) {
-		if len(word) == 1 {
-			word = "^" + word + "$"
-		}
-		choices = append(choices, strings.Join(strings.Split(word, ""), gap))
+var digitRun = regexp.MustCompile(`\d+`)
+
+// InSeries reports whether two names differ only in their numbers, as friend1 and friend2 do, or friend and friend.1.
+func InSeries(a, b string) bool {
+	frame := func(name string) string {
+		return strings.TrimRight(digitRun.ReplaceAllString(strings.ToLower(name), "#"), "#._ ")
 	}
-	return "(?i)" + strings.Join(choices, "|")
+	return frame(a) == frame(b)
 }

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"ssmpq/internal/wording"
 )
@@ -19,6 +20,11 @@ var (
 	wrapped      = regexp.MustCompile(`(?s)^(?:\[(.*)\]|c?\((.*)\)|\{(.*)\})$`)
 	betweenItems = regexp.MustCompile(`['"]\s*[,\s]\s*['"]`)
 )
+
+// HasMarks reports whether a cell has anything but the letters a to z and digits, and so could be a list.
+func HasMarks(cell string) bool {
+	return strings.ContainsFunc(cell, func(r rune) bool { return r > 'z' || !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
 
 // splitter knows the IDs that the people who answered gave as their own.
 type splitter struct {
@@ -122,7 +128,8 @@ func (s *splitter) isOpen(text string) bool {
 // apply cuts every open piece of every list, unless too few of the parts would be people.
 func (s *splitter) apply(cut func(string) []string, lists map[string][]string) {
 	changed := map[string][]string{}
-	parts, people := 0, 0
+	var parts []string
+	isPairs := true
 	for cell, pieces := range lists {
 		result := []string{}
 		for _, piece := range pieces {
@@ -133,18 +140,32 @@ func (s *splitter) apply(cut func(string) []string, lists map[string][]string) {
 			if result = append(result, made...); len(made) == 1 && made[0] == piece {
 				continue
 			}
-			parts += len(made)
-			people += count(made, s.isPlausible)
+			parts, isPairs = append(parts, made...), isPairs && len(made)%2 == 0
 		}
 		if !slices.Equal(result, pieces) {
 			changed[cell] = result
 		}
 	}
-	if people*2 > parts || parts == 0 {
+	if count(parts, s.isPlausible)*2 > len(parts) || len(parts) == 0 || s.areAbsentees(parts, isPairs) {
 		for cell, result := range changed {
 			lists[cell] = result
 		}
 	}
+}
+
+// areAbsentees is for a survey that few answered: some of the parts are IDs, and nearly all have as many words as
+// those. Single words that always come in pairs may be "Family, Given".
+func (s *splitter) areAbsentees(parts []string, isPairs bool) bool {
+	known := slices.DeleteFunc(slices.Clone(parts), func(part string) bool { return !s.knows(part) })
+	if len(known) < 2 || s.numeric {
+		return false
+	}
+	words := len(strings.Fields(known[0]))
+	for _, id := range known {
+		words = min(words, len(strings.Fields(id)))
+	}
+	alike := count(parts, func(part string) bool { return len(strings.Fields(part)) == words })
+	return alike*4 >= len(parts)*3 && (words > 1 || !isPairs)
 }
 
 // isPlausible also counts a number, since an absent pupil has no row, and what a later cut will part.

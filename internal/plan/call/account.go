@@ -2,17 +2,15 @@ package call
 
 import (
 	"fmt"
-	"math"
-	"strconv"
+	"slices"
 	"strings"
 
-	"ssmpq/internal/plan"
 	"ssmpq/internal/wording"
 )
 
 // account is how a plan prints in Python and R: a few lines that leave the rest to its tables.
-func account(r *plan.Result) string {
-	sgs := len(r.Census.Subgroups)
+func (a *Answer) account() string {
+	r, sgs := a.result, len(a.result.Census.Subgroups)
 	lines := []string{fmt.Sprintf("The network has %s, %s and %s, at Δ = %d.", wording.Count(r.Network.Len(), "person"),
 		wording.Count(r.Network.Graph.Ties(), "tie"), wording.Count(sgs, "Δ-SG"), r.Census.Delta)}
 	if people, unsure := r.Unanswered(); people > 0 {
@@ -24,30 +22,10 @@ func account(r *plan.Result) string {
 			wording.Count(len(r.Plan.Links), "link"), wording.Count(len(r.Plan.Recipients), "person"),
 			wording.Count(r.Plan.Removed, "Δ-SG"), wording.Percent(r.Plan.Removed, sgs)))
 		if w := r.Plan.Weight; w != nil {
-			lines = append(lines, fmt.Sprintf("By weight, it removes %s of %s.", rounded(w.Removed), rounded(w.Before)))
+			lines = append(lines, fmt.Sprintf("By weight, it removes %s of %s.", wording.Amount(w.Removed), wording.Amount(w.Before)))
 		}
-		lines = append(lines, proof(r))
+		lines = append(lines, r.DescribeFloor(), r.Proof().String())
 	}
-	return strings.Join(lines, "\n")
-}
-
-func proof(r *plan.Result) string {
-	const unproven = "It is the best found, and not proven optimal: "
-	switch {
-	case r.Plan.Optimal:
-		return "It is optimal: no plan with these settings does better."
-	case r.HasTarget():
-		return unproven + "the target takes at least " + wording.Count(r.Plan.LinksLowerBound, "link") + "."
-	case r.Plan.Weight != nil:
-		return unproven + "no plan removes more weight than " + rounded(r.Plan.Weight.UpperBound) + "."
-	}
-	return unproven + "no plan removes more than " + wording.Number(r.Plan.UpperBound) + "."
-}
-
-// rounded keeps whole weights whole, and others to four digits.
-func rounded(weight float64) string {
-	if weight >= 1000 && weight < math.MaxInt64 {
-		return wording.Number(int64(math.Round(weight)))
-	}
-	return strconv.FormatFloat(weight, 'g', 4, 64)
+	lines = append(lines, r.Notices.Notes().In(a.spell)...)
+	return strings.Join(slices.DeleteFunc(lines, func(line string) bool { return line == "" }), "\n")
 }

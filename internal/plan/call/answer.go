@@ -1,116 +1,113 @@
 package call
 
 import (
-	"context"
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/network"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/plan"
+	"ssmpq/internal/schema"
 )
 
-// function returns one of the plan's tables.
-type function struct {
-	Table string
-	rows  string // what they are
-	make  func(*plan.Result) plan.Table
-}
-
-var functions = []function{
-	{"summary", "one row of settings and results", (*plan.Result).Summary},
-	{"participants", "a row for each person", (*plan.Result).Participants},
-	{"recipients", "a row for each person who gets links", (*plan.Result).Recipients},
-	{"assignments", "a row for each link", (*plan.Result).Assignments},
-	{"subgroups", "a row for each Δ-SG", (*plan.Result).Subgroups},
-}
-
-// sampleOf names, for each column of labels, the sample in queries/plugin/plan.sql that has its type.
-var sampleOf = map[string]string{
-	participantID: "id", "member_1": "id", "member_2": "id", "member_3": "id",
-	groupID: "group", professionalID: "professional",
-}
-
-// tableOf gives the function's table with its labels as text, since a scalar function has one type.
-func (f function) tableOf(result *plan.Result) plan.Table {
-	table := f.make(result)
-	for i, series := range table.Columns {
-		if sampleOf[series.Name] != "" {
-			table.Columns[i] = series.AsText()
-		}
-	}
-	return table
-}
-
-// Result is the type of an answer: a list of rows for each table, and then the words that the packages
-// for Python and R show. The columns are those of a plan of nobody, with groups.
-var Result = sync.OnceValues(func() (column.Layout, error) {
-	request := defaultRequest()
-	request.Network.Group = groupID
-	n, err := network.OfGathered(context.Background(), request.Network, network.Gathered{IDType: "VARCHAR", GroupType: "VARCHAR"})
-	if err != nil {
-		return column.Layout{}, err
-	}
-	result, err := plan.Make(context.Background(), n, network.Field{}, request)
-	if err != nil {
-		return column.Layout{}, err
-	}
+// Result is the type of an answer: a list of rows for each table, then the lists that describe the plan to the
+// packages for Python and R, and then its account and its warnings as text.
+func Result() column.Layout {
 	var fields []column.Layout
-	for _, f := range functions {
-		var columns []column.Layout
-		for _, series := range f.tableOf(result).Columns {
-			columns = append(columns, field(series.Name, series.Kind))
-		}
-		fields = append(fields, column.ListOf(f.Table, column.StructOf("", columns...)))
+	for _, o := range plan.Outputs {
+		fields = append(fields, listOf(o.Name, blank(o.Object)))
 	}
-	return column.StructOf("", append(fields, text("account"), text("warnings"))...), nil
-})
+	for _, t := range new(Answer).descriptions(nil) {
+		fields = append(fields, listOf(t.Name, t.Columns))
+	}
+	return column.StructOf("", append(fields, text("account"), text("warnings"))...)
+}
 
-// Answer is a plan, of which one table is wanted, or all five.
+func listOf(name string, columns []column.Series) column.Layout {
+	var fields []column.Layout
+	for _, series := range columns {
+		fields = append(fields, column.Layout{Name: series.Name, Kind: series.Kind})
+	}
+	return column.ListOf(name, column.StructOf("", fields...))
+}
+
+// blank is every column that a table may have, as NULL.
+func blank(o *schema.Object) (columns []column.Series) {
+	for _, c := range o.Columns {
+		columns = append(columns, column.Nulls(c.Name, c.Type))
+	}
+	return columns
+}
+
+// Answer is a plan, of which one part is wanted, or all.
 type Answer struct {
-	wanted string
+	*Call
 	result *plan.Result
 }
 
 // Write fills one row of a vector of the type Result.
 func (a *Answer) Write(answers *column.Vector, row int) error {
-	layout, err := Result()
+	tables, stored, err := a.tables()
 	if err != nil {
-		return err
+		return a.explain(err)
 	}
-	for i, f := range functions {
-		var table plan.Table
-		if a.wanted == "" || a.wanted == f.Table {
-			table = f.tableOf(a.result)
-			table.Columns, err = fit(table.Columns, layout.Fields[i].Item.Fields)
-			if err != nil {
-				return err
-			}
+	var about *description
+	if findPart(a.wanted) == nil {
+		if about, err = a.describe(stored); err != nil {
+			return a.explain(err)
 		}
-		if err := new(answers.Field(i)).SetList(row, table.Rows, table.Columns); err != nil {
+	}
+	tables = append(tables, a.descriptions(about)...)
+	for i, t := range tables {
+		if err := new(answers.Field(i)).SetList(row, t.Rows, t.Columns); err != nil {
 			return err
 		}
 	}
-	var warnings []string
-	for _, warning := range a.result.Notices.Strings() {
-		warnings = append(warnings, inArguments(warning))
-	}
-	for i, words := range []string{account(a.result), strings.Join(warnings, "\n")} {
-		new(answers.Field(len(functions)+i)).SetText(row, strings.ToValidUTF8(words, "\uFFFD"))
+	warnings := strings.Join(a.result.Notices.Warnings().In(a.spell), "\n")
+	for i, words := range []string{a.account(), warnings} {
+		new(answers.Field(len(tables)+i)).SetText(row, strings.ToValidUTF8(words, "\uFFFD"))
 	}
 	return nil
 }
 
-// fit adds the group_id that the macro will drop from a plan without groups, and refuses a column of another type.
-func fit(columns []column.Series, fields []column.Layout) ([]column.Series, error) {
-	for i, want := range fields {
-		if want.Name == groupID && columns[i].Name != groupID {
-			columns = slices.Insert(columns, i, column.Optional(groupID, func(int) string { return "" }))
+// tables gives every table in the layout of Result, with no rows unless it is wanted. It also gives those of them
+// that solve would store, as they are.
+func (a *Answer) tables() (all, stored []plan.Table, err error) {
+	worded := *a.result
+	worded.Notices = notice.Recorded(a.result.Notices.Warnings().In(a.spell)...)
+	for _, o := range plan.Outputs {
+		var t plan.Table
+		switch {
+		case !a.wants(o):
+		case worded.Has(o):
+			t = o.Of(&worded)
+			stored = append(stored, t)
+		case o.Object == schema.Professionals: // from which caseloads takes the idle ones
+			t = o.Fill(worded.Options.Professionals, column.Integers(network.ProfessionalID, func(row int) int32 { return int32(row + 1) }))
 		}
-		if columns[i].Kind != want.Kind {
-			return nil, fmt.Errorf("the plan is too large for the column %s: use ssmpq solve", want.Name)
+		if t.Columns, err = fit(t.Columns, o.Object); err != nil {
+			return nil, nil, err
+		}
+		all = append(all, t)
+	}
+	return all, stored, nil
+}
+
+// fit gives a table all its declared columns, with its labels as text, since a scalar function has one type.
+func fit(given []column.Series, o *schema.Object) ([]column.Series, error) {
+	columns := blank(o)
+	for _, series := range given {
+		at := slices.IndexFunc(o.Columns, func(c schema.Column) bool { return c.Name == series.Name })
+		if kindOf(o.Columns[at]) != "" {
+			series = series.AsText()
+		}
+		switch {
+		case series.Kind == columns[at].Kind:
+			columns[at] = series
+		case kindOf(o.Columns[at]) == "": // a label that is no text by now is NULL throughout
+			return nil, fmt.Errorf("the plan is too large for the column %s: use ssmpq solve", series.Name)
 		}
 	}
 	return columns, nil

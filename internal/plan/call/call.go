@@ -1,9 +1,10 @@
 // Package call is all of the solver's SQL functions that their two hosts share: the Go plugin, and the
 // extension that other DuckDB clients load. It links no DuckDB. A query goes through four steps:
 //
-//  1. A macro, from [Host.Macros], gathers the user's tables into lists and hands them to a scalar
-//     function that the host has registered with the types [Arguments].
-//  2. [Read] turns those into a [Call], which no longer needs DuckDB's memory.
+//  1. A macro, from [Host.Macros], gathers each of the user's tables whole into a list, and hands the lists to a
+//     scalar function that the host has registered with the types [Arguments]. While DuckDB plans that query, it
+//     asks the [Advisers] what types to use.
+//  2. [Read] has the package network read them, and gives a [Call], which no longer needs DuckDB's memory.
 //  3. [Call.Solve] makes the plan, by the path that ssmpq solve takes.
 //  4. [Answer.Write] fills a value of the type [Result], which the macro unnests into rows.
 package call
@@ -11,60 +12,51 @@ package call
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/network"
+	"ssmpq/internal/network/input"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/plan"
 )
 
 // The places of the scalar function's arguments, which queries/plugin/plan.sql fills in.
 const (
-	wantedTable = iota
-	settingValues
-	tiesHeader
-	numberPairs
-	textPairs
-	rosterMisfits
-	firstSide
+	atWanted   = iota
+	atSettings // the ties' name, and then each setting, as text
+	atHeaders  // each table's type
+	atTables   // each table's rows, from here on
 )
 
-func field(name string, kind column.Kind) column.Layout { return column.Layout{Name: name, Kind: kind} }
+// tableArguments are those that name a table, with the ties first.
+var tableArguments = []string{"edges", "roster", "staff", "keep", "serves", "declined"}
 
-func text(name string) column.Layout { return field(name, column.Varchar) }
+func text(name string) column.Layout { return column.Layout{Name: name, Kind: column.Varchar} }
 
-func texts(name string) column.Layout { return column.ListOf(name, text("")) }
+func texts() column.Layout { return column.ListOf("", text("")) }
 
 // Arguments are the types that the scalar function takes.
 func Arguments() []column.Layout {
-	doubt := column.StructOf("", text("name"), field("varies", column.Boolean), field("weightless", column.Bigint))
-	header := column.StructOf("",
-		texts("names"), text("id"), text("group"), column.ListOf("doubts", doubt), column.ListOf("sample", texts("")))
-	layouts := []column.Layout{
-		wantedTable:   text(""),
-		settingValues: texts(""),
-		tiesHeader:    header,
-		numberPairs:   column.ListOf("", column.StructOf("", field("src", column.Bigint), field("dst", column.Bigint))),
-		textPairs:     column.ListOf("", column.StructOf("", text("src"), text("dst"), text("group"))),
-		rosterMisfits: texts(""),
-	}
-	for range sides {
-		layouts = append(layouts, column.StructOf("", texts("names"), texts("found"), column.ListOf("rows", texts(""))))
-	}
-	return layouts
+	layouts := []column.Layout{atWanted: text(""), atSettings: texts(), atHeaders: texts()}
+	return append(layouts, slices.Repeat([]column.Layout{{Kind: column.Any}}, len(tableArguments))...)
 }
 
 // Call is one use of a function: its settings, and all that it read.
 type Call struct {
-	wanted  string // a table's name, or "" for all five
+	wanted  string // a part's name, or else the name of the host to which all are to go
 	request plan.Request
 	network *network.Network
+	parts   network.Parts
 	field   network.Field
+	types   labelTypes
+	staffID string // the name of that column in the staff, or ""
 }
 
 // Read takes one row of the scalar function's arguments.
 func Read(ctx context.Context, arguments []column.Vector, row int) (*Call, error) {
-	c := &Call{wanted: textAt(&arguments[wantedTable], row)}
+	c := &Call{wanted: textAt(&arguments[atWanted], row)}
 	if err := c.read(ctx, arguments, row); err != nil {
 		return nil, c.explain(err)
 	}
@@ -72,41 +64,48 @@ func Read(ctx context.Context, arguments []column.Vector, row int) (*Call, error
 }
 
 func (c *Call) read(ctx context.Context, arguments []column.Vector, row int) (err error) {
-	c.request, err = readSettings(&arguments[settingValues], row)
+	var given map[string]string
+	c.request, given, err = readSettings(&arguments[atSettings], row)
 	if err != nil {
 		return err
 	}
-	gathered, err := readTies(c.request.Network, arguments, row)
-	if err != nil {
-		return err
-	}
-	for i, s := range sides {
-		if err := s.readInto(c, &gathered, &arguments[firstSide+i], row); err != nil {
-			return err
+	tables := map[string]*input.Source{}
+	for i, header := range textsAt(&arguments[atHeaders], row) {
+		if name := given[tableArguments[i]]; name != "" {
+			tables[tableArguments[i]] = gathered(name, header, &arguments[atTables+i], row)
 		}
 	}
-	if spec := &c.request.Network; spec.From == defaultFrom && spec.To == defaultTo {
-		spec.From, spec.To = "", "" // as solve records them when it finds them itself
+	if err := c.readNetwork(ctx, tables["edges"], tables["roster"]); err != nil {
+		return err
 	}
-	c.network, err = network.OfGathered(ctx, c.request.Network, gathered)
-	return err
+	return c.readField(ctx, tables)
 }
 
 // Solve makes the plan. It may be called again, and gives the same one.
 func (c *Call) Solve(ctx context.Context) (*Answer, error) {
 	result, err := plan.Make(ctx, c.network, c.field, c.request)
+	if err == nil && slices.ContainsFunc(plan.Outputs, func(o plan.Output) bool { return o.NeedsContext && c.wants(o) }) {
+		err = plan.AddContext(ctx, result, c.request)
+	}
 	if ctx.Err() != nil { // where exact would give its best so far
 		err = ctx.Err()
+	}
+	if err == nil && c.request.Strict {
+		err = result.Notices.Refuse()
 	}
 	if err != nil {
 		return nil, c.explain(err)
 	}
-	return &Answer{c.wanted, result}, nil
+	return &Answer{c, result}, nil
 }
 
-// explain names the function, and speaks of its arguments where the cause speaks of flags.
+// explain names the function, and spells any settings as its arguments.
 func (c *Call) explain(err error) error {
-	return fmt.Errorf("%s: %s", strings.TrimSuffix("ssmp_"+c.wanted, "_"), inArguments(err.Error()))
+	name := "ssmp"
+	if c.wanted == wholePlan || findPart(c.wanted) != nil {
+		name += "_" + c.wanted
+	}
+	return fmt.Errorf("%s: %s", name, notice.TextOf(err).In(c.spell))
 }
 
 // textAt copies a value out of DuckDB's memory. NULL is "".

@@ -2,11 +2,12 @@ package call
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"ssmpq/internal/column"
-	"ssmpq/internal/network/evidence"
-	"ssmpq/internal/network/heading"
+	"ssmpq/internal/plan"
+	"ssmpq/internal/schema"
 	"ssmpq/queries"
 )
 
@@ -19,9 +20,12 @@ const Attach = "ATTACH ':memory:' AS " + Catalog + " (READ_WRITE)"
 // The scalar functions that the macros call. The Plugin has the first, and the Extension the others.
 const (
 	SolveFunction   = "ssmpq_internal_solve"   // from Arguments to Result
-	StartFunction   = "ssmpq_internal_start"   // from Arguments to a job's number
+	StartFunction   = "ssmpq_internal_start"   // from a lease and Arguments to a job's number
 	AwaitFunction   = "ssmpq_internal_await"   // from that to whether it has ended, after a short wait
 	CollectFunction = "ssmpq_internal_collect" // and to its Result
+
+	// LeaseFunction is a table function of the Extension, whose one value lasts as long as the query.
+	LeaseFunction = "ssmpq_internal_lease"
 )
 
 // Host is one of the two ways in which the functions reach a database.
@@ -33,29 +37,17 @@ const (
 	Extension             // any client's database, with macros in the Catalog
 )
 
-// Macros is the SQL that makes the five functions, once the host has registered its scalar ones.
-func (h Host) Macros() (string, error) { return h.render("helpers", "plan", "functions") }
+// Macros is the SQL that makes the functions, which need the host's scalar ones when they are called.
+func (h Host) Macros() (string, error) { return h.render("gather", "plan", "functions") }
 
 // Aliases is the SQL that puts the Plugin's functions in the Catalog too.
 func Aliases() (string, error) { return Plugin.render("aliases") }
 
 func (h Host) render(files ...string) (string, error) {
-	data := macros{Polls: h == Extension, Catalog: Catalog, Sides: sides, Integers: column.IntegerPattern}
-	data.Nested, data.SampleRows = column.NestedPattern, evidence.SampleRows
-	data.Doubtful = heading.Pattern() + "|^ssmpq_spare$"
-	for _, s := range settingsOf(new(defaultRequest())) {
-		value := s.Value.String()
-		if !s.IsWhole() {
-			value = column.Literal(value)
-		}
-		data.Arguments = append(data.Arguments, argument{s.Argument.Name, value})
-	}
-	layout, err := Result()
-	if err != nil {
-		return "", err
-	}
-	for i, f := range functions {
-		data.Functions = append(data.Functions, f.macro(layout.Fields[i].Item.Fields))
+	data := macros{Polls: h == Extension, Catalog: Catalog, Parts: parts(), Sides: tableArguments[1:], Shape: shapeArguments}
+	data.Kinds = []string{personLabel, groupLabel, waveLabel}
+	for _, s := range settingsOf(new(plan.Defaults())) {
+		data.Arguments = append(data.Arguments, s.Argument.Name)
 	}
 	var script strings.Builder
 	for _, file := range files {
@@ -70,35 +62,20 @@ func (h Host) render(files ...string) (string, error) {
 
 // macros fills in the files of queries/plugin.
 type macros struct {
-	Polls            bool
-	Catalog          string
-	Integers, Nested string // regular expressions for types
-	Doubtful         string // and one for columns' names
-	SampleRows       int
-	Arguments        []argument
-	Sides            []side
-	Functions        []macro
+	Polls     bool
+	Catalog   string
+	Parts     []*part
+	Arguments []string // the optional ones of every function
+	Sides     []string // those of them that name a table
+	Shape     []string // and those that name the ties' columns
+	Kinds     []string // of the labels in the ties
 }
 
-// argument is an optional argument of every function, and its default as SQL.
-type argument struct{ Name, Default string }
-
-type macro struct {
-	Name, Table, Comment string
-	Labels               []labelColumn
-}
-
-type labelColumn struct{ Column, Sample string }
-
-func (f function) macro(columns []column.Layout) macro {
-	m := macro{Name: "ssmp_" + f.Table, Table: f.Table}
-	m.Comment = fmt.Sprintf("Plans on the named table, view or CTE, and returns %s, as in the table %s.", f.rows, f.Table)
-	for _, c := range columns {
-		if sample := sampleOf[c.Name]; sample != "" {
-			m.Labels = append(m.Labels, labelColumn{c.Name, sample})
-		}
-	}
-	return m
+// Backwards is the Sides from last to first, as nested queries close.
+func (m macros) Backwards() []string {
+	sides := slices.Clone(m.Sides)
+	slices.Reverse(sides)
+	return sides
 }
 
 // Schema is where the macros are.
@@ -129,30 +106,46 @@ func (m macros) Scalar() string {
 func (m macros) Macro(name string) string { return m.Create() + "ssmpq_internal_" + name }
 func (m macros) Use(name string) string   { return m.Schema() + ".ssmpq_internal_" + name }
 
-// Parameters declares the functions' arguments.
+// Parameters declares the functions' arguments, of which one that is left out is empty.
 func (m macros) Parameters() string {
-	list := "edges"
-	for _, a := range m.Arguments {
-		list += ", " + a.Name + " := " + a.Default
-	}
-	return list
+	return "edges, " + strings.Join(m.Arguments, " := '', ") + " := ''"
 }
 
 // Forwarded passes them all on to another macro.
 func (m macros) Forwarded() string {
 	list := "edges"
-	for _, a := range m.Arguments {
-		list += ", " + a.Name + " := " + a.Name
+	for _, name := range m.Arguments {
+		list += ", " + name + " := " + name
 	}
 	return list
 }
 
-// Pick is the column of a name, in any letter case, or else the spare one that comes last.
-func (macros) Pick(name string) string {
-	return "struct_extract(row(*COLUMNS(lambda ssmpq_c: ssmpq_c = 'ssmpq_spare' OR lower(ssmpq_c) = lower(coalesce(" +
-		name + "::VARCHAR, '')))), 1)"
+// View is the SQL for the text of a view's query, within a macro whose parameter ssmpq_name names the run.
+func (m macros) View(query string) string {
+	query = strings.ReplaceAll(query, "@unnest_", m.Use("unnest_"))
+	return fmt.Sprintf("replace(%s, '@run', '''' || ssmpq_name || '''')", column.Literal(query))
 }
 
-// Label and Common are the rules for IDs that solve follows.
-func (macros) Label(value string) string          { return column.AnyLabelText(value) }
-func (macros) Common(first, second string) string { return column.CommonIDSample(first, second) }
+// Selection is a table's columns, from their values in an answer.
+func (p *part) Selection() string {
+	var list []string
+	for _, c := range p.Columns {
+		value := "ssmpq_row." + column.Ident(c.Name)
+		switch {
+		case kindOf(c) != "":
+			value = "cast_to_type(" + value + ", ssmpq_" + kindOf(c) + ")"
+		case c.Type == "TIMESTAMP": // so that two calls in one query agree
+			value = "make_timestamp(epoch_us(now()))"
+		}
+		list = append(list, value+" AS "+column.Ident(c.Name))
+	}
+	return strings.Join(list, ", ")
+}
+
+// IsView is false for a table.
+func (p *part) IsView() bool { return p.Kind == schema.ViewKind }
+
+// Help is the function's comment.
+func (p *part) Help() string {
+	return fmt.Sprintf("Plans on the named table, view or CTE, and returns %s. %s", p.Name, p.summary())
+}

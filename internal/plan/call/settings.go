@@ -3,23 +3,14 @@ package call
 import (
 	"errors"
 	"fmt"
-	"regexp"
 	"slices"
-	"strings"
+	"strconv"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/network"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/plan"
-	"ssmpq/internal/wording"
 )
-
-// A macro cannot look for the ends of a tie, as solve does.
-const defaultFrom, defaultTo = "src", "dst"
-
-func defaultRequest() plan.Request {
-	request := plan.Defaults()
-	request.Network.From, request.Network.To = defaultFrom, defaultTo
-	return request
-}
 
 // settingsOf lists the request's settings that are arguments, in their order.
 func settingsOf(request *plan.Request) []plan.Setting {
@@ -28,67 +19,76 @@ func settingsOf(request *plan.Request) []plan.Setting {
 	return settings
 }
 
-// readSettings reads the ties' name, and then each setting. All arrive as text, so that a wrong one
-// is refused by name, where DuckDB would round it or fail to cast it.
-func readSettings(list *column.Vector, row int) (plan.Request, error) {
-	request := defaultRequest()
-	settings, spec := settingsOf(&request), &request.Network
+// readSettings also returns the text of each argument, which is "" for one that was left out. All arrive as text,
+// so that a wrong one is refused by name, where DuckDB would round it or fail to cast it.
+func readSettings(list *column.Vector, row int) (plan.Request, map[string]string, error) {
+	request := plan.Defaults()
+	settings := settingsOf(&request)
 	values, first, n := list.List(row)
 	if n != 1+len(settings) {
-		return request, errors.New("this function is for the ssmp_ macros alone")
+		return request, nil, errors.New("this function is for the ssmp_ macros alone")
 	}
-	spec.Source = textAt(&values, first)
-	if spec.Source == "" {
-		return request, errors.New("edges must name a table, view or CTE of ties")
-	}
+	request.Network.Source = textAt(&values, first)
+	given := map[string]string{"edges": request.Network.Source}
 	for i, s := range settings {
-		at := first + 1 + i
-		if values.IsNull(at) {
-			return request, fmt.Errorf("%s is NULL: give it a value, or leave it out", s.Argument.Name)
+		name, value := s.Argument.Name, textAt(&values, first+1+i)
+		if values.IsNull(first + 1 + i) {
+			return request, nil, fmt.Errorf("%s is NULL: give it a value, or leave it out", name)
 		}
-		value := textAt(&values, at)
+		if given[name] = value; value == "" {
+			continue
+		}
 		if err := s.Value.Set(value); err != nil {
-			return request, fmt.Errorf("%s cannot be %q: %w", s.Argument.Name, value, err)
+			return request, nil, fmt.Errorf("%s cannot be %q: %w", name, value, err)
 		}
 	}
-	if request.Field.Staff != "" && request.Professionals != plan.Defaults().Professionals {
-		return request, errors.New("staff stands in place of professionals: give one of them")
-	}
-	return request, request.Validate()
+	return request, given, validate(&request, given)
 }
 
-// flag matches a flag of solve, or users' text in quotes, which must stay as it is.
-var flag = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|--[a-z]+(?:-[a-z]+)*`)
-
-// byOtherMeans says how a query does what some flags of solve do.
-var byOtherMeans = map[string]string{
-	"--where":         "filter the ties",
-	"--wave-column":   "filter the ties",
-	"--off-roster":    "filter the ties",
-	"--missing":       "replace such codes by NULL",
-	"--id":            "name that column participant_id",
-	"--nominations":   "give each tie a row",
-	"--max-subgroups": "run ssmpq solve",
+func validate(request *plan.Request, given map[string]string) error {
+	switch {
+	case request.Network.Source == "":
+		return errors.New("edges must name a table, view or CTE of ties")
+	case request.Field.Staff != "" && request.Professionals != plan.Defaults().Professionals:
+		return errors.New("staff stands in place of professionals: give one of them")
+	case request.Target != 0 && given["budget"] != "":
+		return errors.New("target stands in place of budget: give one of them")
+	}
+	if err := network.ValidateSpec(request.Network); err != nil {
+		return err
+	}
+	return request.Validate()
 }
 
-// inArguments rewords a message that was written for the command line.
-func inArguments(message string) string {
-	names := map[string]string{"--weight": "the roster's weight", "--eligible": "the roster's column"}
-	for _, s := range settingsOf(new(defaultRequest())) {
-		names["--"+s.Flag] = s.Argument.Name
+// byOtherMeans says what stands here for each setting that only the command has, without a value and with one.
+var byOtherMeans = map[string][2]string{
+	"where":      {"a filter on the ties", "the ties the filter %s"},
+	"off-roster": {"a filter on the ties", "a filter on the ties%.0s"},
+	"weight":     {"the roster's weight", "a weight of %s"},
+	"eligible":   {"the roster's column eligible", "a column eligible that holds %s"},
+}
+
+// spell is the [notice.Host] of the call: SQL, or the package for Python or R.
+func (c *Call) spell(m notice.Mention) string {
+	settings := settingsOf(new(plan.Defaults()))
+	at := slices.IndexFunc(settings, func(s plan.Setting) bool { return s.Flag == m.Setting })
+	means, hasMeans := byOtherMeans[m.Setting]
+	switch {
+	case hasMeans && m.HasValue:
+		return fmt.Sprintf(means[1], m.Value)
+	case hasMeans:
+		return means[0]
+	case at < 0:
+		return "the setting " + m.Setting + " of ssmpq solve"
+	case !m.HasValue:
+		return settings[at].Argument.Name
 	}
-	var notes []string
-	message = flag.ReplaceAllStringFunc(message, func(found string) string {
-		if name, known := names[found]; known {
-			return name
-		}
-		if means, known := byOtherMeans[found]; known {
-			notes = append(notes, means+" in place of "+found)
-		}
-		return found
-	})
-	if notes == nil {
-		return message
+	sign, value := " := ", column.Literal(m.Value)
+	if own, isPackage := map[string]string{"Python": "=", "R": " = "}[c.wanted]; isPackage {
+		sign, value = own, strconv.Quote(m.Value)
 	}
-	return strings.TrimSuffix(message, ".") + ". Here, " + wording.And(slices.Compact(notes)) + "."
+	if settings[at].IsWhole() {
+		value = m.Value
+	}
+	return settings[at].Argument.Name + sign + value
 }

@@ -1,0 +1,181 @@
+package evidence
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// Nomination is one person naming another, by their numbers.
+type Nomination struct{ From, To int32 }
+
+// Signs counts what sets friendships apart from other pairs of people.
+type Signs struct {
+	Returned  int // pairs who name each other
+	Triangles int
+}
+
+// ChanceTest compares a network with those in which each respondent has been given another's answers.
+type ChanceTest struct {
+	Seen                Signs
+	Returned, Triangles float64 // the means by chance
+	IsScrambled         bool
+}
+
+// The weakest friendships that the test expects. Surveys of classes show about twice as much.
+const (
+	leastReturnedBeyondChance  = 0.3  // of the nominations that chance leaves unreturned
+	leastTrianglesBeyondChance = 0.15 // for each nomination
+)
+
+// AgainstChance tests distinct nominations, of which none is of oneself. A network is scrambled if chance explains
+// it far better than even weak friendships would. So one that is too small or too dense to tell is never called so.
+// A source that may list each friendship just once is not faulted for returning none.
+func AgainstChance(people int, nominations []Nomination, mayListOnce bool) ChanceTest {
+	const leastNominations, leastLogOdds = 12, 1.5
+	if len(nominations) < leastNominations {
+		return ChanceTest{}
+	}
+	s := newShuffler(people, nominations)
+	test := ChanceTest{Seen: s.signs()}
+	shuffles := min(max(200_000/len(nominations), 2), 100)
+	for range shuffles {
+		s.shuffle()
+		signs := s.signs()
+		test.Returned += float64(signs.Returned) / float64(shuffles)
+		test.Triangles += float64(signs.Triangles) / float64(shuffles)
+	}
+	if exceeds(test.Seen.Returned, test.Returned) || exceeds(test.Seen.Triangles, test.Triangles) {
+		return test
+	}
+	byReturns := logOdds(test.Seen.Returned, test.Returned, leastReturnedBeyondChance*max(s.returnable()-test.Returned, 0))
+	if mayListOnce && test.Seen.Returned == 0 {
+		byReturns = -test.Returned
+	}
+	byTriangles := logOdds(test.Seen.Triangles, test.Triangles, leastTrianglesBeyondChance*float64(len(nominations)))
+	test.IsScrambled = byReturns+byTriangles > leastLogOdds
+	return test
+}
+
+// exceeds reports whether a count is far beyond what chance gives.
+func exceeds(count int, mean float64) bool {
+	return float64(count) > 1.2*mean && float64(count) > mean+4*math.Sqrt(mean+1)
+}
+
+// logOdds favours chance over chance with a surplus, for a count that is taken to be Poisson. One below chance
+// is no more damning than one at it.
+func logOdds(count int, mean, surplus float64) float64 {
+	const leastMean = 0.1
+	seen := max(float64(count), mean)
+	return surplus - seen*math.Log1p(surplus/max(mean, leastMean))
+}
+
+// shuffler deals the respondents' answers among those of the same connected part, such as a class.
+type shuffler struct {
+	nominations []Nomination
+	holder      []int32   // who now has each person's answers
+	parts       [][]int32 // the respondents of each
+	random      *rand.Rand
+}
+
+func newShuffler(people int, nominations []Nomination) *shuffler {
+	s := &shuffler{nominations: nominations, holder: make([]int32, people), random: rand.New(rand.NewPCG(1, 1))}
+	for person := range s.holder {
+		s.holder[person] = int32(person)
+	}
+	answered := make([]bool, people)
+	for _, n := range nominations {
+		answered[n.From] = true
+	}
+	friends, seen := s.friends(), make([]bool, people)
+	for start := range int32(people) {
+		if seen[start] {
+			continue
+		}
+		seen[start] = true
+		part := []int32{start}
+		for i := 0; i < len(part); i++ {
+			for _, friend := range friends[part[i]] {
+				if !seen[friend] {
+					seen[friend], part = true, append(part, friend)
+				}
+			}
+		}
+		s.parts = append(s.parts, slices.DeleteFunc(part, func(person int32) bool { return !answered[person] }))
+	}
+	return s
+}
+
+func (s *shuffler) shuffle() {
+	for _, part := range s.parts {
+		s.random.Shuffle(len(part), func(i, j int) {
+			s.holder[part[i]], s.holder[part[j]] = s.holder[part[j]], s.holder[part[i]]
+		})
+	}
+}
+
+// returnable is the most pairs who could name each other, since someone absent returns nothing.
+func (s *shuffler) returnable() (pairs float64) {
+	answered := make([]bool, len(s.holder))
+	for _, n := range s.nominations {
+		answered[n.From] = true
+	}
+	for _, n := range s.nominations {
+		if answered[n.To] {
+			pairs += 0.5
+		}
+	}
+	return pairs
+}
+
+// friends lists those at the other end of each person's nominations: twice, if they name each other.
+func (s *shuffler) friends() [][]int32 {
+	sizes := make([]int, len(s.holder))
+	for _, n := range s.nominations {
+		sizes[s.holder[n.From]]++
+		sizes[n.To]++
+	}
+	friends, room := make([][]int32, len(sizes)), make([]int32, 2*len(s.nominations))
+	for person, size := range sizes {
+		friends[person], room = room[:0:size], room[size:]
+	}
+	for _, n := range s.nominations {
+		if from := s.holder[n.From]; from != n.To {
+			friends[from], friends[n.To] = append(friends[from], n.To), append(friends[n.To], from)
+		}
+	}
+	return friends
+}
+
+func (s *shuffler) signs() (signs Signs) {
+	friends := s.friends()
+	// Each tie is kept at the end with fewer friends, so that a popular person costs little.
+	marked := slices.Repeat([]int{-1}, len(friends))
+	onward := make([][]int32, len(friends))
+	for person, own := range friends {
+		onward[person] = own[:0]
+		for _, friend := range own {
+			switch other := len(friends[friend]); {
+			case other < len(own) || other == len(own) && int(friend) < person:
+			case marked[friend] == person:
+				signs.Returned++
+			default:
+				marked[friend], onward[person] = person, append(onward[person], friend)
+			}
+		}
+	}
+	for person, own := range onward {
+		mark := len(friends) + person
+		for _, friend := range own {
+			marked[friend] = mark
+		}
+		for _, friend := range own {
+			for _, third := range onward[friend] {
+				if marked[third] == mark {
+					signs.Triangles++
+				}
+			}
+		}
+	}
+	return signs
+}
