@@ -29,7 +29,7 @@ func (o Solve) Run(ctx context.Context, env *Env) error {
 	}
 	o.MemoryLimit = env.goMemory() / 2
 	return env.withStore(ctx, sqlsrc.DatabaseFile(o.Network.Source), func(s *store.Store) error {
-		if err := s.Check(ctx, reports.PlanTables(o.Network.WaveName() != "")...); err != nil {
+		if err := s.Check(ctx, o.tables()...); err != nil {
 			return err
 		}
 		progress := env.Console.Start("Starting")
@@ -64,6 +64,16 @@ func (o Solve) Run(ctx context.Context, env *Env) error {
 		ctx = context.WithoutCancel(ctx) // the plan is stored, so it must be told
 		return tellPlan(ctx, env, s, result)
 	})
+}
+
+// tables names those that the plan is sure to write, so that a user's own of the same name is noticed before the work.
+func (o Solve) tables() []string {
+	withWaves := o.Network.WaveName() != ""
+	names := append(reports.PlanTables(withWaves), schema.Reserves.Name, schema.Fairness.Name)
+	if withWaves {
+		names = append(names, schema.Persistence.Name)
+	}
+	return names
 }
 
 // review shows the plan's notices, after any of edited arms, which are not the plan's to keep.
