@@ -7,6 +7,7 @@
 db: ""            # a DuckDB file or ":memory:"; empty: the source if it is one, else ssmpq.duckdb
 schema: ssmp      # one schema holds one plan
 format: table     # table, csv, json or markdown
+strict: false   # make any warning an error, before anything is written
 out: ""           # a folder: Parquet copies of the tables, or the report
 
 # The plan
@@ -27,6 +28,8 @@ serves: ""        # a SQL condition on staff and roster: who may be linked
 weight: ""        # a SQL expression on the roster: each person's priority
 keep: ""          # a source of links already made
 declined: ""      # a source of people who get no new link
+fair-by: ""         # the groups to be fair to: SQL on the roster and degree, such as degree <= 3
+floor: ""           # each such group loses at least this share of its places in Δ-SGs, or max
 unanswered: count # or discount the Δ-SGs that absent people may have made up
 arm: ""           # the arm of the allocation from which recipients come
 
@@ -96,8 +99,11 @@ effect: -0.25     # the planted effect, in points a week
 demo:
   seed: 7         # decides the simulated cohort, arms and scores
 
+report:
+  for: study      # or staff, or sharing
+  names: ""       # for staff: a source with each person's ID, name and the like
+
 # Resources
-strict: false  # make any warning an error, before anything is written
 threads: 0        # 0: all cores
 memory-limit: ""  # such as 2GB; empty: no limit
 max-subgroups: 20000000  # refuse a network with more Δ-SGs

@@ -3,20 +3,37 @@ package reports
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"io"
 
 	"ssmpq/internal/db/store"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/reports/internal/dataset"
 	"ssmpq/reports/internal/folder"
-	"ssmpq/reports/internal/page"
-	"ssmpq/reports/internal/script"
 	"ssmpq/reports/internal/stored"
 )
 
 // PageName is the file in a report's folder that people read.
 const PageName = "report.html"
+
+// Audience is whom a report is for.
+type Audience string
+
+// The audiences.
+const (
+	ForStudy   Audience = "study"   // the study's team, who may see everything
+	ForStaff   Audience = "staff"   // each professional, who sees their own list
+	ForSharing Audience = "sharing" // other researchers, who see the results and the data behind them
+)
+
+// Options say which report to write.
+type Options struct {
+	For   Audience
+	Names string // for staff: a source of people's names, and of other columns that tell who they are
+	// Review sees the notices before the report takes the place of an earlier one, and may refuse it. It may be nil.
+	Review   func(notice.List) error
+	Progress func(file string) // called before each file is written
+}
 
 // Exported is what Export wrote.
 type Exported struct {
@@ -24,102 +41,105 @@ type Exported struct {
 	Models   int      // that the scripts refit
 	Notes    []string // on what was left out or kept
 	Warnings []string // of tables that were edited
+
+	Figures, Lists int
+	KeptFiles      notice.List // of the earlier report, which someone had changed
 }
 
 // Export writes the plan in the store, and the study if there is one, to a folder. It replaces an
 // earlier report there whole or not at all. It calls progress with each file before it writes it.
 func Export(ctx context.Context, s *store.Store, dir string, progress func(file string)) (*Exported, error) {
+	return Options{For: ForStudy, Progress: progress}.Export(ctx, s, dir)
+}
+
+// Export is [Export] for any audience.
+func (o Options) Export(ctx context.Context, s *store.Store, dir string) (*Exported, error) {
 	edited, err := findEdits(ctx, s)
 	if err != nil {
 		return nil, err
 	}
-	exported, err := export(ctx, s, dir, edited, progress)
-	return exported, edited.explain(err)
-}
-
-func export(ctx context.Context, s *store.Store, dir string, edited edits, progress func(file string)) (*Exported, error) {
 	draft, err := folder.Begin(dir)
 	if err != nil {
 		return nil, err
 	}
 	defer draft.Close()
-	// So that a time with a zone reads the same on every machine.
-	if err := s.DB.Exec(ctx, "SET TimeZone = 'UTC'"); err != nil {
-		return nil, err
+	e := &export{Options: o, store: s, draft: draft, edited: edited, notices: edited.warnings}
+	if err := e.write(ctx); err != nil {
+		return nil, edited.explain(err)
 	}
-	tables, others, err := dataset.Inspect(ctx, s, edited.leftOut)
-	if err != nil {
-		return nil, err
-	}
-	reader := stored.NewReader(ctx, s, tables)
-	plan, models := reader.Plan(), reader.Models()
-	plan.Edits = edited.warnings
-	if edited.inPlan != nil {
-		plan.Edited, plan.Optimal = edited.inPlan, false
-		tables.Find("summary").Column("optimal").Override("false")
-	}
-	analysis := script.New(reader, plan.Simulated, models)
-	if err := reader.Err(); err != nil {
-		return nil, err
-	}
-	if err := draftTables(ctx, s, draft, tables, progress); err != nil {
-		return nil, err
-	}
-	for _, file := range []struct {
-		name  string
-		write func(io.Writer) error
-	}{
-		{"dictionary.csv", tables.WriteDictionary},
-		{"analysis.R", analysis.WriteR},
-		{"analysis.py", analysis.WritePython},
-		{PageName, func(w io.Writer) error { return page.Write(w, reader, plan, models) }},
-		{folder.ManifestName, func(w io.Writer) error { return writeManifest(w, s.Schema, plan, tables, draft.Files()) }},
-	} {
-		progress(file.name)
-		if err := draft.Write(file.name, file.write); err != nil {
-			return nil, err
-		}
-	}
-	if err := cmp.Or(reader.Err(), ctx.Err()); err != nil {
-		return nil, err
-	}
-	kept, err := draft.Publish(store.CarriesMark)
-	if err != nil {
-		return nil, err
-	}
-	return &Exported{len(tables), len(analysis.Models), exportNotes(others, kept, analysis), edited.warnings}, nil
+	return e.publish(ctx)
 }
 
 // InFolder reports whether Export has written to dir.
 func InFolder(dir string) bool { return folder.HoldsReport(dir) }
 
-func draftTables(ctx context.Context, s *store.Store, draft *folder.Draft, tables dataset.Tables, progress func(string)) error {
-	for _, table := range tables {
-		progress(table.Name + ".parquet")
-		if err := draft.Create(table.Name+".parquet", func(path string) error { return table.WriteParquet(ctx, s.DB, path) }); err != nil {
-			return err
-		}
-		progress(table.Name + ".csv")
-		if err := draft.Create(table.Name+".csv", func(path string) error { return table.WriteCSV(ctx, s.DB, path) }); err != nil {
-			return err
-		}
-	}
-	return nil
+// export is a report while it is being written.
+type export struct {
+	Options
+	Exported
+	store    *store.Store
+	draft    *folder.Draft
+	edited   edits
+	manifest manifest
+	notices  notice.List
 }
 
-func exportNotes(others, kept []string, analysis *script.Analysis) (notes []string) {
-	if len(others) > 0 {
-		notes = append(notes, fmt.Sprintf("ssmpq did not make %s, so the report leaves %s out.",
-			wording.Examples(others, len(others)), wording.Pick(len(others), "it", "them")))
+func (e *export) write(ctx context.Context) error {
+	// So that a time with a zone reads the same on every machine.
+	if err := e.store.DB.Exec(ctx, "SET TimeZone = 'UTC'"); err != nil {
+		return err
+	}
+	tables, others, err := dataset.Inspect(ctx, e.store, e.edited.leftOut)
+	if err != nil {
+		return err
+	}
+	reader := stored.NewReader(ctx, e.store, tables)
+	var plan stored.Plan
+	if reader.Has("summary") {
+		plan = reader.Plan()
+	}
+	plan.Edits = e.edited.warnings.Strings()
+	if e.edited.inPlan != nil {
+		plan.Edited, plan.Optimal = e.edited.inPlan, false
+	}
+	e.manifest = newManifest(e.For, plan)
+	switch e.For {
+	case ForStaff:
+		err = e.writeLists(ctx, reader, plan)
+	case ForSharing:
+		err = e.writeShared(ctx, reader, plan)
+	default:
+		err = e.writeStudy(ctx, reader, plan, others)
+	}
+	return cmp.Or(reader.Err(), err)
+}
+
+func (e *export) add(name string, write func(io.Writer) error) error {
+	e.Progress(name)
+	return e.draft.Write(name, write)
+}
+
+func (e *export) publish(ctx context.Context) (*Exported, error) {
+	if others := e.draft.Others(); e.For != ForStudy && others != nil {
+		e.notices.Add(notice.Warning("other-files", "The folder also holds %s, which this report did not write.",
+			wording.QuotedExamples(others)).Advise("Take care not to hand that on, or give {{out}} a new folder."))
+	}
+	e.manifest.Files = e.draft.Files()
+	if err := cmp.Or(e.add(folder.ManifestName, e.manifest.write), ctx.Err()); err != nil {
+		return nil, err
+	}
+	if e.Review != nil {
+		if err := e.Review(e.notices); err != nil {
+			return nil, err
+		}
+	}
+	kept, err := e.draft.Publish(store.CarriesMark)
+	if err != nil {
+		return nil, err
 	}
 	if len(kept) > 0 {
-		notes = append(notes, "what you had changed in the earlier report is kept as "+wording.And(kept)+".")
+		e.KeptFiles.Add(notice.Note("files-kept", "What you had changed in the earlier report is kept as %s.", wording.And(kept)))
 	}
-	if analysis.Elsewhere > 0 {
-		notes = append(notes, fmt.Sprintf("the scripts leave out %s fitted to a source other than the panel, since the report does not hold that data.",
-			wording.Count(analysis.Elsewhere, "model")))
-	} else if analysis.HasPanel && !analysis.Fitted {
-		notes = append(notes, "there are scores but no model yet: ssmpq model adds the effects to the page.")
-	}
-	return notes
+	e.Notes, e.Warnings = append(e.notices.Notes(), e.KeptFiles...).Strings(), e.notices.Warnings().Strings()
+	return &e.Exported, nil
 }

@@ -7,13 +7,14 @@ import (
 	"strings"
 
 	"ssmpq/internal/db/store"
-	"ssmpq/internal/db/trialdb"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/schema"
+	"ssmpq/internal/trial/allocation"
 )
 
 // edits is what a report must make of the tables that were changed by hand.
 type edits struct {
-	warnings []string
+	warnings notice.List
 	inPlan   []string // the altered tables of the plan
 	leftOut  []string // the tables that can no longer be shown as current
 }
@@ -31,20 +32,21 @@ func findEdits(ctx context.Context, s *store.Store) (found edits, err error) {
 		if !edit.Altered {
 			continue
 		}
-		found.warnings = append(found.warnings, edit.Notice().String())
+		found.warnings.Add(edit.Notice())
 		switch {
 		case slices.Contains(store.PlanTables, edit.Table):
 			found.inPlan = append(found.inPlan, edit.Schema+"."+edit.Table)
 		case slices.Contains(schema.Names(schema.OfModels), edit.Table):
 			stale = edit.Table
 		case slices.Contains(schema.Names(schema.OfPanel), edit.Table) && edit.Gone:
-			found.leftOut = slices.Concat(schema.Names(schema.OfPanel), schema.Names(schema.OfModels))
-			found.warnings = append(found.warnings, "Without it, the report leaves out the scores and their models: run ssmpq survey again.")
+			found.leftOut = schema.Names(schema.OfPanel, schema.OfModels)
+			found.warnings.Add(notice.Warning("panel-incomplete",
+				"Without it, the report leaves out the scores and their models: run ssmpq survey again."))
 		}
 	}
 	if stale != "" && found.leftOut == nil {
 		found.leftOut = schema.Names(schema.OfModels)
-		found.warnings = append(found.warnings, fmt.Sprintf(
+		found.warnings.Add(notice.Warning("models-stale",
 			"%s.%s has changed since the models were fitted, so the report leaves them out: run ssmpq model again.", s.Schema, stale))
 	}
 	return found, nil
@@ -55,5 +57,5 @@ func (e edits) explain(err error) error {
 	if err == nil || e.warnings == nil {
 		return err
 	}
-	return fmt.Errorf("%s\n%w", strings.Join(e.warnings, "\n"), err)
+	return fmt.Errorf("%s\n%w", strings.Join(e.warnings.Strings(), "\n"), err)
 }

@@ -7,39 +7,49 @@ import (
 
 	"ssmpq/internal/db/duck"
 	"ssmpq/internal/version"
-	"ssmpq/reports/internal/dataset"
 	"ssmpq/reports/internal/folder"
 	"ssmpq/reports/internal/stored"
 )
 
 // manifest holds no time of its own, so that one database always gives the same files.
 type manifest struct {
-	Generator     string           `json:"generator"`
-	Version       string           `json:"ssmpq_version"`
-	DuckDB        string           `json:"duckdb_version"`
-	Schema        string           `json:"schema"`
-	SchemaVersion int              `json:"schema_version"`
-	PlannedAt     time.Time        `json:"planned_at"`
-	PlannedBy     string           `json:"planned_by_version"`
-	Simulated     bool             `json:"simulated"`
-	Seed          int64            `json:"seed"`
-	Fingerprint   string           `json:"fingerprint"`
-	Settings      json.RawMessage  `json:"settings"`
-	Edits         []string         `json:"edits,omitempty"`
-	Rows          map[string]int64 `json:"rows"`
-	Files         []folder.File    `json:"files"`
+	Generator     string   `json:"generator"`
+	For           Audience `json:"for"`
+	Version       string   `json:"ssmpq_version"`
+	DuckDB        string   `json:"duckdb_version"`
+	Schema        string   `json:"schema,omitempty"`
+	SchemaVersion int      `json:"schema_version"`
+	Simulated     bool     `json:"simulated"`
+	*provenance
+	Rows  map[string]int64 `json:"rows,omitempty"`
+	Files []folder.File    `json:"files"`
 }
 
-func writeManifest(w io.Writer, schema string, plan stored.Plan, tables dataset.Tables, files []folder.File) error {
-	m := manifest{
-		Generator: folder.Generator, Version: version.Number, DuckDB: duck.Version(),
-		Schema: schema, SchemaVersion: version.Schema, PlannedAt: plan.Created, PlannedBy: plan.Version,
-		Simulated: plan.Simulated, Seed: plan.Seed, Fingerprint: plan.Fingerprint, Settings: json.RawMessage(plan.Settings),
-		Rows: map[string]int64{}, Files: files, Edits: plan.Edits,
+// provenance is for the study's team alone, since settings can hold rules about people.
+type provenance struct {
+	PlannedAt   time.Time       `json:"planned_at"`
+	PlannedBy   string          `json:"planned_by_version"`
+	Seed        int64           `json:"seed"`
+	Fingerprint string          `json:"fingerprint"`
+	Settings    json.RawMessage `json:"settings"`
+	Edits       []string        `json:"edits,omitempty"`
+}
+
+func newManifest(audience Audience, plan stored.Plan) manifest {
+	return manifest{
+		Generator: folder.Generator, For: audience, Version: version.Number, DuckDB: duck.Version(),
+		SchemaVersion: version.Schema, Simulated: plan.Simulated,
 	}
-	for _, table := range tables {
-		m.Rows[table.Name] = table.Rows
+}
+
+func (m *manifest) describe(schema string, plan stored.Plan, hasPlan bool) {
+	m.Schema = schema
+	if hasPlan {
+		m.provenance = &provenance{plan.Created, plan.Version, plan.Seed, plan.Fingerprint, json.RawMessage(plan.Settings), plan.Edits}
 	}
+}
+
+func (m *manifest) write(w io.Writer) error {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)

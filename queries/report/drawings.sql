@@ -22,10 +22,10 @@ WITH ranked AS (
     QUALIFY place <= {{.Subgroups}}
 )
 SELECT cluster_id, {{if .Grouped}}c.group_id::VARCHAR{{else}}''{{end}}, c.people, c.sgs_before, c.sgs_removed, c.links,
-    m.removed, participant_id::VARCHAR, coalesce(rank, 0), p.role = 'peer', {{if .Current}}p.answered IS false{{else}}false{{end}}
+    m.removed, participant_id::VARCHAR, coalesce(rank, 0), p.role = 'peer', p.answered IS false
 FROM members m
 JOIN nearest USING (subgroup_id)
 JOIN {{table "clusters"}} c USING (cluster_id)
-JOIN {{table "participants"}} p USING (cluster_id, participant_id)
+JOIN {{current "participants"}} p USING (cluster_id, participant_id)
 LEFT JOIN ranked USING (cluster_id, participant_id)
 ORDER BY first_rank, place, participant_id

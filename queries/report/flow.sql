@@ -1,10 +1,12 @@
 -- The view flow, by each arm's and time's place, with the people of each arm who have any score at any time.
-SELECT s.arm_order, t.time_order, coalesce(f.clusters, 0), f.people, f.recipients, f.answered, coalesce(f.clusters_answered, 0), a.people
-FROM {{table "flow"}} f
+SELECT s.arm_order AS arm, f.* EXCLUDE (arm, {{ident .Time}}),
+    a.people AS ever_answered
+FROM {{current "flow"}} f
 JOIN {{table "study_arms"}} s ON s.arm = f.arm
 JOIN {{table "times"}} t ON t.time = f.{{ident .Time}}
-JOIN (
-    SELECT arm, count(DISTINCT {{if .Grouped}}row(group_id, participant_id){{else}}participant_id{{end}}) FILTER (WHERE value IS NOT NULL) AS people
-    FROM {{table "answers"}} GROUP BY arm
+LEFT JOIN (
+    SELECT arm, count(DISTINCT {{ident .Person}}) AS people FROM {{table "panel"}}
+    WHERE false{{range .Scores}} OR {{ident .}} IS NOT NULL{{end}}
+    GROUP BY arm
 ) a ON a.arm = f.arm
-ORDER BY 1, 2
+ORDER BY s.arm_order, t.time_order

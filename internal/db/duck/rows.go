@@ -23,7 +23,10 @@ func Rows[Row any](ctx context.Context, db *DB, query string, args ...any) (all 
 		all = append(all, *new(Row))
 		return scanInto(rows, reflect.ValueOf(&all[len(all)-1]).Elem(), paths)
 	}, args...)
-	return all, err
+	if err != nil {
+		return nil, err
+	}
+	return all, nil
 }
 
 func fieldsOf[Row any](rows *sql.Rows) (paths [][]int, err error) {

@@ -74,6 +74,15 @@ func (c *Change) Define(ctx context.Context, file string, data any, extra ...Com
 	if err != nil {
 		return err
 	}
+	return c.define(ctx, o, statement, extra)
+}
+
+// DefineAs replaces a declared table or view by one of a query's rows.
+func (c *Change) DefineAs(ctx context.Context, o *schema.Object, query string, extra ...Comment) error {
+	return c.define(ctx, o, fmt.Sprintf("CREATE %s %s AS\n%s", o.Kind, c.Table(o.Name), query), extra)
+}
+
+func (c *Change) define(ctx context.Context, o *schema.Object, statement string, extra []Comment) (err error) {
 	if err := c.replace(ctx, o, statement); err != nil {
 		return err
 	}

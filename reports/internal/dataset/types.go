@@ -14,7 +14,7 @@ var fileSafeName = regexp.MustCompile(`^[a-z0-9_]+$`)
 // idKinds says what each column of IDs identifies. Columns of one kind must join, so they share a type.
 var idKinds = map[string]string{
 	"participant_id": "person", "member_1": "person", "member_2": "person", "member_3": "person",
-	"friend_1": "person", "friend_2": "person", "removed_by": "person", "group_id": "group",
+	"friend_1": "person", "friend_2": "person", "removed_by": "person", "stands_in_for": "person", "group_id": "group",
 }
 
 // exportedTypeSQL is an aggregate that names the plainest type that holds all of a column's values exactly.

@@ -18,7 +18,8 @@ import (
 // Text that starts with an apostrophe gets one too, so that taking one off always restores the value.
 var formulaStart = regexp.MustCompile(`^(['\t\r\n]|[\s\pZ]*[-=+@＝＋－＠])`)
 
-func guarded(text string) string { return formulaStart.ReplaceAllString(text, "'$1") }
+// Guarded is text that no spreadsheet will run.
+func Guarded(text string) string { return formulaStart.ReplaceAllString(text, "'$1") }
 
 // WriteParquet writes the table's exact values.
 func (t *Table) WriteParquet(ctx context.Context, db *duck.DB, path string) error {
@@ -29,9 +30,9 @@ func (t *Table) WriteParquet(ctx context.Context, db *duck.DB, path string) erro
 func (t *Table) WriteCSV(ctx context.Context, db *duck.DB, path string) error {
 	return t.copy(ctx, db, path, "(FORMAT csv, HEADER)", func(c Column) (string, string) {
 		if c.Exported != "VARCHAR" {
-			return c.value(), guarded(c.Name)
+			return c.value(), Guarded(c.Name)
 		}
-		return fmt.Sprintf(`regexp_replace(%s, %s, '''\1')`, c.value(), column.Literal(formulaStart.String())), guarded(c.Name)
+		return fmt.Sprintf(`regexp_replace(%s, %s, '''\1')`, c.value(), column.Literal(formulaStart.String())), Guarded(c.Name)
 	})
 }
 
@@ -56,7 +57,10 @@ var uniqueKeys = map[string][]string{
 }
 
 // inWrittenOrder are the tables whose order means something that no column holds.
-var inWrittenOrder = []string{"history", "sweep", "effects", "variances", "fits", "panel", "instruments", "times", "study_arms", "bands"}
+var inWrittenOrder = []string{
+	"history", "sweep", "effects", "variances", "fits", "panel", "instruments", "times", "study_arms", "bands",
+	"limits", "fairness", "reserves", "persistence", "contrasts", "power",
+}
 
 func (t *Table) order() (keys []string) {
 	if t.Kind == "table" && slices.Contains(inWrittenOrder, t.Name) {
@@ -77,7 +81,7 @@ func (ts Tables) WriteDictionary(out io.Writer) error {
 		for _, c := range t.Columns {
 			var row []grid.Cell
 			for _, text := range []string{t.Name, c.Name, c.TypeName(), c.Description, t.Description} {
-				row = append(row, grid.Text(guarded(text)))
+				row = append(row, grid.Text(Guarded(text)))
 			}
 			dictionary.Add(row...)
 		}

@@ -127,3 +127,15 @@ func writeWhole(dir, name string, data []byte) error {
 	}
 	return os.Rename(part, filepath.Join(dir, name))
 }
+
+// Others names what is in the folder and will stay beside the draft: all that no earlier report lists.
+func (d *Draft) Others() (names []string) {
+	entries, _ := os.ReadDir(d.dir) // Publish reports a folder that cannot be read
+	ours := owned(d.dir)
+	for _, entry := range entries {
+		if _, isOurs := ours[entry.Name()]; !isOurs && !strings.HasPrefix(entry.Name(), ".") {
+			names = append(names, entry.Name())
+		}
+	}
+	return names
+}

@@ -8,6 +8,7 @@ import (
 
 	"ssmpq/internal/trial/analysis"
 	"ssmpq/reports/internal/chart"
+	"ssmpq/reports/internal/disclosure"
 	"ssmpq/reports/internal/stored"
 )
 
@@ -34,36 +35,26 @@ func readPopulation(r *stored.Reader, study *stored.Study, fit stored.Model, m s
 	if arms := m.Levels(m.Categorical("arm")); arms != nil {
 		p.reference = arms[0]
 	}
-	isSmall := func(string, string) bool { return fit.Observations < fewest }
+	isSmall := func(string, string) bool { return fit.Observations < disclosure.Fewest }
 	if fit.Source == "" {
 		people := map[[2]string]int{}
-		for _, c := range countCells(r, study, m.Model, []string{"arm", study.Time}, m.Population == analysis.Planned) {
-			people[[2]string(c.levels)] = c.people
+		for _, c := range countCells(r, study, m.Model, []string{"arm", study.Time}, nil, m.Population == analysis.Planned) {
+			people[[2]string(c.Levels)] = c.People
 		}
-		isSmall = func(arm, time string) bool { return people[[2]string{arm, time}] < fewest }
+		isSmall = func(arm, time string) bool { return people[[2]string{arm, time}] < disclosure.Fewest }
 	}
 	for rows := range slices.Chunk(p.contrasts, len(m.Times)) {
-		hideContrasts(rows, func(time string) bool {
-			return isSmall(rows[0].arm, time) || isSmall(p.reference, time) || isSmall(rows[0].arm, m.Times[0]) || isSmall(p.reference, m.Times[0])
-		})
-	}
-	return p
-}
-
-// hideContrasts takes one arm's times and then their average. It hides a time that rests on a small
-// group; a second time if the average would otherwise give the first away; and the average if no time is large enough.
-func hideContrasts(rows []contrast, isSmall func(time string) bool) {
-	times, small := rows[:len(rows)-1], 0
-	for i := range times {
-		times[i].hidden = isSmall(times[i].time)
-		if times[i].hidden {
-			small++
+		eitherIsSmall := func(time string) bool { return isSmall(rows[0].arm, time) || isSmall(p.reference, time) }
+		small := make([]bool, len(rows)-1) // the last row is the average
+		for i := range small {
+			small[i] = eitherIsSmall(m.Times[0]) || eitherIsSmall(rows[i].time)
+		}
+		hidden, average := disclosure.Averaged(small)
+		for i, isHidden := range append(hidden, average) {
+			rows[i].hidden = isHidden
 		}
 	}
-	rows[len(times)].hidden = small == len(times)
-	if other := slices.IndexFunc(times, func(c contrast) bool { return !c.hidden }); small == 1 && other >= 0 {
-		times[other].hidden = true
-	}
+	return p
 }
 
 func (p population) hidesAnAverage() bool {

@@ -41,9 +41,9 @@ type membership struct {
 
 func drawClusters(r *stored.Reader, plan stored.Plan) drawings {
 	rows := stored.All(r, "drawings", struct {
-		stored.PlanLayout
+		Grouped             bool
 		Clusters, Subgroups int
-	}{r.PlanLayout(), mostDrawings, mostDrawnSubgroups}, func(m *membership) []any {
+	}{r.Grouped(), mostDrawings, mostDrawnSubgroups}, func(m *membership) []any {
 		return []any{&m.Cluster, &m.Group, &m.People, &m.Subgroups, &m.Removed, &m.Links, &m.removed, &m.person.Name, &m.person.Rank, &m.person.Peer, &m.person.Absent}
 	})
 	var all []drawing

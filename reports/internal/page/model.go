@@ -9,13 +9,14 @@ import (
 	"ssmpq/internal/trial/analysis"
 	"ssmpq/internal/wording"
 	"ssmpq/reports/internal/chart"
+	"ssmpq/reports/internal/disclosure"
 	"ssmpq/reports/internal/stored"
 	"ssmpq/study/lmm"
 )
 
 const (
 	mostTerms, mostPlottedTerms = 60, 12
-	intercept                   = "(Intercept)"
+	intercept                   = disclosure.Intercept
 )
 
 type model struct {
@@ -49,7 +50,7 @@ func readModel(r *stored.Reader, study *stored.Study, fit stored.Model) *model {
 		LeftOut: max(0, len(effects)-mostTerms), OfStrata: all - len(effects),
 		Table: newTable(2, "Term", "", "Estimate", "95% interval", "p", "Std. error", "df"),
 	}
-	tells, meanings := smallTerms(r, study, fit, m.OfStrata > 0), explainTerms(study, fit)
+	tells, meanings := termCells(r, study, fit, m.OfStrata > 0).Hides, explainTerms(study, fit)
 	if len(meanings) > 0 {
 		m.Table.Head[1] = "What it measures"
 	}

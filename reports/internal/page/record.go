@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/wording"
+	"ssmpq/reports/internal/disclosure"
 	"ssmpq/reports/internal/stored"
 )
 
@@ -19,25 +20,10 @@ type record struct {
 	Study        *stored.Study
 	Models       []stored.Model
 	Method       string
-	Target       string
 	WeightBound  string
 }
 
 type warning struct{ From, Text string }
-
-// fates are the summary's counts of rows, in the order in which they are told.
-var fates = [][2]string{
-	{"rows_used", "Made a friendship"},
-	{"rows_reciprocal", "Named a friendship from its other end"},
-	{"rows_repeated", "Repeated another"},
-	{"rows_self", "Named the person themselves"},
-	{"rows_unreciprocated", "Were not returned"},
-	{"rows_missing", "Had no answer"},
-	{"rows_filtered", "Failed the filter"},
-	{"rows_other_wave", "Belonged to another wave"},
-	{"rows_off_roster", "Named someone off the roster"},
-	{"rows_read", "Read in all"},
-}
 
 var methods = map[string]string{
 	"auto":    "an exact search with a fixed limit on its work",
@@ -49,10 +35,10 @@ var methods = map[string]string{
 	"bigclam": "BigCLAM communities, which are a baseline for comparison",
 }
 
-func readRecord(r *stored.Reader, plan stored.Plan, study *stored.Study, models []stored.Model) record {
+func newRecord(plan stored.Plan, study *stored.Study, models []stored.Model) record {
 	rec := record{
-		Rows: rowsTable(r), Settings: settingsTable(plan.Settings), Study: study, Models: models,
-		Method: methods[plan.Algorithm], Target: target(plan), WeightBound: wording.Percent(plan.WeightUpperBound, plan.WeightBefore),
+		Rows: rowsTable(plan.Summary), Settings: settingsTable(plan.Settings), Study: study, Models: models,
+		Method: methods[plan.Algorithm], WeightBound: wording.Percent(plan.WeightUpperBound, plan.WeightBefore),
 	}
 	rec.warn("Edited by hand", strings.Join(plan.Edits, "\n"))
 	rec.warn("The plan", plan.Warnings)
@@ -77,21 +63,27 @@ func (rec *record) warn(from, warnings string) {
 	}
 }
 
-func rowsTable(r *stored.Reader) table {
-	type tally struct {
-		column string
-		rows   int64
-	}
-	counts := map[string]int64{}
-	for _, t := range stored.All(r, "rows", nil, func(t *tally) []any { return []any{&t.column, &t.rows} }) {
-		counts[t.column] = t.rows
-	}
+func rowsTable(s stored.Summary) table {
 	rows := newTable(1, "Nominations", "Count")
-	for _, fate := range fates {
-		if counts[fate[0]] > 0 || fate[0] == "rows_used" || fate[0] == "rows_read" {
-			rows.add(fate[1], wording.Number(counts[fate[0]]))
+	rows.add("Made a friendship", wording.Number(s.RowsUsed))
+	for _, fate := range []struct {
+		rows int64
+		text string
+	}{
+		{s.RowsReciprocal, "Named a friendship from its other end"},
+		{s.RowsRepeated, "Repeated another"},
+		{s.RowsSelf, "Named the person themselves"},
+		{s.RowsUnreciprocated, "Were not returned"},
+		{s.RowsMissing, "Had no answer"},
+		{s.RowsFiltered, "Failed the filter"},
+		{s.RowsOtherWave, "Belonged to another wave"},
+		{s.RowsOffRoster, "Named someone off the roster"},
+	} {
+		if fate.rows > 0 {
+			rows.add(fate.text, wording.Number(fate.rows))
 		}
 	}
+	rows.add("Read in all", wording.Number(s.RowsRead))
 	return rows
 }
 
@@ -100,13 +92,13 @@ func settingsTable(text string) table {
 	settings := newTable(2, "Setting", "Value")
 	var values map[string]json.RawMessage
 	if json.Unmarshal([]byte(text), &values) != nil {
-		settings.add("all", text)
+		settings.add("all", "kept to summary.csv")
 	}
 	for _, name := range slices.Sorted(maps.Keys(values)) {
 		value := string(bytes.TrimSpace(values[name]))
 		_ = json.Unmarshal(values[name], &value) // unquotes a string, and leaves any other value as JSON
-		if (name == "keep" || name == "declined") && strings.HasPrefix(value, "FROM (VALUES") {
-			value = "a list, which summary.csv has in full" // who declined is not for everyone who reads the page
+		if value != "" && disclosure.Setting(name, value) {
+			value = "given, and kept to summary.csv"
 		}
 		if !slices.Contains([]string{"", "null", "[]", "false"}, value) {
 			settings.add(name, value)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"ssmpq/internal/schema"
 	"ssmpq/internal/trial/analysis"
 	"ssmpq/internal/wording"
 	"ssmpq/reports/internal/chart"
@@ -18,12 +19,13 @@ const (
 
 // results are the scores and the models.
 type results struct {
-	Study    *stored.Study // nil when the only models are of another source
-	Arms     []arm
-	Flow     *flow
-	Baseline table
-	Outcomes []outcome
-	LeftOut  []string
+	Study       *stored.Study // nil when the only models are of another source
+	Arms        []arm
+	Unallocated int // people who have no arm, though others do
+	Flow        *flow
+	Baseline    table
+	Outcomes    []outcome
+	LeftOut     []string
 }
 
 type outcome struct {
@@ -34,7 +36,7 @@ type outcome struct {
 }
 
 type arm struct {
-	order  int // 0 for people with none
+	Order  int // 0 for people with none
 	Name   string
 	People int
 }
@@ -47,8 +49,8 @@ type moment struct {
 }
 
 type instrument struct {
-	name   string
-	cutoff *float64
+	Name   string `column:"outcome"`
+	Cutoff *float64
 }
 
 // A survey is what all of a study's figures share.
@@ -57,6 +59,8 @@ type survey struct {
 	reader *stored.Reader
 	arms   []arm
 	times  []moment
+
+	anyUnallocated bool
 }
 
 func readResults(r *stored.Reader, study *stored.Study, models []stored.Model) *results {
@@ -68,7 +72,7 @@ func readResults(r *stored.Reader, study *stored.Study, models []stored.Model) *
 	var instruments []instrument
 	if study != nil {
 		s = all.readSurvey(r)
-		instruments = stored.All(r, "instruments", nil, func(i *instrument) []any { return []any{&i.name, &i.cutoff} })
+		instruments = stored.Load[instrument](r, schema.Instruments)
 	}
 	var scores []score
 	for _, i := range first(all, instruments, mostOutcomes, "scores") {
@@ -76,7 +80,7 @@ func readResults(r *stored.Reader, study *stored.Study, models []stored.Model) *
 		scores, all.Outcomes = append(scores, sc), append(all.Outcomes, sc.outcome())
 	}
 	if all.Arms != nil {
-		all.Flow, all.Baseline = s.flow(), s.baselineTable(scores)
+		all.Flow, all.Baseline = s.flow(instruments), s.baselineTable(scores)
 	}
 	for _, m := range first(all, models, mostOutcomes, "models") {
 		at := slices.IndexFunc(all.Outcomes, func(o outcome) bool { return o.Name == m.Outcome && m.Source == "" })
@@ -122,11 +126,11 @@ func (all *results) Design() (d struct{ Contrasts, Redrawn, Planned bool }) {
 func (all *results) readSurvey(r *stored.Reader) survey {
 	s := survey{Study: all.Study, reader: r}
 	s.times = stored.All(r, "times", nil, func(m *moment) []any { return []any{&m.order, &m.name, &m.place, &m.baseline} })
-	s.arms = stored.All(r, "arms", s.Study, func(a *arm) []any { return []any{&a.order, &a.Name, &a.People} })
-	if last := len(s.arms) - 1; last == 0 && s.arms[last].order == 0 {
+	s.arms = stored.Rows[arm](r, "arms", s.Study)
+	if last := len(s.arms) - 1; last == 0 && s.arms[last].Order == 0 {
 		s.arms[last].Name = "Everyone"
-	} else if last > 0 && s.arms[last].order == 0 {
-		s.arms[last].Name = "No arm"
+	} else if last > 0 && s.arms[last].Order == 0 {
+		all.Unallocated, s.arms, s.anyUnallocated = s.arms[last].People, s.arms[:last], true
 	}
 	s.arms = first(all, s.arms, chart.MostSeries, "arms")
 	s.By = first(all, s.By, mostSplits, "columns of --by")

@@ -1,37 +1,16 @@
 package page
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"ssmpq/internal/schema"
+	"ssmpq/reports/internal/disclosure"
 	"ssmpq/reports/internal/stored"
 )
-
-// A cell sums up the scores of some people at one time.
-type cell struct {
-	time, arm     int
-	split         string
-	people, cases int
-	mean, sd      float64
-	hidden        bool
-}
-
-// margin is half the width of the mean's 95% interval.
-func (c cell) margin() float64 {
-	return distuv.StudentsT{Sigma: 1, Nu: float64(c.people - 1)}.Quantile(0.975) * c.sd / math.Sqrt(float64(c.people))
-}
-
-type cells []cell
-
-// at returns a hidden cell where no one answered.
-func (cs cells) at(time, arm int, split string) cell {
-	if i := slices.IndexFunc(cs, func(c cell) bool { return c.time == time && c.arm == arm && c.split == split }); i >= 0 {
-		return cs[i]
-	}
-	return cell{hidden: true}
-}
 
 // A score is one questionnaire of a survey.
 type score struct {
@@ -39,38 +18,91 @@ type score struct {
 	instrument
 	answered      []moment // the times at which anyone has this score
 	before, after moment
-	whole         cells // by time and arm
+	bands         []string
+	cells         []cell
+	*disclosure.Release
+}
+
+// A cell sums up an arm's scores at one time.
+type cell struct {
+	Time, Arm, People int
+	Mean, SD          float64
 }
 
 func (s survey) score(i instrument) score {
 	sc := score{survey: s, instrument: i}
-	sc.whole = sc.cells("cells", "")
+	sc.cells = stored.Rows[cell](s.reader, "cells", sc.about())
 	present := map[int]bool{}
-	for _, c := range sc.whole {
-		present[c.time] = true
+	for _, c := range sc.cells {
+		present[c.Time] = true
 	}
 	sc.answered = slices.DeleteFunc(slices.Clone(s.times), func(m moment) bool { return !present[m.order] })
 	if len(sc.answered) > 0 {
 		sc.before = sc.answered[max(0, slices.IndexFunc(sc.answered, func(m moment) bool { return m.baseline }))]
 		sc.after = sc.answered[len(sc.answered)-1]
 	}
+	scale := disclosure.Scale{Cutoff: i.Cutoff}
+	for _, band := range stored.Load[struct {
+		Outcome, Band  string
+		AtLeast, Below *float64
+	}](s.reader, schema.Bands) {
+		if band.Outcome == i.Name {
+			sc.bands = append(sc.bands, band.Band)
+			scale.Bands = append(scale.Bands, disclosure.Band{
+				AtLeast: *cmp.Or(band.AtLeast, new(math.Inf(-1))), Below: *cmp.Or(band.Below, new(math.Inf(1))),
+			})
+		}
+	}
+	sc.Release = disclosure.Decide(sc.people(), scale, len(s.By))
 	return sc
+}
+
+// people are those in the arms that the page shows.
+func (s score) people() (people []disclosure.Person) {
+	for _, row := range stored.Rows[struct {
+		Arm           int
+		Part0, Part1  string
+		Before, After float64
+	}](s.reader, "scored", s.about()) {
+		if slices.ContainsFunc(s.arms, func(a arm) bool { return a.Order == row.Arm }) {
+			parts := []string{cmp.Or(row.Part0, disclosure.NotGiven), cmp.Or(row.Part1, disclosure.NotGiven)}
+			people = append(people, disclosure.Person{Arm: row.Arm, Parts: parts[:len(s.By)], Scores: [2]float64{row.Before, row.After}})
+		}
+	}
+	return people
+}
+
+func (s score) meanAt(m moment, a arm) disclosure.Mean {
+	if end := slices.IndexFunc(s.ends(), func(end moment) bool { return end.order == m.order }); end >= 0 {
+		return s.Means[end][disclosure.Group{Arm: a.Order}]
+	}
+	for _, c := range s.cells {
+		if c.Time == m.order && c.Arm == a.Order {
+			return disclosure.Mean{People: c.People, Mean: c.Mean, SD: c.SD, Shown: c.People >= disclosure.Fewest}
+		}
+	}
+	return disclosure.Mean{}
+}
+
+// margin is half the width of a mean's 95% interval.
+func margin(m disclosure.Mean) float64 {
+	return distuv.StudentsT{Sigma: 1, Nu: float64(m.People - 1)}.Quantile(0.975) * m.SD / math.Sqrt(float64(m.People))
 }
 
 // outcome draws the score's figures.
 func (s score) outcome() outcome {
-	o := outcome{Name: s.name}
+	o := outcome{Name: s.Name}
 	if len(s.answered) == 0 {
-		o.Lead = []figure{{Title: "Mean " + s.name, Caption: "No one has this score."}}
+		o.Lead = []figure{{Title: "Mean " + s.Name, Caption: "No one has this score."}}
 		return o
 	}
 	o.Lead = []figure{s.trajectories()}
-	o.Figures = slices.Concat(s.prevalence(""), s.severity())
-	for _, by := range s.By {
+	o.Figures = slices.Concat(s.prevalence(byArmAlone), s.severity())
+	for by := range s.By {
 		o.Figures = slices.Concat(o.Figures, s.prevalence(by), s.change(by))
 	}
 	if len(s.By) == 0 {
-		o.Figures = append(o.Figures, s.change("")...)
+		o.Figures = append(o.Figures, s.change(byArmAlone)...)
 	}
 	o.Figures = slices.Concat(o.Figures, s.subgroupsOfCases(), s.changeWithSubgroups())
 	return o
@@ -78,41 +110,23 @@ func (s score) outcome() outcome {
 
 // about is what the queries on one score are given.
 type about struct {
-	Outcome, Time, By string
-	Before, After     int
-	Grouped           bool
-	SmallArms         []int
+	*stored.Study
+	Outcome       string
+	Before, After int
+	SmallArms     []int // and 0, for those with no arm, if others have one
 }
 
-func (s score) about(by string) about {
-	var small []int
+func (s score) about() about {
+	var leftOut []int
+	if s.anyUnallocated {
+		leftOut = append(leftOut, 0)
+	}
 	for _, a := range s.arms {
-		if a.People < fewest {
-			small = append(small, a.order)
+		if a.People < disclosure.Fewest {
+			leftOut = append(leftOut, a.Order)
 		}
 	}
-	return about{s.name, s.Time, by, s.before.order, s.after.order, s.reader.Grouped(), small}
-}
-
-// cells come in order of time and arm, so that the parts of one whole are neighbours.
-func (s score) cells(query, by string) cells {
-	all := stored.All(s.reader, query, s.about(by), func(c *cell) []any {
-		return []any{&c.time, &c.arm, &c.split, &c.people, &c.mean, &c.sd, &c.cases}
-	})
-	for rest := all; len(rest) > 0; {
-		var sizes []int
-		for _, c := range rest {
-			if c.time != rest[0].time || c.arm != rest[0].arm {
-				break
-			}
-			sizes = append(sizes, c.people)
-		}
-		for i, hidden := range hideParts(sizes) {
-			rest[i].hidden = hidden
-		}
-		rest = rest[len(sizes):]
-	}
-	return all
+	return about{s.Study, s.Name, s.before.order, s.after.order, leftOut}
 }
 
 // ends are the baseline and the last time, or the one time that there is.

@@ -8,6 +8,9 @@ import (
 	"ssmpq/internal/grid"
 )
 
+// dagger stands for what is hidden.
+const dagger = "†"
+
 // A table's first columns are labels, and the rest are numbers.
 type table struct {
 	Labels int

@@ -11,7 +11,7 @@ import (
 
 func (s score) trajectories() figure {
 	f := figure{
-		Title:   fmt.Sprintf("Mean %s by %s", s.name, s.Time),
+		Title:   fmt.Sprintf("Mean %s by %s", s.Name, s.Time),
 		Caption: "The shading is the 95% interval of each mean, among those who answered. It treats people as independent, so judge differences by the model.",
 		Table:   newTable(2, "Arm", s.Time, "People", "Mean", "95% interval"),
 	}
@@ -19,7 +19,7 @@ func (s score) trajectories() figure {
 	if len(times) < len(s.answered) {
 		f.Caption += fmt.Sprintf(" It shows %d of %s times.", len(times), wording.Number(len(s.answered)))
 	}
-	drawn := chart.Lines{Alt: f.Title + ", with 95% intervals.", XLabel: s.Time, YLabel: "Mean " + s.name, Intervals: true}
+	drawn := chart.Lines{Alt: f.Title + ", with 95% intervals.", XLabel: s.Time, YLabel: "Mean " + s.Name, Intervals: true}
 	named := slices.ContainsFunc(times, func(m moment) bool { return m.place == nil }) || len(times) == 1
 	for _, m := range times {
 		if named {
@@ -35,13 +35,13 @@ func (s score) trajectories() figure {
 			if !named {
 				point.X = *m.place
 			}
-			switch c := s.whole.at(m.order, a.order, ""); {
-			case !c.hidden:
-				decimals := decimalsFor(c.sd)
-				point.Y, point.Low, point.High = c.mean, c.mean-c.margin(), c.mean+c.margin()
-				f.Table.add(a.Name, m.name, wording.Number(c.people), decimal(c.mean, decimals), interval(point.Low, point.High, decimals))
-				means = append(means, decimal(c.mean, decimals)+" at "+s.timeName(m))
-			case c.people > 0:
+			switch c := s.meanAt(m, a); {
+			case c.Shown:
+				decimals := decimalsFor(c.SD)
+				point.Y, point.Low, point.High = c.Mean, c.Mean-margin(c), c.Mean+margin(c)
+				f.Table.add(a.Name, m.name, wording.Number(c.People), decimal(c.Mean, decimals), interval(point.Low, point.High, decimals))
+				means = append(means, decimal(c.Mean, decimals)+" at "+s.timeName(m))
+			case c.People > 0:
 				f.Table.add(a.Name, m.name, dagger, dagger, dagger)
 			}
 			series.Points = append(series.Points, point)

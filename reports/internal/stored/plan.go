@@ -1,66 +1,94 @@
 package stored
 
-import "time"
+import (
+	"math"
+	"strconv"
+	"time"
+
+	"ssmpq/internal/plan"
+	"ssmpq/internal/schema"
+	"ssmpq/solver"
+)
 
 // A Plan is the table summary, with a few counts from the other tables.
 type Plan struct {
-	Algorithm                   string
-	Delta, Professionals        int
-	Budget                      int     // -1 under a target
-	Target                      float64 // 0 under a budget
-	Seed                        int64
-	People, Ties                int
-	Subgroups, Removed          int
-	Recipients, Links           int
-	UpperBound, LinksLowerBound int // -1 where it does not apply
-	Optimal                     bool
-	Reachable                   int
-	Source, Wave, Fingerprint   string
-	Settings, Warnings          string
-	Simulated                   bool
-	Version                     string
-	Created                     time.Time
-
-	Busy                      int // professionals with a link
-	Peers, Unreached, Outside int
-	Ineligible                int // members of Δ-SGs who may not be recipients
-	Clusters, ClustersReached int
-
-	Staffed            bool // by --staff, whose capacities and posts bind the plan
-	AnyDeclined        bool
-	LinksKept          int
-	Unanswered, Unsure int // people, or -1 if that is not known; and the Δ-SGs that rest on them
-	Arm                string
-	// WeightBefore is -1 without weights. A weight can be someone's score, so the page gives only shares of it.
-	WeightBefore, WeightRemoved, WeightUpperBound float64
+	Summary
+	Counts
 
 	Edited []string // the plan's tables that no longer hold what ssmpq wrote
 	Edits  []string // a warning for each table that does not, the study's too
 }
 
-// PlanLayout is what a query must know of the plan's tables.
-type PlanLayout struct {
-	Grouped bool
-	Current bool // they have the columns that schema_version 2 added
+// Summary has the columns of [schema.Summary] that a report uses. Where one is NULL, a count is 0 and a measure NaN.
+type Summary struct {
+	Algorithm                    string
+	Delta, Professionals, Budget int
+	Target, Floor, FloorCost     float64
+	Seed                         int64
+	People                       int `column:"participants"`
+	Ties                         int
+	Subgroups                    int `column:"sgs_before"`
+	Removed                      int `column:"sgs_removed"`
+	InArm                        int `column:"sgs_in_arm"`
+	Recipients, Links, LinksKept int
+	UpperBound, LinksLowerBound  int
+	Optimal                      bool
+	Reachable                    int
+	Source, Wave, Fingerprint    string
+	Settings, Warnings           string
+	Simulated                    bool
+	Version                      string    `column:"ssmpq_version"`
+	Created                      time.Time `column:"created_at"`
+	Unanswered                   int
+	Unsure                       int `column:"sgs_unsure"`
+	// A weight can be someone's score, so the page gives only shares of these.
+	WeightBefore, WeightRemoved, WeightUpperBound float64
+
+	RowsRead, RowsUsed, RowsReciprocal, RowsRepeated, RowsSelf, RowsUnreciprocated int64
+	RowsMissing, RowsFiltered, RowsOtherWave, RowsOffRoster                        int64
 }
 
-// PlanLayout looks at the stored tables.
-func (r *Reader) PlanLayout() PlanLayout {
-	summary := r.Tables.Find("summary")
-	return PlanLayout{Grouped: r.Grouped(), Current: summary != nil && summary.Column("links_kept") != nil}
+// Counts are from the plan's other tables.
+type Counts struct {
+	Busy                      int // professionals with a link
+	Peers, Unreached, Outside int
+	Ineligible                int // members of Δ-SGs who may not be recipients
+	Clusters, ClustersReached int
+	TieBreaks                 int // recipients whom another could replace at no loss
+	Arm                       string
 }
 
 // Plan reads the plan.
 func (r *Reader) Plan() Plan {
-	return One(r, "summary", r.PlanLayout(), func(p *Plan) []any {
-		return []any{
-			&p.Algorithm, &p.Delta, &p.Professionals, &p.Budget, &p.Target, &p.Seed, &p.People, &p.Ties,
-			&p.Subgroups, &p.Removed, &p.Recipients, &p.Links, &p.UpperBound, &p.LinksLowerBound, &p.Optimal, &p.Reachable,
-			&p.Source, &p.Wave, &p.Fingerprint, &p.Settings, &p.Warnings, &p.Simulated, &p.Version, &p.Created,
-			&p.Busy, &p.Peers, &p.Unreached, &p.Outside, &p.Ineligible, &p.Clusters, &p.ClustersReached,
-			&p.Staffed, &p.AnyDeclined, &p.LinksKept, &p.Unanswered, &p.Unsure, &p.Arm, &p.WeightBefore, &p.WeightRemoved, &p.WeightUpperBound,
-		}
-	})
+	return Plan{Summary: only(r, "summary", Load[Summary](r, schema.Summary)), Counts: only(r, "summary", Rows[Counts](r, "summary", nil))}
+}
+
+// HasTarget reports whether a share to remove stands in place of the budget.
+func (p Plan) HasTarget() bool { return p.Target > 0 }
+
+// TargetShare is the target in words, such as 80%.
+func (p Plan) TargetShare() string { return inPercent(p.Target) }
+
+func inPercent(share float64) string {
+	return strconv.FormatFloat(math.Round(share*1e9)/1e7, 'f', -1, 64) + "%"
+}
+
+// Proof is what is known of how good the plan is.
+func (p Plan) Proof() plan.Proof {
+	proof := plan.Proof{
+		Optimal: p.Optimal, Removed: p.Removed, UpperBound: p.UpperBound, Links: p.Links, LinksLowerBound: p.LinksLowerBound,
+		HideWeights: true,
+	}
+	if p.HasTarget() {
+		proof.Target = p.TargetShare()
+	}
+	if p.Floor > 0 {
+		proof.Floor = inPercent(p.Floor)
+	}
+	if p.Weighted() {
+		proof.Weight = &solver.PlanWeight{Before: p.WeightBefore, Removed: p.WeightRemoved, UpperBound: p.WeightUpperBound}
+	}
+	return proof
 }
 
 // Remaining counts the Δ-SGs that the plan leaves.

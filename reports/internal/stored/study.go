@@ -1,22 +1,23 @@
 package stored
 
-import (
-	"encoding/json"
-	"fmt"
-)
+import "ssmpq/internal/schema"
 
-// A Study is how the panel was made.
+// A Study is how the panel was made: the columns of [schema.Study] that a report uses.
 type Study struct {
 	Source                   string
-	Time, Person             string // columns of the panel
-	By                       []string
+	Time                     string `column:"time_column"`
+	Person                   string `column:"person_column"`
+	By                       Texts  `column:"by_columns"`
 	Randomized               bool
 	People                   int
 	RowsRead, RowsLeftOut    int
 	OnlyInSurvey, OnlyInPlan int
 	Warnings                 string
-	Seed                     *int64 // of the allocation; nil if there is none, or it is not known
+	Seed                     *int64 `column:"allocation_seed"` // nil if there is none, or it is not known
 	Strata                   int    // 0 without strata
+	Unit                     string // the column whose schools or classes were drawn whole, or ""
+	Balance                  Texts
+	LaterPlan                bool // so the panel's degrees are not those at baseline
 }
 
 // Study is nil before ssmpq survey has run.
@@ -24,14 +25,19 @@ func (r *Reader) Study() *Study {
 	if !r.Has("study") || !r.Has("panel") {
 		return nil
 	}
-	known := struct{ Recorded, Arms, Strata bool }{r.HasColumn("study", "strata"), r.Has("arms"), r.HasColumn("arms", "stratum")}
-	var by string
-	study := One(r, "study", known, func(s *Study) []any {
-		return []any{&s.Source, &s.Time, &s.Person, &by, &s.Randomized, &s.People, &s.RowsRead, &s.RowsLeftOut,
-			&s.OnlyInSurvey, &s.OnlyInPlan, &s.Warnings, &s.Seed, &s.Strata}
-	})
-	if err := json.Unmarshal([]byte(by), &study.By); err != nil && r.err == nil {
-		r.err = fmt.Errorf("study.by_columns is not a JSON list: run ssmpq survey again: %w", err)
+	study := only(r, "study", Load[Study](r, schema.Study))
+	if study.Randomized && study.Seed == nil { // a panel that does not record them rests on the arms beside it
+		strata := map[string]bool{}
+		for _, row := range Load[struct {
+			Seed    int64
+			Stratum *string
+		}](r, schema.Arms) {
+			study.Seed = &row.Seed
+			if row.Stratum != nil {
+				strata[*row.Stratum] = true
+			}
+		}
+		study.Strata = len(strata)
 	}
 	return &study
 }

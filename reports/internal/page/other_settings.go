@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 
+	"ssmpq/internal/schema"
 	"ssmpq/internal/wording"
 	"ssmpq/reports/internal/chart"
 	"ssmpq/reports/internal/stored"
@@ -13,12 +14,16 @@ import (
 // mostTableRows is the length of the table under a long curve.
 const mostTableRows = 25
 
-// choices shows what another budget or another Δ would have given.
-func choices(r *stored.Reader, plan stored.Plan) (figures []figure) {
-	if curve := stored.All(r, "curve", nil, func(p *chart.Point) []any { return []any{&p.X, &p.Y} }); len(curve) > 1 {
+// otherSettings shows what another budget or another Δ would have given.
+func otherSettings(r *stored.Reader, plan stored.Plan) (figures []figure) {
+	var curve []chart.Point
+	for _, step := range stored.Load[struct{ Budget, SGsRemoved int }](r, schema.Curve) {
+		curve = append(curve, chart.Point{X: float64(step.Budget), Y: float64(step.SGsRemoved)})
+	}
+	if len(curve) > 1 {
 		figures = append(figures, budgetFigure(plan, curve))
 	}
-	if levels := stored.All(r, "profile", nil, func(l *level) []any { return []any{&l.delta, &l.subgroups, &l.people} }); len(levels) > 0 {
+	if levels := stored.Load[level](r, schema.Profile); len(levels) > 0 {
 		figures = append(figures, deltaFigure(plan, levels))
 	}
 	return figures
@@ -49,7 +54,7 @@ func budgetFigure(plan stored.Plan, curve []chart.Point) figure {
 	return f
 }
 
-type level struct{ delta, subgroups, people int }
+type level struct{ Delta, SGs, People int }
 
 func deltaFigure(plan stored.Plan, levels []level) figure {
 	f := figure{
@@ -58,18 +63,18 @@ func deltaFigure(plan stored.Plan, levels []level) figure {
 		Table:   newTable(0, "Δ", "Δ-SGs", "People in one"),
 	}
 	for _, l := range spaced(levels, mostTableRows) {
-		f.Table.add(strconv.Itoa(l.delta), wording.Number(l.subgroups), wording.Number(l.people))
+		f.Table.add(strconv.Itoa(l.Delta), wording.Number(l.SGs), wording.Number(l.People))
 	}
 	first, last := levels[0], levels[len(levels)-1]
 	drawn := chart.Lines{
-		Alt: fmt.Sprintf("Δ-SGs against Δ: from %s at Δ = %d to %s at Δ = %d. This plan has %s at Δ = %d.", wording.Number(first.subgroups),
-			first.delta, wording.Number(last.subgroups), last.delta, wording.Number(plan.Subgroups), plan.Delta),
+		Alt: fmt.Sprintf("Δ-SGs against Δ: from %s at Δ = %d to %s at Δ = %d. This plan has %s at Δ = %d.", wording.Number(first.SGs),
+			first.Delta, wording.Number(last.SGs), last.Delta, wording.Number(plan.Subgroups), plan.Delta),
 		XLabel: "Δ: the most friends that a member has", YLabel: "Δ-SGs", FromZero: true, Series: make([]chart.Series, 1),
 	}
 	for _, l := range spaced(levels, 400) {
-		drawn.Series[0].Points = append(drawn.Series[0].Points, chart.Point{X: float64(l.delta), Y: float64(l.subgroups)})
+		drawn.Series[0].Points = append(drawn.Series[0].Points, chart.Point{X: float64(l.Delta), Y: float64(l.SGs)})
 	}
-	if slices.ContainsFunc(levels, func(l level) bool { return l.delta == plan.Delta }) {
+	if slices.ContainsFunc(levels, func(l level) bool { return l.Delta == plan.Delta }) {
 		drawn.Mark = &chart.Mark{X: float64(plan.Delta), Y: float64(plan.Subgroups), Text: "this plan: " + wording.Number(plan.Subgroups)}
 	}
 	f.Figure = drawn.Draw()

@@ -1,2 +1,0 @@
--- Δ-SGs removed against links.
-SELECT budget, sgs_removed FROM {{table "curve"}} ORDER BY budget
