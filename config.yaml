@@ -7,7 +7,7 @@
 db: ""            # a DuckDB file or ":memory:"; empty: the source if it is one, else ssmpq.duckdb
 schema: ssmp      # one schema holds one plan
 format: table     # table, csv, json or markdown
-strict: false   # make any warning an error, before anything is written
+strict: false     # make any warning an error, before anything is written
 out: ""           # a folder: Parquet copies of the tables, or the report
 
 # The plan
@@ -19,7 +19,7 @@ algorithm: auto   # auto, exact, esgr, smmtg, brute, random or bigclam
 time-limit: 0s    # stops exact, such as 5m; 0s: never
 prune: cost+triangle+subset  # any of the three, or none
 assign: balanced  # or paper
-seed: 1           # breaks ties, and draws the arms
+seed: 1           # chooses among equally good people, and draws the arms
 simulated: false  # label the plan and its report as made from simulated data
 
 # Plans for the field
@@ -28,8 +28,8 @@ serves: ""        # a SQL condition on staff and roster: who may be linked
 weight: ""        # a SQL expression on the roster: each person's priority
 keep: ""          # a source of links already made
 declined: ""      # a source of people who get no new link
-fair-by: ""         # the groups to be fair to: SQL on the roster and degree, such as degree <= 3
-floor: ""           # each such group loses at least this share of its places in Δ-SGs, or max
+fair-by: ""       # the groups to be fair to: SQL on the roster and degree, such as degree <= 3
+floor: ""         # each such group loses at least this share of its places in Δ-SGs, or max
 unanswered: count # or discount the Δ-SGs that absent people may have made up
 arm: ""           # the arm of the allocation from which recipients come
 
@@ -51,11 +51,12 @@ roster: ""        # a source that lists everyone enrolled
 eligible: ""      # a SQL condition on the roster: who may be a recipient
 off-roster: keep  # keep: as friends, never as recipients; or drop
 
-# ssmpq sweep takes the keys above. Under its name, five of them can be lists or ranges:
+# ssmpq sweep takes the keys above. Under its name, six of them can be lists or ranges:
 # sweep:
 #   delta: 3..10
 #   professionals: [4, 9]
 #   budget: 10..90:20
+#   floor: [none, 20%, max]
 #   algorithm: [auto, esgr]
 #   prune: [none, cost+subset]
 
@@ -65,6 +66,9 @@ replace: false    # heeded only on the command line, so that no table is lost by
 
 # ssmpq randomize
 strata: ""        # a column of the roster, such as school, within which arms are balanced
+unit: ""          # a column, such as school, whose values are drawn whole (for survey: were drawn)
+balance: []       # columns of the roster on which the arms should be alike
+add: false        # give an arm to those on the roster who have none
 redraw: false     # replace an allocation
 randomize:
   arms: [Ctrl, Exp]  # the reference first
@@ -76,6 +80,7 @@ wide: []          # in place of scores: a pattern for each, such as "depression_
 times: []         # the times in order, if they are labels such as pre and post, or pre=0 and post=6
 wave-times: []    # the time of each wave, such as 1=0, or none; empty: they must be the same
 arm-column: ""    # the survey's own arms; empty: the column arm, if there is one
+withdrawn: ""     # a source of people whose scores must not be kept
 by: []            # columns that split the views, such as gender
 cutoff: []        # such as iad=40; beats instruments
 range: []         # such as iad=0..100; beats instruments
@@ -91,17 +96,28 @@ survey:
 
 # ssmpq model
 formula: ""       # in lme4's notation; empty: score ~ time * arm, with strata, and trends for people and clusters
+adjust: []        # columns known before the draw; baseline is each score's own first value
 factors: []       # numeric columns to treat as categories
 reference: []     # such as arm=Ctrl; empty: the first arm, and otherwise the first as R sorts
+
+# ssmpq power takes the keys of randomize and solve. Its effect and times are read only from here.
+power:
+  effect: [0.2, 0.3, 0.5]  # benefits to try, in baseline standard deviations
+  times: [0, 1, 2]         # when scores are taken
+  effect-on: reached       # or everyone in the arm
+  icc: 0.05                # the clusters' share of a score's variance
+  stability: 0.5           # the share of the variance that lasts from time to time
+  dropout: 15%             # the share who have left by the last time
+  trials: 1000             # for each budget and effect
 
 # ssmpq demo
 effect: -0.25     # the planted effect, in points a week
 demo:
   seed: 7         # decides the simulated cohort, arms and scores
 
-report:
-  for: study      # or staff, or sharing
-  names: ""       # for staff: a source with each person's ID, name and the like
+# ssmpq report
+for: study        # or staff, or sharing
+names: ""         # for staff: a source with each person's ID, name and the like
 
 # Resources
 threads: 0        # 0: all cores

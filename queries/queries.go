@@ -41,7 +41,7 @@ func (p Place) RenderWith(name string, data any, current func(table string) stri
 	parsed, err := template.New(name).Option("missingkey=error").Funcs(template.FuncMap{
 		"ident":   column.Ident,
 		"literal": column.Literal,
-"list": func(items ...string) []string { return items },
+		"list":    func(items ...string) []string { return items },
 		"schema":  func() string { return column.Ident(p.Schema) },
 		"beside":  p.beside,
 		"table":   p.table,

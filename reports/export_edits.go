@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"ssmpq/internal/db/store"
+	"ssmpq/internal/db/trialdb"
 	"ssmpq/internal/notice"
 	"ssmpq/internal/schema"
-	"ssmpq/internal/trial/allocation"
 )
 
 // edits is what a report must make of the tables that were changed by hand.

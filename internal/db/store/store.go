@@ -60,9 +60,6 @@ func (s *Store) Table(name string) duck.TableName {
 // Holds reports whether the schema now has a table or view of that name that ssmpq made.
 func (s *Store) Holds(name string) bool { return s.objects[name].ours() }
 
-// Has is Holds.
-func (s *Store) Has(_ context.Context, name string) (bool, error) { return s.Holds(name), nil }
-
 // NeedPlan refuses a database that holds no plan, or only part of one.
 func (s *Store) NeedPlan(_ context.Context) error {
 	for _, name := range PlanTables {

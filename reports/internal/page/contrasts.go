@@ -16,6 +16,7 @@ import (
 type contrast struct {
 	arm, time                        string // time is "" for the average
 	estimate, stdError, p, low, high float64
+	standardized                     float64
 	pRandomized                      *float64
 	hidden                           bool
 }
@@ -30,7 +31,7 @@ type population struct {
 func readPopulation(r *stored.Reader, study *stored.Study, fit stored.Model, m stored.ContrastModel) population {
 	p := population{ContrastModel: m, time: study.Time}
 	p.contrasts = stored.All(r, "contrasts", []string{m.Outcome, m.Population}, func(c *contrast) []any {
-		return []any{&c.arm, &c.time, &c.estimate, &c.stdError, &c.p, &c.low, &c.high, &c.pRandomized}
+		return []any{&c.arm, &c.time, &c.estimate, &c.stdError, &c.p, &c.low, &c.high, &c.standardized, &c.pRandomized}
 	})
 	if arms := m.Levels(m.Categorical("arm")); arms != nil {
 		p.reference = arms[0]
@@ -79,9 +80,16 @@ func (c contrast) cells() []string {
 	return []string{decimal(c.estimate, decimals), interval(c.low, c.high, decimals), pValue(c.p)}
 }
 
+func (c contrast) inDeviations() string {
+	if c.hidden {
+		return dagger
+	}
+	return decimal(c.standardized, 2)
+}
+
 // averages has a row for each population and arm.
 func averages(populations []population) table {
-	t := newTable(2, "Among", "Arms", "Average difference", "95% interval", "p", "p, by redrawing")
+	t := newTable(2, "Among", "Arms", "Average difference", "95% interval", "p", "In baseline SDs", "p, by redrawing")
 	redrawn := false
 	for _, p := range populations {
 		for _, c := range p.contrasts {
@@ -98,7 +106,7 @@ func averages(populations []population) table {
 			if c.hidden && byRedrawing != "" {
 				byRedrawing = dagger
 			}
-			t.add(slices.Concat([]string{who, c.arm + " − " + p.reference}, c.cells(), []string{byRedrawing})...)
+			t.add(slices.Concat([]string{who, c.arm + " − " + p.reference}, c.cells(), []string{c.inDeviations(), byRedrawing})...)
 		}
 	}
 	if !redrawn {

@@ -58,9 +58,7 @@ func readModel(r *stored.Reader, study *stored.Study, fit stored.Model) *model {
 		e.Key = strings.Contains(e.Name, ":arm") || strings.HasPrefix(e.Name, "arm") && strings.Contains(e.Name, ":")
 		if tells(e.Name) {
 			m.Table.add(e.Name, meanings[e.Name], dagger, dagger, dagger, dagger, dagger)
-			if e.Name == intercept || strings.Contains(e.Name, ":") {
-				m.Findings = nil
-			}
+			m.Findings = nil // any of them may state this coefficient
 			continue
 		}
 		decimals := decimalsFor(e.stdError)
@@ -105,6 +103,9 @@ func (m *model) addContrasts(r *stored.Reader, study *stored.Study) {
 	}
 	m.Averages = averages(m.populations)
 }
+
+// OfUnits reports whether the result compares whole units, which the coefficients' own intervals do not allow for.
+func (m *model) OfUnits() bool { return len(m.Contrasts) > 0 && m.Contrasts[0].OfUnits }
 
 // Correlation is the intracluster correlation, or "".
 func (m *model) Correlation() string {

@@ -62,12 +62,12 @@ func Copy(ctx context.Context, from *store.Store, r *stored.Reader) (*Shared, er
 // chooseColumns keeps those that a model uses, and returns the ones among them that name a group.
 func (c *copier) chooseColumns(models []stored.Model) (numbered []string) {
 	wanted := []string{"participant_id", c.study.Person, c.study.Time, "arm"}
-	if c.study.Randomized {
+	if c.study.Randomized || c.study.Unit != "" {
 		wanted = append(wanted, "cluster_id")
 	}
 	numbered = []string{"group_id", "cluster_id", "stratum", c.study.Unit}
 	for _, m := range models {
-		c.scores = append(c.scores, m.Outcome)
+		c.scores, wanted = append(c.scores, m.Outcome), append(wanted, m.Adjusted...)
 		formulas := []*lmm.Formula{m.Formula}
 		for _, contrasts := range m.Contrasts {
 			formulas = append(formulas, contrasts.Formula)

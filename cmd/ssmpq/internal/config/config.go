@@ -161,13 +161,26 @@ func isSetting(flag *pflag.Flag) bool {
 	return !slices.Contains([]string{"help", "version", "config"}, flag.Name)
 }
 
+const ownKey = "own-key"
+
+// KeepApart has some of a command's flags take a value only from under its own name in the file, since a key at the
+// top, or a variable, means something else to another command.
+func KeepApart(cmd *cobra.Command, flags ...string) {
+	for _, name := range flags {
+		cmd.Flags().Lookup(name).Annotations = map[string][]string{ownKey: {}}
+	}
+}
+
 func (s *Settings) fill(command string, flag *pflag.Flag) error {
 	variable := "SSMPQ_" + strings.ToUpper(strings.ReplaceAll(flag.Name, "-", "_"))
-	if value := os.Getenv(variable); value != "" {
+	keys := []string{command + keyDelimiter + flag.Name, flag.Name}
+	if flag.Annotations[ownKey] != nil {
+		keys = keys[:1]
+	} else if value := os.Getenv(variable); value != "" {
 		s.sources[flag.Name] = Variable
 		return set(flag, value, variable, variable+"=", &s.fromVariables)
 	}
-	for _, key := range []string{command + keyDelimiter + flag.Name, flag.Name} {
+	for _, key := range keys {
 		if !s.file.IsSet(key) {
 			continue
 		}
