@@ -43,6 +43,9 @@ func (t *Table) tested(ctx context.Context, db *duck.DB, condition, setting stri
 
 // typedFor types the columns that a user's SQL refers to. The advice is for when that SQL fails.
 func (t *Table) typedFor(ctx context.Context, db *duck.DB, condition string) (typed []typedColumn, advice notice.Text, err error) {
+	if err := t.refuseOtherCase(condition); err != nil {
+		return nil, advice, err
+	}
 	advice = notice.Textf("Its columns are %s, and text goes in 'single quotes'", wording.Names(t.names()))
 	for _, c := range t.Columns {
 		if c.Type != "VARCHAR" || !refersTo(condition, c.Name) {

@@ -61,6 +61,7 @@ func TestGraphML(t *testing.T) {
 }
 
 func TestPajek(t *testing.T) {
+	const project = "*Network likes.net\n*Vertices 3\n1 ann\n2 bob\n3 cy\n*Arcs\n1 2\n*Network helps\n*Vertices 3\n1 cy\n2 bob\n3 ann\n*Arcs\n1 2 2\n1 3\n"
 	const relations = "*Vertices 3\n*Arcs :1 \"likes\"\n1 2\n*Arcs :2 \"dislikes\"\n2 3\n1: 3 1\n"
 	runExamples(t, map[string]example{
 		"numbers":        {text: "% a comment\r\n*Network class\r\n*Vertices 4\r\n*Edges\r\n1 2\r\n2 3 0.5\r\n\r\n3 1 1 c Blue\r\n", want: withLoner},
@@ -83,8 +84,15 @@ func TestPajek(t *testing.T) {
 			files: files{"a.net": "*Vertices 3\n*Arcs\n1 2\n", "b.net": "*Vertices 2\n*Arcs\n1 2\n"}, spec: Spec{Source: "*.net"},
 			warned: "--group filename", fix: func(s *Spec) { s.Group = "filename" }, want: "a.net:1-a.net:2 b.net:1-b.net:2 a.net:3",
 		},
-		"two modes":    {text: "*Vertices 4 2\n*Edges\n1 3\n", refused: "two-mode"},
-		"two networks": {text: "*Vertices 2\n*Arcs\n1 2\n*Network other\n*Vertices 2\n", refused: "line 5: a second network"},
+		"two modes":         {text: "*Vertices 4 2\n*Edges\n1 3\n", refused: "two-mode"},
+		"a title":           {text: "Class \"7B\n\n*Vertices 2\n*Arcs\n1 2\n", want: "1-2"},
+		"two networks":      {text: project, refused: `several relations \("likes" and "helps"\)`, fix: where("relation = 'helps' AND weight = 2"), want: "bob-cy ann"},
+		"of other people":   {text: project + "*Network staff\n*Vertices 1\n*Arcs\n", refused: "not of the same people.*in.csv#likes", fix: func(s *Spec) { s.Source += "#Likes" }, want: "ann-bob cy"},
+		"no such network":   {files: files{"p.paj": project}, spec: from("p.paj#x"), refused: `no network "x": it has "likes" and "helps"`},
+		"an empty relation": {text: "*Vertices 2\n*Arcs :1 \"likes\"\n*Arcs :2 \"hates\"\n1 2\n", refused: "several relations", fix: where("relation = 'hates'"), want: "1-2"},
+		"a missing value": {
+			text: "*Vertices 2\n*Arcs\n1 2\n*Vector mood\n*Vertices 2\n9999998\n999999998.0\n", spec: Spec{Roster: "in.csv", Eligible: "mood IS NULL"}, want: "1-2",
+		},
 		"times":        {text: "*Vertices 2\n*Arcs\n1 2 1 [1-3]\n", refused: "temporal"},
 		"a stranger":   {text: "*Vertices 2\n*Arcs\n1 3\n", refused: `line 3: "3" is not the number`},
 		"cut early":    {text: "*Vertices 3\n1 ann\n", refused: "cut short"},
@@ -109,6 +117,7 @@ func TestUCINET(t *testing.T) {
 		"counted lists":      {text: "dl n=4 format=nodelist1b\ndata:\n2 2 3\n1 3\n0\n0\n", want: withLoner},
 		"embedded node list": {text: "dl n=4 format=nodelist1\nlabels embedded:\ndata:\nann bob cy\nbob cy\ndi\n", want: trio + " di"},
 		"letter case":        {text: "dl n=3 format=el1 labels embedded\ndata:\nann bob\nbob cy\nCY Ann\n", want: trio},
+		"letter case, early": {text: "dl n=3 format=el1 labels embedded\ndata:\nann bob\nBOB cy\ncy Ann\n", want: trio},
 		"the nameless":       {text: "dl n=5 format=el1 labels embedded\ndata:\nann bob\n", warned: "counts 5 people but names only 2", want: "ann-bob"},
 		"a zero":             {text: "dl n=3 format=edgelist1\ndata:\n1 2 4.00\n2 3 0\n", warned: "1 pair with a value of 0", want: "1-2 3"},
 		"two matrices":       {text: twoMatrices, refused: "several relations", fix: where("relation = 'hates'"), want: "2-3 1"},

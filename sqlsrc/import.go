@@ -19,6 +19,7 @@ func Import(ctx context.Context, db *duck.DB, source string, format Format, targ
 }
 
 // ImportReviewed is [Import] that first passes the source's notices to review, and stores nothing if that fails.
+// It gives the table along with an error only if the rows were stored, and their comments were not.
 func ImportReviewed(ctx context.Context, db *duck.DB, source string, format Format, target duck.TableName,
 	review func(notice.List) error) (*Table, error) {
 	o, err := newOpening(db, format, datafile.Measures)
@@ -38,6 +39,7 @@ func ImportReviewed(ctx context.Context, db *duck.DB, source string, format Form
 		return nil, err
 	}
 	var imported store.Imported
+	var later notice.List
 	err = db.Transaction(ctx, func() (err error) {
 		err = db.Exec(ctx, "CREATE SCHEMA IF NOT EXISTS "+column.Ident(target.Catalog, target.Schema))
 		if err == nil && t == nil {
@@ -52,8 +54,12 @@ func ImportReviewed(ctx context.Context, db *duck.DB, source string, format Form
 		if err := t.moveTo(ctx, db, target); err != nil {
 			return fmt.Errorf("cannot import %s: %w", t.Name, duck.Explain(err))
 		}
-		imported = store.Imported{TableName: target, Source: t.Name, Codebook: t.Codebook}
-		return imported.Describe(ctx, db)
+		imported = store.Imported{TableName: target, Source: t.Name, Codebook: t.Codebook, Notices: &later}
+		if err := imported.Describe(ctx, db); err != nil {
+			return err
+		}
+		t.notify(later...)
+		return review(later)
 	})
 	if err != nil {
 		return nil, err

@@ -25,8 +25,9 @@ func newLoader(ctx context.Context, db *duck.DB, columns []column.Column) (*load
 }
 
 func (l *loader) add(ctx context.Context, cells ...string) error {
-	const batchCells = 1 << 19
-	if l.cells = append(l.cells, cells...); len(l.cells) < batchCells {
+	const batchCells, batchRows = 1 << 19, 512 // each batch costs time for every column, however few its rows
+	l.cells = append(l.cells, cells...)
+	if len(l.cells) < max(batchCells, batchRows*len(l.series)) {
 		return nil
 	}
 	return l.flush(ctx)

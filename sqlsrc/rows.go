@@ -18,6 +18,7 @@ func (t *Table) source(db *duck.DB, relation string) *input.Source {
 		Name: t.Name, Columns: t.Columns, Rows: queryRows{db, t.Name, relation}, Missing: t.missing,
 		Text: t.Text, Headless: t.layout.Headless, Ours: t.ours, Unnamed: input.Names(t.columnsWhere(t.layout.IsUnnamed)),
 		Derived: t.partitions, Uncalculated: t.layout.Uncalculated,
+		Index: t.layout.Index, Questions: t.layout.Questions, Renamed: t.layout.Renamed,
 	}
 }
 

@@ -2,7 +2,6 @@ package sqlsrc
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -31,9 +30,13 @@ type graphFiles struct {
 
 func (o opening) openGraphs(ctx context.Context, source string, files []*datafile.File) (*Table, error) {
 	g := &graphFiles{opening: o, table: &Table{Name: source, Text: true, missing: o.missing, Codebook: column.Codebook{}}}
+	network := o.Options
+	if _, isTable := graphTables[strings.ToLower(o.Part)]; isTable {
+		network.Part = ""
+	}
 	var notices notice.List
 	for _, file := range files {
-		graph, err := datafile.ReadGraph(ctx, file, o.Options, o.missing)
+		graph, err := datafile.ReadGraph(ctx, file, network, o.missing)
 		if err != nil {
 			return nil, err
 		}
@@ -55,17 +58,14 @@ func (o opening) openGraphs(ctx context.Context, source string, files []*datafil
 	return g.table, g.loadTies(ctx)
 }
 
+// graphTables are what may follow the # of a graph file, and whether each is its people. Anything else names a network.
+var graphTables = map[string]bool{"nodes": true, "vertices": true, "people": true, "roster": true, "edges": false, "ties": false}
+
 // wantsPeople goes by FILE#nodes or FILE#edges, and else by what the source is for.
 func (g *graphFiles) wantsPeople() (bool, error) {
 	name := g.files[0].name
-	switch strings.ToLower(g.Part) {
-	case "nodes", "vertices", "people", "roster":
-		return true, nil
-	case "edges", "ties":
-		return false, nil
-	case "":
-	default:
-		return false, fmt.Errorf("%s has no table %s: it has #nodes and #edges", name, wording.Quote(g.Part))
+	if isPeople, isTable := graphTables[strings.ToLower(g.Part)]; isTable {
+		return isPeople, nil
 	}
 	if g.Role == datafile.Nominations {
 		return false, notice.Errorf("%s lists its own ties: leave out {{nominations}}", name)

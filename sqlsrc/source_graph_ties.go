@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/network/input"
 	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/sqlsrc/internal/datafile/graphfile"
@@ -24,7 +25,7 @@ func (g *graphFiles) loadTies(ctx context.Context) error {
 		return err
 	}
 	attributes := g.addColumns([]string{"src", "dst"}, func(f graphFile) graphfile.Attributes { return f.OfTies })
-	borrowsGroup := placeOf(t.names(), g.shape.Group) < 0 && g.files[0].personAttribute(g.shape.Group) != nil
+	borrowsGroup := input.PlaceOf(t.names(), g.shape.Group) < 0 && g.files[0].personAttribute(g.shape.Group) != nil
 	if borrowsGroup {
 		t.Columns = append(t.Columns, varchars(g.shape.Group)...)
 	}
@@ -57,6 +58,11 @@ func (g *graphFiles) loadTies(ctx context.Context) error {
 		return err
 	}
 	t.SQL = stored.String()
+	if at := slices.IndexFunc(g.files, func(f graphFile) bool { return f.Valued }); at >= 0 && !g.whole {
+		if err := g.reviewWeights(ctx, t, g.files[at].name); err != nil {
+			return err
+		}
+	}
 	return g.loadPresence(ctx, attributes)
 }
 
@@ -76,7 +82,7 @@ func (g *graphFiles) reviewTies() error {
 		return nil
 	}
 	t, flags := g.table, []string{g.shape.Group, g.shape.WaveColumn}
-	isChosen := func(name string) bool { return placeOf(flags, name) >= 0 || refersTo(g.condition, name) }
+	isChosen := func(name string) bool { return input.PlaceOf(flags, name) >= 0 || refersTo(g.condition, name) }
 	if len(g.files) > 1 && !isChosen(fileColumn) {
 		t.notify(notice.Warning("several-networks", "%s matches several networks, and an ID is the same person in all of them.", t.Name).
 			Advise("If they are classes, give {{group=%s}}; if waves, {{wave-column=%[1]s}}.", fileColumn))
@@ -87,10 +93,6 @@ func (g *graphFiles) reviewTies() error {
 			return notice.Errorf("%s holds several relations (%s): choose one with {{where=%s}} or, if they are waves, give {{wave-column=%s}}",
 				f.name, wording.Names(f.Relations), choice, graphfile.RelationColumn)
 		}
-	}
-	if at := slices.IndexFunc(g.files, func(f graphFile) bool { return f.Valued }); at >= 0 && !isChosen(graphfile.WeightColumn) {
-		t.notify(notice.Warning("valued-matrix", "%s has cells other than 0 and 1, and each counts as a tie.", g.files[at].name).
-			Advise("Give {{missing}} for codes that mean no answer, or choose ties with {{where=weight > 0}}."))
 	}
 	return nil
 }

@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/input"
 	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/sqlsrc/internal/datafile"
@@ -45,7 +45,11 @@ func (o opening) openLabelled(ctx context.Context, source string, files []*dataf
 		t.loaded = append(t.loaded, stored)
 		notices.Add(data.Notices()...)
 		for i, v := range data.Variables {
-			t.addCoding(first[placeOf(first, names[i])], v.Coding)
+			name := names[i]
+			if name != first[i] {
+				name = first[input.PlaceOf(first, name)]
+			}
+			t.addCoding(name, v.Coding)
 		}
 		selection := "SELECT *"
 		if o.wantsFileColumn(first) {
@@ -64,32 +68,19 @@ func (o opening) openLabelled(ctx context.Context, source string, files []*dataf
 	return t, unreadable(ctx, source, err)
 }
 
-// distinctNames gives names that SQL can tell apart. Stata and GraphML heed letter case, and SQL does not.
 func (t *Table) distinctNames(file string, given []string) []string {
-	names, taken := make([]string, len(given)), map[string]bool{}
-	var renamed []string
-	for i, name := range given {
-		name = cmp.Or(strings.ReplaceAll(name, "\x00", ""), "column"+strconv.Itoa(i+1))
-		names[i] = name
-		for repeat := i + 1; taken[strings.ToLower(names[i])]; repeat++ {
-			names[i] = name + "_" + strconv.Itoa(repeat)
-		}
-		if names[i] != name {
-			renamed = append(renamed, wording.Quote(name)+" is called "+wording.Quote(names[i]))
-		}
-		taken[strings.ToLower(names[i])] = true
-	}
-	if len(renamed) > 0 {
-		t.notify(notice.Warning("repeated-name", "%s has columns of the same name, but for letter case, so the later %s.",
-			file, wording.Examples(renamed[:min(len(renamed), 3)], len(renamed))))
-	}
+	names, renaming := t.layout.NameColumns(file, given)
+	t.notify(renaming)
 	return names
 }
 
 // likeFirst keeps a file that lacks a column from being read as rows of NULLs.
 func likeFirst(source, file string, first, names []string) error {
+	if slices.Equal(first, names) {
+		return nil
+	}
 	absent := func(from, wanted []string) int {
-		return slices.IndexFunc(wanted, func(name string) bool { return placeOf(from, name) < 0 })
+		return slices.IndexFunc(wanted, func(name string) bool { return input.PlaceOf(from, name) < 0 })
 	}
 	if at := absent(names, first); at >= 0 {
 		return unlikeFiles(source, file, first[at])

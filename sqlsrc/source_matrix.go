@@ -18,7 +18,7 @@ type matrices struct {
 }
 
 func (o opening) newMatrices(ctx context.Context, name string) (m *matrices, err error) {
-	m = &matrices{table: &Table{Name: name, Text: true, missing: o.missing, Columns: varchars("src", "dst", "weight", fileColumn)}}
+	m = &matrices{table: &Table{Name: name, Text: true, missing: o.missing, Columns: varchars("src", "dst", weightColumn, fileColumn)}}
 	if m.ties, err = newLoader(ctx, o.db, m.table.Columns); err != nil {
 		return nil, err
 	}
@@ -28,6 +28,10 @@ func (o opening) newMatrices(ctx context.Context, name string) (m *matrices, err
 	m.table.SQL, m.table.people = m.ties.name.String(), m.people.name.String()
 	m.table.loaded = []duck.TableName{m.ties.name, m.people.name}
 	return m, nil
+}
+
+func (o opening) matrixReading() datafile.Reading {
+	return datafile.Reading{Missing: o.missing, Condition: o.weightCondition()}
 }
 
 func (o opening) openMatrices(ctx context.Context, source string, files []*datafile.File) (*Table, error) {
@@ -44,16 +48,15 @@ func (o opening) openMatrices(ctx context.Context, source string, files []*dataf
 			_ = grid.Close()
 			return o.openText(ctx, source, files)
 		}
-		matrix, err := grid.Matrix(o.missing)
+		matrix, err := grid.Matrix(o.matrixReading())
 		if _ = grid.Close(); err == nil {
-			err = m.add(ctx, matrix, file.Name, o.condition != "")
+			err = m.add(ctx, matrix, file.Name)
 		}
 		if err != nil {
 			return nil, err
 		}
 	}
-	m.table.notifyOfFirst(m.notices)
-	return m.table, nil
+	return m.finish(ctx, o)
 }
 
 // storedMatrix reads a typed table as a matrix, whose column names are its labels.
@@ -79,7 +82,7 @@ func (o opening) storedMatrix(ctx context.Context, t *Table) (*Table, error) {
 	if err != nil {
 		return nil, unreadable(ctx, t.Name, err)
 	}
-	matrix, err := cells.Matrix(o.missing)
+	matrix, err := cells.Matrix(o.matrixReading())
 	if err != nil {
 		return nil, err
 	}
@@ -87,12 +90,18 @@ func (o opening) storedMatrix(ctx context.Context, t *Table) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	err = m.add(ctx, matrix, t.Name, o.condition != "")
-	m.table.notifyOfFirst(m.notices)
-	return m.table, err
+	if err := m.add(ctx, matrix, t.Name); err != nil {
+		return nil, err
+	}
+	return m.finish(ctx, o)
 }
 
-func (m *matrices) add(ctx context.Context, matrix *datafile.Matrix, file string, filtered bool) error {
+func (m *matrices) finish(ctx context.Context, o opening) (*Table, error) {
+	m.table.notifyOfFirst(m.notices)
+	return m.table, o.reviewWeights(ctx, m.table, m.table.Name)
+}
+
+func (m *matrices) add(ctx context.Context, matrix *datafile.Matrix, file string) error {
 	file = strings.ToValidUTF8(file, "?")
 	for _, person := range matrix.People {
 		if err := m.people.add(ctx, person, "", "", file); err != nil {
@@ -105,9 +114,6 @@ func (m *matrices) add(ctx context.Context, matrix *datafile.Matrix, file string
 		}
 	}
 	m.notices.Add(matrix.Notices...)
-	if !filtered {
-		m.notices.Add(matrix.Valued)
-	}
 	if err := m.people.flush(ctx); err != nil {
 		return err
 	}

@@ -12,6 +12,7 @@ import (
 	"unicode/utf8"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/network/input"
 	"ssmpq/internal/wording"
 	"ssmpq/queries"
 )
@@ -40,10 +41,22 @@ func (o opening) openParquet(ctx context.Context, source string, paths []string)
 		return nil, errors.Join(ctx.Err(), fmt.Errorf("%w. The Parquet file is damaged or cut short: copy or export it again", err))
 	}
 	t.partitions = slices.Collect(maps.Keys(partitions))
+	selection := "*"
+	index, value, err := o.pandasIndex(ctx, list, len(paths))
+	if err != nil {
+		return nil, unreadable(ctx, source, err)
+	}
+	if index != "" && input.PlaceOf(t.names(), index) < 0 {
+		t.layout.Index = index
+		selection = value + " AS " + column.Ident(index) + ", *"
+		t.Columns = slices.Insert(t.Columns, 0, column.Column{Name: index, Type: "BIGINT"})
+	}
 	if o.wantsFileColumn(t.names()) {
-		t.SQL = fmt.Sprintf("(SELECT *, MAP {%s}[filename] AS %s FROM %s)", strings.Join(names, ", "), fileColumn, relation)
+		selection += fmt.Sprintf(", MAP {%s}[filename] AS %s", strings.Join(names, ", "), fileColumn)
 		t.Columns = append(t.Columns, column.Column{Name: fileColumn, Type: "VARCHAR"})
-		t.SQL = withoutNaN(t.SQL, t.Columns)
+	}
+	if selection != "*" {
+		t.SQL = withoutNaN("(SELECT "+selection+" FROM "+relation+")", t.Columns)
 	}
 	if len(paths) > 1 {
 		err = o.refuseUnlikeFiles(ctx, source, list)

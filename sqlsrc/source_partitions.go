@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"ssmpq/internal/column"
+	"ssmpq/internal/network/input"
 	"ssmpq/internal/network/intern"
 )
 
@@ -32,7 +33,7 @@ func (o opening) partitionsOf(source string, paths []string) partitions {
 			delete(found, name)
 		}
 		spelled := strings.Contains(filepath.ToSlash(source)+"/", name+"="+values[0]+"/")
-		wanted = wanted || !spelled || placeOf(o.Expect, name) >= 0 || refersTo(o.condition, name)
+		wanted = wanted || !spelled || input.PlaceOf(o.Expect, name) >= 0 || refersTo(o.condition, name)
 	}
 	if !wanted || len(found) == 0 {
 		return nil

@@ -8,6 +8,7 @@ import (
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/input"
 	"ssmpq/internal/notice"
 	"ssmpq/sqlsrc/internal/datafile"
 )
@@ -93,7 +94,7 @@ func (f *textFiles) align(rows *datafile.Table) (places []int, err error) {
 	for i, name := range f.columns {
 		at := i
 		if i >= len(rows.Columns) || rows.Columns[i] != name {
-			at = placeOf(rows.Columns, name)
+			at = input.PlaceOf(rows.Columns, name)
 		}
 		if at < 0 {
 			return nil, unlikeFiles(f.table.Name, rows.Name, name)

@@ -4,12 +4,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
+	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/input"
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
@@ -91,7 +93,7 @@ func newOpening(db *duck.DB, format Format, role datafile.Role) (opening, error)
 const fileColumn = "filename"
 
 func (o opening) wantsFileColumn(columns []string) bool {
-	return placeOf(columns, fileColumn) < 0 && (placeOf(o.Expect, fileColumn) >= 0 || refersTo(o.condition, fileColumn))
+	return input.PlaceOf(columns, fileColumn) < 0 && (input.PlaceOf(o.Expect, fileColumn) >= 0 || refersTo(o.condition, fileColumn))
 }
 
 // describe opens rows that DuckDB has typed.
@@ -104,17 +106,19 @@ func (o opening) describe(ctx context.Context, name, relation string) (*Table, e
 }
 
 // withoutNaN makes NaN no answer. Left in, it would rank above every number, and so pass score >= 10.
+// It lists every column, since DuckDB's time for * REPLACE grows with the square of their number.
 func withoutNaN(relation string, columns []column.Column) string {
-	var replaced []string
-	for _, c := range columns {
-		if name := column.Ident(c.Name); column.IsFloat(c.Type) {
-			replaced = append(replaced, "CASE WHEN NOT "+column.IsNaN(name)+" THEN "+name+" END AS "+name)
-		}
-	}
-	if replaced == nil {
+	if !slices.ContainsFunc(columns, func(c column.Column) bool { return column.IsFloat(c.Type) }) {
 		return relation
 	}
-	return "(SELECT * REPLACE (" + strings.Join(replaced, ", ") + ") FROM " + relation + ")"
+	list := make([]string, len(columns))
+	for i, c := range columns {
+		list[i] = column.Ident(c.Name)
+		if column.IsFloat(c.Type) {
+			list[i] = fmt.Sprintf("CASE WHEN NOT %s THEN %s END AS %[2]s", column.IsNaN(list[i]), list[i])
+		}
+	}
+	return "(SELECT " + strings.Join(list, ", ") + " FROM " + relation + ")"
 }
 
 // readError is a failure of DuckDB's while it reads a source.
@@ -138,36 +142,22 @@ func checkSQL(ctx context.Context, db *duck.DB, relation string) error {
 
 // Column finds the column that a setting names, in any letter case. A number is a column's place, from 1.
 func (t *Table) Column(name, setting string) (column.Column, error) {
-	if at := placeOf(t.names(), name); at >= 0 {
-		return t.Columns[at], t.refuseUncalculated(t.Columns[at])
-	}
-	if place, err := strconv.Atoi(name); err == nil && place >= 1 && place <= len(t.Columns) {
-		return t.Columns[place-1], t.refuseUncalculated(t.Columns[place-1])
-	}
-	var advice notice.Text
-	if t.layout.Headless {
-		advice = notice.Textf(". If its first row names the columns, add {{header}}")
-	}
-	return column.Column{}, notice.Errorf("%s has no column %s: give %s one of %s%s",
-		t.Name, wording.Quote(name), notice.Setting(strings.TrimLeft(setting, "-")), wording.Names(t.names()), advice)
+	return t.source(nil, t.SQL).Column(name, strings.TrimLeft(setting, "-"))
 }
 
-func (t *Table) names() []string {
-	names := make([]string, len(t.Columns))
-	for i, c := range t.Columns {
-		names[i] = c.Name
+// refuseOtherCase keeps a user's SQL from naming Mood and getting mood, where a file has both.
+func (t *Table) refuseOtherCase(sql string) error {
+	for _, name := range slices.Sorted(maps.Keys(t.layout.Renamed)) {
+		if regexp.MustCompile(`(^|[^\pL\pN_'])` + regexp.QuoteMeta(name) + `($|[^\pL\pN_'])`).MatchString(sql) {
+			return fmt.Errorf("%s has another column that differs from %s in letter case alone, which SQL ignores: write %s for it",
+				t.Name, wording.Quote(name), column.IdentIfNeeded(t.layout.Renamed[name]))
+		}
 	}
-	return names
+	return nil
 }
+
+func (t *Table) names() []string { return input.Names(t.Columns) }
 
 func (t *Table) columnsWhere(holds func(name string) bool) []column.Column {
 	return slices.DeleteFunc(slices.Clone(t.Columns), func(c column.Column) bool { return !holds(c.Name) })
-}
-
-// placeOf finds a name, exactly if it can, or gives -1.
-func placeOf(names []string, name string) int {
-	if at := slices.Index(names, name); at >= 0 {
-		return at
-	}
-	return slices.IndexFunc(names, func(other string) bool { return strings.EqualFold(label.Tidy(other), label.Tidy(name)) })
 }

@@ -2,12 +2,13 @@ package sqlsrc
 
 import (
 	"context"
-	"fmt"
 	"slices"
 	"strings"
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/db/duck"
+	"ssmpq/internal/network/input"
+	"ssmpq/internal/network/label"
 	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
@@ -19,12 +20,17 @@ func (o opening) openTyped(ctx context.Context, source string) (*Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	err = t.blankCodes(ctx, db)
-	if err == nil && t.Text {
+	if t.Text {
 		err = t.typeColumns(ctx, db)
+	} else {
+		err = t.blankCodes(ctx, db)
 	}
 	if err != nil {
 		return nil, unreadable(ctx, t.Name, err)
+	}
+	if t.layout.Headless && o.Header == "" {
+		t.notify(notice.Warning("no-header", "%s seems to have no header, so its first row was stored as a row.", t.Name).
+			Advise("Say which it is with {{header}} or {{header}}=false."))
 	}
 	if t.layout.Undirected {
 		t.notify(notice.Warning("undirected-import", "%s says that it is undirected, which a table cannot say.", t.Name).
@@ -35,108 +41,120 @@ func (o opening) openTyped(ctx context.Context, source string) (*Table, error) {
 }
 
 // project replaces each column by some SQL of it.
-func (t *Table) project(ctx context.Context, db *duck.DB, values []string) (err error) {
+func (t *Table) project(values []string) {
 	list := make([]string, len(values))
 	for i, c := range t.Columns {
 		list[i] = values[i] + " AS " + column.Ident(c.Name)
 	}
 	t.SQL = "(SELECT " + strings.Join(list, ", ") + " FROM " + t.SQL + ")"
-	t.Columns, err = db.Describe(ctx, t.SQL)
-	return err
 }
 
-// whichHold tests an aggregate condition for each column, in one scan.
-func (t *Table) whichHold(ctx context.Context, db *duck.DB, conditions []string) ([]bool, error) {
-	return duck.List[bool](ctx, db, "SELECT coalesce(unnest(verdicts), false) FROM (SELECT ["+strings.Join(conditions, ", ")+"] AS verdicts FROM "+t.SQL+")")
-}
-
-// blankCodes makes the --missing codes NULL, and says where: 9 may be a grade in one column, and 99 an ID in another.
+// blankCodes makes the missing codes NULL in columns that have their types already.
 func (t *Table) blankCodes(ctx context.Context, db *duck.DB) error {
-	var codes, values, tests, blanked []string
-	for _, code := range t.missing.Codes() {
-		codes = append(codes, column.Literal(code))
-	}
-	if len(codes) == 0 {
+	if len(t.missing.Codes()) == 0 {
 		return nil
 	}
+	held, err := t.heldCodes(ctx, db)
+	if err != nil {
+		return err
+	}
+	var values, blanked []string
 	for _, c := range t.Columns {
-		cell := column.LabelText(column.Ident(c.Name), c.Type)
-		if t.Text {
-			cell = `regexp_replace(` + cell + `, '^(-?\d+)[.,]00?$', '\1')`
-		}
-		isCode := cell + " IN (" + strings.Join(codes, ", ") + ")"
-		tests = append(tests, "bool_or("+isCode+")")
-		values = append(values, "CASE WHEN "+isCode+" THEN NULL ELSE "+column.Ident(c.Name)+" END")
-	}
-	hasCodes, err := t.whichHold(ctx, db, tests)
-	if err != nil {
-		return err
-	}
-	for i, c := range t.Columns {
-		if hasCodes[i] {
+		value := column.Ident(c.Name)
+		if len(held[c.Name]) > 0 {
 			blanked = append(blanked, c.Name)
-		} else {
-			values[i] = column.Ident(c.Name)
+			value = "CASE WHEN " + value + " IN (" + strings.Join(held[c.Name], ", ") + ") THEN NULL ELSE " + value + " END"
 		}
+		values = append(values, value)
 	}
-	if len(blanked) == 0 {
-		return nil
+	if len(blanked) > 0 {
+		t.warnOfBlanked(blanked)
+		t.project(values)
 	}
-	t.notify(notice.Warning("codes-blanked", "The {{missing}} codes became NULL in %s.", wording.Names(blanked)).
-		Advise("If one of them is a real value there, such as an ID, leave it out of {{missing}}."))
-	return t.project(ctx, db, values)
+	return nil
 }
 
-// typeColumns types text as a condition sees it, and then makes whole numbers INTEGER, which arrives well in R.
+// heldCodes gives the missing codes that each column holds, as SQL.
+func (t *Table) heldCodes(ctx context.Context, db *duck.DB) (map[string][]string, error) {
+	source, codes, held := t.source(db, t.SQL), t.missing.Codes(), map[string][]string{}
+	columns := source.Besides()
+	return held, source.Rows.Stream(ctx, columns, 0, func(b input.Batch) error {
+		for i, c := range columns {
+			found := make([]bool, len(codes))
+			for row := range b.Rows {
+				if at := slices.Index(codes, b.Columns[i].Text(row)); at >= 0 && codes[at] != "" {
+					found[at] = true
+				}
+			}
+			for at, code := range codes {
+				if literal := column.Literal(code); found[at] && !slices.Contains(held[c.Name], literal) {
+					held[c.Name] = append(held[c.Name], literal)
+				}
+			}
+		}
+		return nil
+	})
+}
+
+// warnOfBlanked says where the codes were, since 9 may be a grade in one column, and 99 an ID in another.
+func (t *Table) warnOfBlanked(columns []string) {
+	if len(columns) > 0 {
+		t.notify(notice.Warning("codes-blanked", "The {{missing}} codes became NULL in %s.", wording.Names(columns)).
+			Advise("If one of them is a real value there, such as an ID, leave it out of {{missing}}."))
+	}
+}
+
+// sortAllCells reads the table once. A query for each column would cost as much as this one.
+func (t *Table) sortAllCells(ctx context.Context, db *duck.DB) ([]cellKinds, error) {
+	all := slices.Repeat([]cellKinds{{decimalCommas: t.decimalCommas}}, len(t.Columns))
+	return all, db.Stream(ctx, "FROM "+t.SQL, func(c duck.Chunk) error {
+		for i, cells := range c.Columns {
+			isText := t.Codebook[t.Columns[i].Name].Declared == "VARCHAR" // in which NA is a word like any other
+			for row := range c.Rows {
+				if cells.IsNull(row) {
+					continue
+				}
+				if cell := cells.Text(row); t.missing.Has(cell) && (!isText || t.isMissingCode(cell)) {
+					all[i].addBlank(cell)
+				} else {
+					all[i].add(cell)
+				}
+			}
+		}
+		return nil
+	})
+}
+
+func (t *Table) isMissingCode(cell string) bool {
+	return t.missing.Has(cell) && !label.Missing{}.Has(cell) || slices.Contains(t.missing.Codes(), cell)
+}
+
+// typeColumns types text as a condition sees it, but makes small whole numbers INTEGER, which arrives well in R.
 func (t *Table) typeColumns(ctx context.Context, db *duck.DB) error {
-	notices, warnings := t.Notices, t.Warnings // typed adds some that are about conditions
-	var strays notice.List
-	values := make([]string, len(t.Columns))
-	for i, c := range t.Columns {
-		typed, err := t.typed(ctx, db, c.Name)
-		switch {
-		case err != nil:
-			return err
-		case t.Codebook[c.Name].Declared == "VARCHAR":
-			typed.Value = column.Ident(c.Name)
-		case typed.Value == "NULL":
-			typed.Value = "NULL::VARCHAR"
-		case typed.stray != "" && t.isMostlyNumbers(ctx, db, typed.Value):
-			strays.Add(notice.Warning("stray-word", "The column %s of %s is text, because it holds %s.",
-				wording.Quote(c.Name), t.Name, wording.Quote(typed.stray)).Advise("If that means no answer, add it to {{missing}}."))
-		}
-		values[i] = typed.Value
-	}
-	t.Text, t.Notices, t.Warnings = false, notices, warnings
-	t.notifyOfFirst(strays)
-	if err := t.project(ctx, db, values); err != nil {
-		return err
-	}
-	tests := slices.Repeat([]string{"false"}, len(t.Columns))
-	for i, c := range t.Columns {
-		if c.Type == "BIGINT" || c.Type == "DOUBLE" {
-			tests[i] = fmt.Sprintf("bool_and(%[1]s = trunc(%[1]s) AND %[1]s BETWEEN -2147483647 AND 2147483647)", column.Ident(c.Name))
-		}
-	}
-	fits, err := t.whichHold(ctx, db, tests)
+	all, err := t.sortAllCells(ctx, db)
 	if err != nil {
 		return err
 	}
-	for i, c := range t.Columns {
-		values[i] = column.Ident(c.Name)
-		if t.Codebook[c.Name].Declared == "DOUBLE" && column.IsInteger(c.Type) {
-			values[i] += "::DOUBLE"
-		} else if fits[i] && t.Codebook[c.Name].Declared != "DOUBLE" {
-			values[i] += "::INTEGER"
+	var values, blanked []string
+	var strays notice.List
+	for i, kinds := range all {
+		c := &t.Columns[i]
+		declared := t.Codebook[c.Name].Declared
+		c.Type = kinds.storedType(declared)
+		values = append(values, kinds.cast(column.Ident(c.Name), c.Type))
+		if slices.ContainsFunc(kinds.blanks, t.isMissingCode) {
+			blanked = append(blanked, c.Name)
+		}
+		if declared != "VARCHAR" && kinds.stray() != "" && 2*kinds.words < kinds.all {
+			strays = append(strays, notice.Warning("stray-word", "The column %s of %s is text, because it holds %s.",
+				wording.Quote(c.Name), t.Name, wording.Quote(kinds.stray())).Advise("If that means no answer, add it to {{missing}}."))
 		}
 	}
-	return t.project(ctx, db, values)
-}
-
-// isMostlyNumbers tells a column of scores with a stray word from a column of words with a stray number.
-func (t *Table) isMostlyNumbers(ctx context.Context, db *duck.DB, value string) bool {
-	verdict, err := t.whichHold(ctx, db, []string{"2 * count(try_cast(replace(" + value + ", ',', '.') AS DOUBLE)) > count(" + value + ")"})
-	return err == nil && verdict[0]
+	t.warnOfBlanked(blanked)
+	t.notifyOfFirst(strays)
+	t.project(values)
+	t.Text = false
+	return nil
 }
 
 // warnOfOffScaleCodes points out, in one warning, the labelled codes that would be averaged as if they were answers.

@@ -58,18 +58,18 @@ func zipDeclaring(t testing.TB, name string, size uint64) string {
 	return packed.String()
 }
 
-// brokenSheet spoils a workbook's third row as a careless writer would, inside a sound archive.
-func brokenSheet(t testing.TB, book string) string {
+// rewritten replaces text in a workbook's parts and their names, as another writer would, inside a sound archive.
+func rewritten(t testing.TB, book string, oldAndNew ...string) string {
 	parts, err := zip.NewReader(strings.NewReader(book), int64(len(book)))
 	must(t, err)
 	var packed bytes.Buffer
-	w := zip.NewWriter(&packed)
+	w, replacer := zip.NewWriter(&packed), strings.NewReplacer(oldAndNew...)
 	for _, part := range parts.File {
 		content, err := fs.ReadFile(parts, part.Name)
 		must(t, err)
-		out, err := w.Create(part.Name)
+		out, err := w.Create(replacer.Replace(part.Name))
 		must(t, err)
-		_, err = out.Write(bytes.Replace(content, []byte(`<row r="3"`), []byte(`&<row r="3"`), 1))
+		_, err = replacer.WriteString(out, string(content))
 		must(t, err)
 	}
 	must(t, w.Close())
@@ -86,7 +86,7 @@ func TestWorkbooks(t *testing.T) {
 			must(t, f.SetCellStyle("Sheet1", "A2", "B2", style))
 		})
 	}
-	whole := from("b.xlsx")
+	whole, plain := from("b.xlsx"), workbook(t, sheets{"Sheet1": ties}, nil)
 	runExamples(t, map[string]example{
 		"the only sheet in use": {files: book(sheets{"7B": ties}, nil), spec: whole, want: triangle, idType: "BIGINT"},
 		"two sheets":            {files: book(sheets{"Sheet1": {{"notes"}}, "Wave #1": ties}, nil), spec: whole, refused: "'b.xlsx#Sheet1'", fix: func(s *Spec) { s.Source += "#wave #1" }, want: triangle},
@@ -100,8 +100,12 @@ func TestWorkbooks(t *testing.T) {
 		"shown rounded":       {files: formatted("0.0E+00"), spec: whole, want: "7-1234567"},
 		"shown in thousands":  {files: formatted("#,##0.00"), spec: whole, want: "7-1234567"},
 		"cut short":           {files: files{"b.xlsx": workbook(t, sheets{"Sheet1": ties}, nil)[:900]}, spec: whole, refused: "damaged workbook"},
-		"faulty XML":          {files: files{"b.xlsx": brokenSheet(t, workbook(t, sheets{"Sheet1": ties}, nil))}, spec: whole, refused: "damaged workbook.*XML"},
-		"another archive":     {files: files{"b.xlsx": zipDeclaring(t, "edges.csv", 0)}, spec: whole, refused: "zip archive, not"},
+		"faulty XML":          {files: files{"b.xlsx": rewritten(t, plain, `<row r="3"`, `&<row r="3"`)}, spec: whole, refused: "damaged workbook.*XML"},
+		"parts elsewhere":     {files: files{"b.xlsx": rewritten(t, plain, "xl/", "book/")}, spec: whole, want: triangle},
+		"an error": {
+			files: files{"b.xlsx": rewritten(t, plain, `<c r="B4"><v>1</v>`, `<c r="B4" t="e"><f>A1</f><v>#NV</v>`)}, spec: whole, warned: "1 cell with an error.*row 4", want: "1-2 2-3",
+		},
+		"another archive": {files: files{"b.xlsx": zipDeclaring(t, "edges.csv", 0)}, spec: whole, refused: "zip archive, not"},
 		"vast when unpacked": {
 			files: files{"b.xlsx": zipDeclaring(t, "xl/worksheets/sheet1.xml", 1<<40)}, spec: whole, refused: fmt.Sprint("limit of ", datafile.MaxWorkbookBytes>>20, " MiB"),
 		},

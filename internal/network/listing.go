@@ -70,6 +70,8 @@ func (list Listing) fittingColumn(ctx context.Context, taken []column.Column, kn
 	}
 	within.Group = sample.Labels(list.Group)
 	switch choice := within.Known(sample.AllIDs(candidates), usual.Name, known()); {
+	case slices.Contains(choice.Rivals, list.Index):
+		return list.Column(list.Index, "id")
 	case choice.Rivals != nil:
 		return column.Column{}, choice.Undecided(list.Name)
 	case choice.Column != "":

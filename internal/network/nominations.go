@@ -1,6 +1,7 @@
 package network
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -67,7 +68,9 @@ func patternsIn(source *input.Source, nominations string) []string {
 }
 
 func columnsMatching(source *input.Source, pattern string) []column.Column {
-	found := source.Where(func(name string) bool { return heading.Matches(pattern, name) })
+	found := source.Where(func(name string) bool {
+		return heading.Matches(pattern, name) || heading.Matches(pattern, cmp.Or(source.Questions[name], name))
+	})
 	if len(found) == 0 { // a JSON list, friends, has become friends1, friends2, …
 		found = source.Where(func(name string) bool { return heading.Matches(pattern, strings.TrimRight(name, "0123456789")) })
 	}
@@ -100,6 +103,8 @@ func (r *Reading) respondent(friends []column.Column, sample input.Sample) (colu
 		return usual, nil
 	case choice.Column != "":
 		return r.source.Column(choice.Column, "id")
+	case slices.Contains(choice.Rivals, r.source.Index):
+		return r.source.Column(r.source.Index, "id")
 	case choice.Rivals != nil:
 		return column.Column{}, choice.Undecided(r.source.Name)
 	}

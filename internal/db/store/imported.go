@@ -5,6 +5,7 @@ import (
 	"context"
 	"database/sql"
 	"fmt"
+	"slices"
 	"strings"
 
 	"ssmpq/internal/column"
@@ -97,16 +98,21 @@ func (m Imported) Describe(ctx context.Context, db *duck.DB) error {
 
 // wideTable is the most columns that get their comments inside the transaction. DuckDB copies a table's
 // whole definition for each comment, and keeps every copy until the end: 1.2 GB for 2,000 columns.
-const wideTable = 1000
+const wideTable = 250
 
-// DescribeWide comments the labelled columns of a wider table, once the transaction has ended.
+// DescribeWide comments the labelled columns of a wider table, once the transaction has ended, a few at a time.
 func (m Imported) DescribeWide(ctx context.Context, db *duck.DB, columns []column.Column) error {
+	if len(columns) <= wideTable {
+		return nil
+	}
+	var comments []string
 	for _, c := range columns {
-		label := m.Codebook[c.Name].Label
-		if len(columns) <= wideTable || label == "" {
-			continue
+		if label := m.Codebook[c.Name].Label; label != "" {
+			comments = append(comments, commentOn(m.TableName, Comment{c.Name, label}))
 		}
-		if err := db.Exec(ctx, commentOn(m.TableName, Comment{c.Name, label})); err != nil {
+	}
+	for some := range slices.Chunk(comments, max(wideTable*wideTable/len(columns), 1)) {
+		if err := db.Transaction(ctx, func() error { return db.Exec(ctx, strings.Join(some, "")) }); err != nil {
 			return fmt.Errorf("the table %s is whole, but some of its columns lack their comments: %w", m.Name, err)
 		}
 	}

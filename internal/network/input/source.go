@@ -3,6 +3,7 @@
 package input
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -24,12 +25,15 @@ type Source struct {
 	Missing label.Missing
 
 	// The rest is what a file can show.
-	Text         bool           // its cells were typed into a text file or a workbook, and so are to be cleaned
-	Headless     bool           // its columns' names were made up
-	Ours         bool           // ssmpq wrote it
-	Unnamed      []string       // the columns whose heading is blank
-	Derived      []string       // those made of the names of files and folders
-	Uncalculated map[string]int // for a column with formulas that have no stored value, the row of the first
+	Text         bool              // its cells were typed into a text file or a workbook, and so are to be cleaned
+	Headless     bool              // its columns' names were made up
+	Ours         bool              // ssmpq wrote it
+	Unnamed      []string          // the columns whose heading is blank
+	Derived      []string          // those made of the names of files and folders
+	Uncalculated map[string]int    // for a column with formulas that have no stored value, the row of the first
+	Index        string            // the column by which pandas keyed its rows; or ""
+	Questions    map[string]string // for each column but the first of several under one heading, that heading
+	Renamed      map[string]string // the column of each name that differs from an earlier one in letter case alone
 }
 
 // Names lists the columns' names.
@@ -71,7 +75,7 @@ func (s *Source) Find(names ...string) (column.Column, bool) {
 
 // Column finds the column that a setting names. A number is a column's place, from 1.
 func (s *Source) Column(name, setting string) (column.Column, error) {
-	at := PlaceOf(Names(s.Columns), name)
+	at := PlaceOf(Names(s.Columns), cmp.Or(s.Renamed[name], name))
 	if place, err := strconv.Atoi(name); at < 0 && err == nil && place <= len(s.Columns) {
 		at = place - 1
 	}

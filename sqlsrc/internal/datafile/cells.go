@@ -41,6 +41,16 @@ func firstFilled(cells []string) string {
 	return ""
 }
 
+// answersIn lists the cells of a column that are not blank.
+func answersIn(rows []Record, column int) (answers []string) {
+	for _, r := range rows {
+		if column < len(r.Cells) && !isBlank(r.Cells[column]) {
+			answers = append(answers, r.Cells[column])
+		}
+	}
+	return answers
+}
+
 func commonWidth(records []Record) int {
 	widths := make([]int, len(records))
 	for i, r := range records {

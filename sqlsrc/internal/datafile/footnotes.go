@@ -18,11 +18,7 @@ type columnShape struct {
 }
 
 func shapeOf(rows []Record, column int) (s columnShape) {
-	for _, r := range rows {
-		if column >= len(r.Cells) || isBlank(r.Cells[column]) {
-			continue
-		}
-		cell := r.Cells[column]
+	for _, cell := range answersIn(rows, column) {
 		if s.cells++; !hasLetter(cell) {
 			s.numbers++
 		}
@@ -82,16 +78,12 @@ func (t *Table) mayBeNote(r Record) bool {
 	}
 	// A note can be a label and its value, or be cut up by the table's separator.
 	return filled(r.Cells) == 1 || strings.HasSuffix(text, ":") || strings.HasSuffix(text, "：") ||
-		r.afterGap && !slices.ContainsFunc(r.Cells[1:], func(cell string) bool { return cell != "" && countStanding(cell, t.body) > 1 })
+		r.afterGap && !slices.ContainsFunc(r.Cells[1:], func(cell string) bool { return cell != "" && standsTwice(cell, t.body) })
 }
 
-func countStanding(cell string, rows []Record) (count int) {
-	for _, r := range rows {
-		if slices.Contains(r.Cells, cell) {
-			count++
-		}
-	}
-	return count
+func standsTwice(cell string, rows []Record) bool {
+	first := slices.IndexFunc(rows, func(r Record) bool { return slices.Contains(r.Cells, cell) })
+	return stands(cell, rows[first+1:])
 }
 
 func (t *Table) areNotes(notes, rows []Record) bool {

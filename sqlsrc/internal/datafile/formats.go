@@ -27,17 +27,18 @@ const (
 type Format struct {
 	Kind Kind
 
-	title      string             // for messages, such as "a Stata file"
-	extensions []string           // a file so named is of this format, whatever it holds
-	usual      []string           // other names that such files commonly have
-	magic      []string           // the first bytes
-	opening    *regexp.Regexp     // the first text
-	shows      func(preview) bool // any other test
-	noGzip     bool
-	noPipe     bool
-	labelled   statfile.Format // the reader of a Labelled format
-	graph      graphReader     // and that of a Graph
-	advice     string          // the way out, if the format is refused
+	title       string             // for messages, such as "a Stata file"
+	extensions  []string           // a file so named is of this format, whatever it holds
+	usual       []string           // other names that such files commonly have
+	magic       []string           // the first bytes
+	opening     *regexp.Regexp     // the first text
+	shows       func(preview) bool // any other test
+	hasNetworks bool               // a Graph file can hold several
+	noGzip      bool
+	noPipe      bool
+	labelled    statfile.Format // the reader of a Labelled format
+	graph       graphReader     // and that of a Graph
+	advice      string          // the way out, if the format is refused
 }
 
 // preview is what a format is told from.
@@ -76,8 +77,8 @@ var distinctFormats = []Format{
 		opening: regexp.MustCompile(`(?s)^(<[?!].*)?<(\w+:)?graphml[\s>]`),
 	},
 	{
-		Kind: Graph, graph: fromLines(graphfile.Pajek), extensions: []string{".paj"}, usual: []string{".net"},
-		opening: regexp.MustCompile(`(?i)^(%[^\r\n]*\s+)*\*(vertices|network|arcs|edges)\b`),
+		Kind: Graph, graph: fromLines(graphfile.Pajek), extensions: []string{".paj"}, usual: []string{".net"}, hasNetworks: true,
+		opening: regexp.MustCompile(`(?i)^(%[^\r\n]*\s+)*\*(vertices|network|arcs|edges)\b|^([^\r\n]*[\r\n]+){1,20}\*vertices[ \t]+\d+\s`),
 	},
 	{
 		Kind: Graph, graph: fromLines(graphfile.UCINET), extensions: []string{".dl"},

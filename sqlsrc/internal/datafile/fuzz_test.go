@@ -116,7 +116,7 @@ func FuzzMatrix(f *testing.F) {
 			return
 		}
 		defer grid.Close()
-		m, err := grid.Matrix(label.NewMissing([]string{"9"}))
+		m, err := grid.Matrix(Reading{Missing: label.NewMissing([]string{"9"})})
 		if err != nil {
 			return
 		}
@@ -124,7 +124,7 @@ func FuzzMatrix(f *testing.F) {
 			t.Fatalf("the people are %q", m.People)
 		}
 		for _, tie := range m.Ties {
-			if !slices.Contains(m.People, tie.From) || tie.To != "" && !slices.Contains(m.People, tie.To) {
+			if !slices.Contains(m.People, tie.From) || tie.To != "" && !slices.Contains(m.People, tie.To) && !m.Notices.Has("matrix-absentees") {
 				t.Fatalf("%v is not among %q", tie, m.People)
 			}
 		}

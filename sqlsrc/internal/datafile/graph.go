@@ -14,6 +14,7 @@ import (
 	utf "golang.org/x/text/encoding/unicode"
 
 	"ssmpq/internal/network/label"
+	"ssmpq/internal/wording"
 	"ssmpq/sqlsrc/internal/datafile/expansion"
 	"ssmpq/sqlsrc/internal/datafile/graphfile"
 )
@@ -30,7 +31,7 @@ type graphInput struct {
 // graphReader decodes a file's text for one of graphfile's readers.
 type graphReader func(graphInput) (*graphfile.Graph, error)
 
-// ReadGraph reads a file of the kind Graph. Its notices are whole sentences.
+// ReadGraph reads a file of the kind Graph. The options' part names one network of several.
 func ReadGraph(ctx context.Context, file *File, o Options, missing label.Missing) (*graphfile.Graph, error) {
 	size, err := file.size()
 	if err != nil {
@@ -41,7 +42,10 @@ func ReadGraph(ctx context.Context, file *File, o Options, missing label.Missing
 		return nil, file.unreadable(err)
 	}
 	defer in.Close()
-	source := graphfile.Source{Name: file.Name, Size: size, Missing: missing}
+	if o.Part != "" && !file.hasNetworks {
+		return nil, fmt.Errorf("%s has no table %s: it has #nodes and #edges", file.Name, wording.Quote(o.Part))
+	}
+	source := graphfile.Source{Name: file.Name, Size: size, Missing: missing, Network: o.Part}
 	g, err := file.graph(graphInput{source, ctx, file, expansion.Reader(in, expansion.Limit(size)), o})
 	switch {
 	case ctx.Err() != nil:

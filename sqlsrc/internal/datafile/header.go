@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"ssmpq/internal/network/label"
 	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
@@ -14,72 +13,87 @@ const maxTitles = 50
 
 var sayWhichHeader = notice.Textf("say which with {{header}} or {{header}}=false")
 
-// verdict is what a row is taken to be.
-type verdict int
-
-const (
-	unsure verdict = iota
-	isHeader
-	isData
-)
-
-// findHeader gives the place in the sample at which the table starts, and whether that row is a header.
-// A header taken for a tie invents two people, and a tie taken for a header is lost, so it never guesses.
-func (g *Grid) findHeader() (start int, headed bool, err error) {
-	start = g.findStart()
-	first, said, isRoster := g.sample[start], g.options.Header, g.options.Role == People
-	found := g.judge(start)
-	if found == unsure && isRoster && slices.ContainsFunc(first.Cells, g.options.IsPerson) {
-		found = isData
+// isHeaded reports whether a table's first row is its header. A header taken for a tie invents two people,
+// and a tie taken for a header is lost, so it never guesses.
+func (g *Grid) isHeaded(first candidate) (bool, error) {
+	found, said := first.judge(), g.options.Header
+	isRoster := g.options.Role == People
+	namesPerson := isRoster && (found != isHeader || said == "no") && slices.ContainsFunc(first.Cells, g.options.IsPerson)
+	if isRoster && (said == "yes" && found == isData && namesPerson || said == "no" && found == isHeader && !namesPerson) {
+		// One setting serves both files, and the ties show that it cannot be meant for this one.
+		g.found.Add(notice.Note("roster-header", "%s, so {{header}} was applied to the ties alone",
+			map[verdict]string{isData: "starts with someone in the ties", isHeader: "starts with a header"}[found]))
+		said = ""
 	}
-	// --header speaks of the ties, and of their roster only where that leaves a doubt.
-	if said != "" && (!isRoster || found == unsure) {
-		return start, said == "yes", nil
-	}
-	if found != unsure || g.options.Role == Measures {
-		return start, found != isData, nil
+	switch {
+	case said != "":
+		return said == "yes", nil
+	case found == unsure && namesPerson:
+		return false, nil
+	case found != unsure, g.options.Role == Measures:
+		return found != isData, nil
 	}
 	advice := sayWhichHeader
 	if isRoster {
 		advice = notice.Textf("head the column of IDs with the name id")
 	}
-	return 0, false, g.failAt(first.Line, "cannot tell whether %s names the columns or is the first row: %s", wording.Quote(strings.Join(first.Cells, ", ")), advice)
+	return false, g.failAt(first.Line, "cannot tell whether %s names the columns or is the first row: %s",
+		wording.Quote(strings.Join(first.Cells, ", ")), advice)
 }
 
 // findStart passes over the titles: all that stands above the likeliest header, or else lone phrases.
 func (g *Grid) findStart() int {
 	width := commonWidth(g.sample[len(g.sample)/2:])
-	start, best, sawData := 0, 0, false
-	for i, r := range g.sample[:min(len(g.sample), maxTitles)] {
-		echoes, _ := g.echoes(i)
-		numbers := countFunc(r.Cells, isNumber)
-		if filled(r.Cells) >= min(width, 2) && echoes+numbers == filled(r.Cells) {
+	if start, found := g.likeliestHeader(width); found && (g.options.Header != "no" || g.options.Role == People) {
+		return start
+	}
+	start := 0
+	for start < min(len(g.sample)-1, maxTitles) && g.candidateAt(start).couldBeTitle(width) {
+		start++
+	}
+	if start == 0 || g.options.Header == "yes" || g.candidateAt(start).judge() == isHeader {
+		return start
+	}
+	// Only prose is safely not a row with a missing answer.
+	return slices.IndexFunc(g.sample[:start+1], func(r Record) bool { return !g.isProse(r) || r.Line == g.sample[start].Line })
+}
+
+// likeliestHeader is the row whose cells read most like names, of those above the first row that is plainly data.
+func (g *Grid) likeliestHeader(width int) (start int, found bool) {
+	best, sawData := 0, false
+	for i := 0; i < min(len(g.sample), maxTitles); i++ {
+		c := g.candidateAt(i)
+		echoes, _ := c.echoes()
+		numbers, cells := countFunc(c.Cells, isNumber), filled(c.Cells)
+		if cells >= min(width, 2) && echoes+numbers == cells {
 			break
 		}
-		score := g.options.evidence(r.Cells)
-		if score > best && echoes < 2 && filled(r.Cells) >= min(width, 2) && len(r.Cells) >= width-1 &&
-			(score >= strongEvidence || !sawData && (numbers == 0 || i == 0)) && (g.text == nil || g.text.separator != spaces || len(r.Cells) <= width || g.options.headsFriends(r.Cells)) {
+		score := c.evidence()
+		if c.isContinued() || g.options.Header == "yes" && i == 0 && cells >= width {
+			score = max(score, strongEvidence-1) // it yields only to a row that the settings name
+		}
+		isCredible := (echoes < 2 || 4*echoes < cells) && (score >= strongEvidence || i == 0 || !sawData && numbers == 0)
+		if score > best && isCredible && c.spans(width) {
 			start, best = i, score
+		}
+		if c.isContinued() {
+			i += len(c.rows)
 		}
 		sawData = sawData || echoes > 0 || numbers > 1
 	}
-	if best > 0 {
-		return start
-	}
-	for start < min(len(g.sample)-1, maxTitles) && g.couldBeTitle(start, width) {
-		start++
-	}
-	if start > 0 && g.judge(start) != isHeader { // only prose is safely not a row with a missing answer
-		return max(0, slices.IndexFunc(g.sample[:start+1], func(r Record) bool { return !g.isProse(r) || r.Line == g.sample[start].Line }))
-	}
-	return start
+	return start, best > 0
 }
 
-func (g *Grid) couldBeTitle(i, width int) bool {
-	cells := g.sample[i].Cells
-	isUnlikeRows := filled(cells) == 1 || len(cells) != width && len(cells) != width-1
-	echoes, _ := g.echoes(i)
-	return width > 1 && isUnlikeRows && hasLetter(firstFilled(cells)) && echoes == 0
+// spans reports whether the row is wide enough to head a table. Where spaces separate, a wider one is a sentence.
+func (c candidate) spans(width int) bool {
+	isSentence := c.text != nil && c.text.separator == spaces && len(c.Cells) > width && !c.options.headsFriends(c.Cells)
+	return filled(c.Cells) >= min(width, 2) && (len(c.Cells) >= width-1 || c.isPlainlyHeadings) && !isSentence
+}
+
+func (c candidate) couldBeTitle(width int) bool {
+	isUnlikeRows := filled(c.Cells) == 1 || len(c.Cells) != width && len(c.Cells) != width-1
+	echoes, _ := c.echoes()
+	return width > 1 && isUnlikeRows && hasLetter(firstFilled(c.Cells)) && echoes == 0
 }
 
 // isProse is true of a phrase, unless the IDs below are phrases too.
@@ -87,41 +101,4 @@ func (g *Grid) isProse(r Record) bool {
 	last := g.sample[len(g.sample)-1]
 	return strings.Contains(strings.TrimSpace(strings.Join(r.Cells, " ")), " ") && !strings.Contains(firstFilled(last.Cells), " ") &&
 		(filled(r.Cells) == 1 || isNumber(firstFilled(last.Cells)))
-}
-
-func (g *Grid) judge(i int) verdict {
-	cells := g.sample[i].Cells
-	evidence, numbers := g.options.evidence(cells), countFunc(cells, isNumber)
-	echoes, recurs := g.echoes(i)
-	switch {
-	case evidence >= strongEvidence && (echoes < 2 || !recurs && slices.ContainsFunc(cells, g.options.expects)), g.isPandasDefault(i):
-		return isHeader
-	case evidence >= strongEvidence && !recurs: // node1, node2 above node7, node9
-		return unsure
-	case evidence < strongEvidence && evidence > echoes && (numbers == 0 || isUsualName(firstFilled(cells)) && !hasDigit(firstFilled(cells))):
-		return isHeader
-	case echoes == 0 && numbers > 0 && g.options.Role == Measures && hasLetter(cells[0]):
-		return unsure
-	case echoes > 0, numbers > 0:
-		return isData
-	case g.headsNumbers(i):
-		return isHeader
-	}
-	return unsure
-}
-
-// isPandasDefault spots the header 0, 1, … that pandas gives a frame with no names: above its row
-// numbers, or above IDs that are nothing like 0 and 1.
-func (g *Grid) isPandasDefault(i int) bool {
-	cells, below := g.sample[i].Cells, g.sample[i+1:]
-	if len(below) < 2 || len(cells) < 2 || g.text != nil && g.text.separator == spaces {
-		return false
-	}
-	if cells[0] == "" {
-		return len(cells) > 2 && cells[1] == "0" && isNumbered(cells[1:], "") && below[0].Cells[0] == "0" && below[1].Cells[0] == "1"
-	}
-	isSmall := func(cell string) bool { return len(cell) < 3 && label.IsDigits(cell) }
-	return cells[0] == "0" && isNumbered(cells, "") && !slices.ContainsFunc(below, func(r Record) bool {
-		return slices.ContainsFunc(r.Cells[:min(len(r.Cells), 2)], isSmall)
-	})
 }

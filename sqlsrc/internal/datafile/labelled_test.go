@@ -92,6 +92,37 @@ func TestBothByteOrdersOfSPSS(t *testing.T) {
 	}
 }
 
+// oldStata builds a file of the formats 110 to 113, with a byte B, an int I, a long L and a text S of 3 bytes.
+func oldStata(release byte, types string, rows ...any) []byte {
+	var file bytes.Buffer
+	put := func(values ...any) {
+		for _, value := range values {
+			_ = binary.Write(&file, binary.LittleEndian, value)
+		}
+	}
+	put([]byte{release, 2, 1, 0}, int16(4), int32(len(rows)/4), make([]byte, 81+18), []byte(types))
+	for _, name := range "BILS" {
+		put(byte(name), make([]byte, 32))
+	}
+	put(make([]byte, 5*2+4*(12+33+81)+5))
+	put(rows...)
+	return file.Bytes()
+}
+
+func TestOldStataHasOneMissingValue(t *testing.T) {
+	rows := []any{int8(126), int16(32766), int32(2147483646), []byte("ann"), int8(127), int16(32767), int32(2147483647), []byte("bo\x00")}
+	const old, second = "B=126 I=32766 L=2.147483646e+09 S=ann \n", "B=NaN I=NaN L=NaN S=bo \n"
+	for _, c := range []struct {
+		release      byte
+		types, first string
+	}{{110, "bil\x82", old}, {111, "\xfb\xfc\xfd\x03", old}, {112, "\xfb\xfc\xfd\x03", old}, {113, "\xfb\xfc\xfd\x03", "B=NaN I=NaN L=NaN S=ann \n"}} {
+		got, err := readLabelled(t, "in", oldStata(c.release, c.types, rows...), Options{})
+		if got != c.first+second || err != nil {
+			t.Errorf("format %d: got %q, %v", c.release, got, err)
+		}
+	}
+}
+
 func TestTextIsNeverGarbledInSilence(t *testing.T) {
 	const undeclared = 2
 	big5 := []string{"\xb3\xaf\xa9\xc9\xa7\x67", "\xb3\x5c\xa5\x5c\xbb\x5c"} // 陳怡君, and 許功蓋, whose bytes include \

@@ -1,38 +1,46 @@
 package datafile
 
 import (
-	"maps"
 	"slices"
 	"strings"
 
 	"ssmpq/internal/network/label"
 	"ssmpq/internal/notice"
-	"ssmpq/internal/wording"
 )
 
 // Matrix is an adjacency matrix as a list.
 type Matrix struct {
-	People  []string
+	People  []string // those with a row, and any others who are in no tie
 	Ties    []Tie
 	Notices notice.List
-	Valued  notice.Notice // of cells other than 0 and 1; or zero
 }
 
 // Tie is a cell that is not zero. To is "" if the cell holds no answer.
 type Tie struct{ From, To, Weight string }
 
-// Cells holds a matrix, less its zeros, until its size shows which sides have labels.
+// Reading is what the user said about a matrix's cells.
+type Reading struct {
+	Missing   label.Missing
+	Condition string // the SQL that chooses ties by their weight; "" if none does
+}
+
+// Cells holds a sheet, less its zeros, until it is known where its labels and its matrix are.
 type Cells struct {
 	place
-	header string   // yes, no or ""
-	top    []string // the first row, whole
+	header string     // yes, no or ""
+	top    [][]string // the first rows, whole
 	rows   []sparseRow
+	found  notice.List // each follows the file's name
 }
+
+// A matrix's labels are looked for in so many rows and columns. Qualtrics has 17 columns before its questions.
+const labelRows, labelColumns = 10, 24
 
 type sparseRow struct {
 	line, width int
-	first       string
+	lead        []string // the first cells, whole
 	filled      []filledCell
+	hasZeros    bool
 }
 
 type filledCell struct {
@@ -51,32 +59,42 @@ func NewCells(name string, columns []string) *Cells {
 func (c *Cells) Add(cells []string) { c.add(Record{Line: len(c.rows), Cells: cells}) }
 
 func (c *Cells) add(r Record) {
-	if c.rows == nil {
-		c.top = slices.Clone(r.Cells)
+	if len(c.top) < labelRows {
+		c.top = append(c.top, cloneCells(r.Cells))
 	}
-	row := sparseRow{line: r.Line, width: len(r.Cells), first: strings.Clone(r.Cells[0])}
+	row := sparseRow{line: r.Line, width: len(r.Cells), lead: cloneCells(r.Cells[:min(len(r.Cells), labelColumns)])}
 	for column, cell := range r.Cells {
-		if cell != "" && cell != "0" && cell != "0.0" && cell != "0.000000000000000000e+00" {
+		if cell == "0" || cell == "0.0" || cell == "0.000000000000000000e+00" {
+			row.hasZeros = true
+		} else if cell != "" {
 			row.filled = append(row.filled, filledCell{column, strings.Clone(cell)})
 		}
 	}
 	c.rows = append(c.rows, row)
 }
 
+// cloneCells keeps a few cells from holding on to their whole line, or to a vector that DuckDB reuses.
+func cloneCells(cells []string) []string {
+	clones := make([]string, len(cells))
+	for i, cell := range cells {
+		clones[i] = strings.Clone(cell)
+	}
+	return clones
+}
+
 // Matrix reads the whole grid as an adjacency matrix, with labels on both sides, one side or none.
-func (g *Grid) Matrix(missing label.Missing) (*Matrix, error) {
+func (g *Grid) Matrix(reading Reading) (*Matrix, error) {
 	c := &Cells{place: g.place, header: g.options.Header}
 	if g.keys != nil {
 		c.header = "yes"
 		c.add(Record{Cells: g.keys})
 	}
-	body := g.sample
-	for len(body) > 2 && g.keys == nil && g.isMatrixTitle(body[0], body[len(body)-1]) {
+	body, width := g.sample, commonWidth(g.sample)
+	for len(body) > 2 && g.keys == nil && isMatrixTitle(body[0], width) {
 		body = body[1:]
 	}
 	g.noteTitles(g.sample[:len(g.sample)-len(body)])
 	left, right := emptyMargins(body)
-	width := len(body[len(body)-1].Cells)
 	err := g.each(body, func(r Record) error {
 		if g.Unit != "line" {
 			r.Cells = pad(r.Cells, width)
@@ -90,16 +108,16 @@ func (g *Grid) Matrix(missing label.Missing) (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	m, err := c.Matrix(missing)
+	m, err := c.Matrix(reading)
 	if err == nil {
-		m.Notices = g.Notices()
+		m.Notices = append(g.Notices(), m.Notices...)
 	}
 	return m, err
 }
 
 // isMatrixTitle is true of a lone phrase, or of words too few to label the columns.
-func (g *Grid) isMatrixTitle(r, last Record) bool {
-	return hasLetter(firstFilled(r.Cells)) && len(last.Cells) > 2 && (filled(r.Cells) == 1 || len(r.Cells) < len(last.Cells)-1)
+func isMatrixTitle(r Record, width int) bool {
+	return hasLetter(firstFilled(r.Cells)) && width > 2 && (filled(r.Cells) == 1 || len(r.Cells) < width-1)
 }
 
 // emptyMargins counts the empty columns on each side, unless blanks may be the matrix's zeros.
@@ -120,54 +138,28 @@ func emptyMargins(rows []Record) (left, right int) {
 	return left, right
 }
 
-// Matrix finds the labels, and lists the cells that are not zero.
-func (c *Cells) Matrix(missing label.Missing) (*Matrix, error) {
-	sides, err := c.labels()
+// Matrix finds the people, and lists the cells that are not zero.
+func (c *Cells) Matrix(reading Reading) (*Matrix, error) {
+	s, err := c.findSides()
 	if err != nil {
 		return nil, err
 	}
-	m := &Matrix{People: sides.rows}
-	values := map[string]int{}
-	for i, row := range sides.body {
-		for _, cell := range row.filled {
-			if cell.column < sides.indent {
-				continue
-			}
-			tie := Tie{From: sides.rows[i], To: sides.columns[cell.column-sides.indent], Weight: cell.text}
-			weight, known := cellWeight(cell.text)
-			switch {
-			case tie.From == tie.To && (!known || missing.Has(cell.text) || !isNumber(cell.text)), known && weight == 0:
-				continue // the diagonal is often struck out
-			case missing.Has(cell.text):
-				tie.To = ""
-			case !known:
-				return nil, c.failAt(row.line, "the cell %s in column %d is not a number: mend it, or add it to {{missing}} if it means no answer", wording.Quote(cell.text), cell.column+1)
-			case weight == 1:
-				tie.Weight = "1"
-			default:
-				values[cell.text]++
-			}
-			m.Ties = append(m.Ties, tie)
+	m := new(Matrix)
+	if m.Ties, err = c.ties(s.rows, reading); err != nil {
+		return nil, err
+	}
+	named := map[string]bool{}
+	for _, tie := range m.Ties {
+		named[tie.To] = true
+	}
+	for _, row := range s.rows {
+		m.People = append(m.People, row.person)
+	}
+	for _, column := range s.columns {
+		if column.partner == nil && !named[column.person] {
+			m.People = append(m.People, column.person)
 		}
 	}
-	if len(values) > 0 {
-		m.Valued = notice.Warning("valued-matrix", "%s has cells other than 0 and 1 (%s), and each counts as a tie.",
-			c.Name, wording.Examples(slices.Sorted(maps.Keys(values)), len(values))).
-			Advise("Give {{missing}} for codes that mean no answer, or choose ties with {{where=weight > 0}}.")
-	}
+	m.Notices = ofFile(c.Name, c.found)
 	return m, nil
-}
-
-// cellWeight reads a number, or a mark that people put for a tie or for none.
-func cellWeight(cell string) (weight float64, known bool) {
-	if weight, known = label.Number(cell); known {
-		return weight, true
-	}
-	switch strings.ToLower(cell) {
-	case "true", "yes", "x", "✓", "✔":
-		return 1, true
-	case "", "false", "no", "-", "–", "—", ".":
-		return 0, true
-	}
-	return 0, false
 }

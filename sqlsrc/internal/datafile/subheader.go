@@ -6,94 +6,124 @@ import (
 
 	"ssmpq/internal/network/heading"
 	"ssmpq/internal/network/label"
-	"ssmpq/internal/notice"
-	"ssmpq/internal/wording"
 )
 
-// skipSubheaders passes over what can stand between a header and its rows: the questions and import
-// IDs of Qualtrics, a rule of dashes, or units in brackets.
-func (t *Table) skipSubheaders() {
-	skip := 0
-	for i, r := range t.body[:min(len(t.body), 2)] {
+// subheader is what stands between a header and its rows: the questions and import IDs of Qualtrics, the choices
+// of SurveyMonkey, variable labels, a rule of dashes, or units in brackets.
+type subheader struct {
+	rows              []Record
+	isPlainlyHeadings bool // no row of answers could look like it
+}
+
+// findSubheader looks at the rows beneath a row that may be a header.
+func (g *Grid) findSubheader(header []string, rows []Record) subheader {
+	for i, r := range rows[:min(len(rows), 2)] {
 		if strings.HasPrefix(firstFilled(r.Cells), `{"ImportId"`) {
-			skip = i + 1
+			return subheader{rows[:i+1], filled(header) > 1}
 		}
 	}
-	if skip == 0 && len(t.body) > 1 && (!slices.ContainsFunc(t.body[0].Cells, isContent) || t.restatesHeader(t.body[0].Cells) || t.describesNumbers() || t.describesColumns()) {
-		skip = 1
+	if len(rows) == 0 || slices.Equal(rows[0].Cells, header) {
+		return subheader{}
 	}
-	if skip > 0 {
-		t.found.Add(notice.Warning("subheader", "has %s below its header, taken for part of it: %s", wording.Count(skip, t.Unit), wording.Quote(firstFilled(t.body[0].Cells))))
-		t.body = t.body[skip:]
+	second, below := rows[0].Cells, rows[1:]
+	if fillsGaps(header, second, below) {
+		return subheader{rows[:1], true}
 	}
+	isMergedDown := g.Unit == "row" && len(below) > 1 && isWord(second[0]) && second[0] == header[0] && !stands(second[0], below)
+	if isMergedDown || len(below) > 0 && !slices.ContainsFunc(second, isContent) {
+		return subheader{rows: rows[:1]}
+	}
+	if slices.ContainsFunc(second, isNumber) {
+		return subheader{}
+	}
+	k := sortCells(header, second, below)
+	switch {
+	case k.restated > 1 && k.restated+k.amongNumbers > 2*k.answers && k.reworded+k.amongNumbers > 0:
+		return subheader{rows[:1], true}
+	case k.amongNumbers > max(2*k.answers, 1) && len(below) > 1 && slices.ContainsFunc(second, hasSpace):
+		return subheader{rows: rows[:1]}
+	case k.answers > 0 || len(below) < 2:
+	case k.unlike > 1 && 2*k.unlike > filled(second), lacksKey(header, second, below) && len(header) > 2, g.numbersFriends(header, second, below):
+		return subheader{rows: rows[:1]}
+	}
+	return subheader{}
 }
 
-// restatesHeader spots the row of questions in a Qualtrics workbook, which has Start Date under StartDate.
-func (t *Table) restatesHeader(cells []string) bool {
-	restated := 0
-	for i, cell := range cells[:min(len(cells), len(t.header))] {
-		if hasLetter(cell) && cell != t.header[i] && heading.Letters(cell) == heading.Letters(t.header[i]) {
-			restated++
-		}
-	}
-	return restated > 1
+// lacksKey reports whether a row is blank in a first column that every later row fills, as an ID does.
+func lacksKey(header, second []string, below []Record) bool {
+	return header[0] != "" && second[0] == "" && len(below) > 1 && len(answersIn(below, 0)) == len(below)
 }
 
-// describesNumbers spots a row of questions or variable labels: phrases above columns of nothing but numbers.
-func (t *Table) describesNumbers() bool {
-	if first := t.body[0].Cells; slices.ContainsFunc(first, isNumber) || !slices.ContainsFunc(first, hasSpace) {
+// fillsGaps spots SurveyMonkey's layout, in which a question stands above its first column only, and the second
+// row names each of its columns. Such a name stands again below only where it is ticked, and so is all that its column holds.
+func fillsGaps(header, second []string, below []Record) bool {
+	if filled(header) < 2 || !lacksKey(header, second, below) || slices.ContainsFunc(header, isNumber) {
 		return false
 	}
-	described := 0
-	for i, cell := range t.body[0].Cells {
-		numbers, others := 0, 0
-		for _, r := range t.body[1:] {
-			if i < len(r.Cells) && isNumber(r.Cells[i]) {
-				numbers++
-			} else if i < len(r.Cells) && !isBlank(r.Cells[i]) {
-				others++
+	gaps := 0
+	for column, cell := range second {
+		isGap := column >= len(header) || header[column] == ""
+		answers := answersIn(below, column)
+		times := countFunc(answers, func(answer string) bool { return answer == cell })
+		switch {
+		case isGap && cell == "" && len(answers) > 0, times > 0 && times < len(answers) && !isGap:
+			return false
+		case isGap && cell != "":
+			gaps++
+		}
+	}
+	return gaps > 0
+}
+
+// cellTally counts the different words of a row by how they compare with their heading and with the rows below.
+type cellTally struct {
+	answers      int // stand again below
+	restated     int // repeat their heading, as Progress does, or Start Date under StartDate
+	reworded     int // those of them that are spelled otherwise
+	amongNumbers int // stand in a column that has nothing else but numbers or dates
+	unlike       int // are restated, or are unlike the rest of their column in any way
+}
+
+func sortCells(header, second []string, below []Record) (k cellTally) {
+	columns := map[string]int{}
+	for column, cell := range second[:min(len(second), len(header))] {
+		if hasLetter(cell) && !label.IsUsualCode(cell) {
+			columns[cell] = column
+		}
+	}
+	for _, r := range below {
+		for _, cell := range r.Cells {
+			if _, found := columns[cell]; found {
+				delete(columns, cell)
+				k.answers++
 			}
 		}
-		if hasLetter(cell) && !label.IsUsualCode(cell) && numbers > 1 && others == 0 {
-			described++
-		}
 	}
-	return described > 1
+	for cell, column := range columns {
+		shape := shapeOf(below, column)
+		isRestated := heading.Letters(cell) == heading.Letters(header[column])
+		k.restated += oneIf(isRestated)
+		k.reworded += oneIf(isRestated && cell != header[column])
+		k.amongNumbers += oneIf(!isRestated && shape.cells > 0 && shape.numbers == shape.cells)
+		k.unlike += oneIf(isRestated || shape.isUnlike(cell))
+	}
+	return k
 }
 
-// describesColumns spots a second row of headings by its cells alone: most are unlike all those below them,
-// and none could be an answer, being a number or standing again further down.
-func (t *Table) describesColumns() bool {
-	first, below := t.body[0].Cells, t.body[1:]
-	if len(below) < 2 {
-		return false
+func oneIf(holds bool) int {
+	if holds {
+		return 1
 	}
-	if len(first) > 1 && first[0] == t.header[0] && first[0] != "" && t.Unit == "row" && !t.repeatsHeader(first) {
-		return true // its heading is merged down over both rows
-	}
-	if slices.ContainsFunc(first, isNumber) {
-		return false
-	}
-	described := map[string]bool{}
-	for i, cell := range first[:min(len(first), len(t.header))] {
-		restates := cell != "" && heading.Letters(cell) == heading.Letters(t.header[i])
-		if !restates && isWord(cell) && stands(cell, below) {
-			return false
-		}
-		if restates || hasLetter(cell) && !label.IsUsualCode(cell) && shapeOf(below, i).isUnlike(cell) {
-			described[cell] = true
-		}
-	}
-	return (len(described) > 1 && len(described)*2 > filled(first) || t.numbersFriends(first, below)) && !t.repeatsHeader(first)
+	return 0
 }
 
 // numbersFriends spots headings such as First friend and Second friend: above the friends' columns, cells
 // that all start or end alike, in a way that no cell below them does.
-func (t *Table) numbersFriends(first []string, below []Record) bool {
+func (g *Grid) numbersFriends(header, second []string, below []Record) bool {
 	var cells []string
-	for i, name := range t.header[:min(len(first), len(t.header))] {
-		if t.options.holdsFriends(name) {
-			cells = append(cells, first[i])
+	for i, name := range header[:min(len(second), len(header))] {
+		if g.options.holdsFriends(name) {
+			cells = append(cells, second[i])
 		}
 	}
 	if len(cells) < 2 || filled(cells) < len(cells) || cells[0] == cells[1] {
@@ -106,7 +136,7 @@ func (t *Table) numbersFriends(first []string, below []Record) bool {
 	}
 	for _, frame := range []string{string(letters[:half]), string(letters[len(letters)-half:])} {
 		has := func(cell string) bool { return strings.Contains(cell, frame) }
-		if countFunc(cells, has) == len(cells) && !has(first[0]) &&
+		if countFunc(cells, has) == len(cells) && !has(second[0]) &&
 			!slices.ContainsFunc(below, func(r Record) bool { return slices.ContainsFunc(r.Cells, has) }) {
 			return true
 		}

@@ -1,13 +1,10 @@
 package datafile
 
 import (
-	"fmt"
 	"slices"
 	"strconv"
-	"strings"
 
 	"ssmpq/internal/notice"
-	"ssmpq/internal/wording"
 )
 
 // MaxColumns limits a table's width. A matrix is not bound by it.
@@ -19,12 +16,14 @@ type Table struct {
 	Layout
 	Columns []string // distinct in any letter case; column1, column2, … where the file names none
 
-	header []string // as written, in step with the rows
-	body   []Record // the sample below the header
-	keep   []int    // the cell of each column
-	width  int      // the cells that a row may fill
-	least  int      // the cells that a row must have
-	loose  bool     // tabs separate, and no cell holds a space, so spaces may separate too
+	header   []string      // as written, in step with the rows
+	headings []string      // one for each column, from all the rows of the header
+	renaming notice.Notice // of columns that share a name
+	body     []Record      // the sample below the header
+	keep     []int         // the cell of each column
+	width    int           // the cells that a row may fill
+	least    int           // the cells that a row must have
+	loose    bool          // tabs separate, and no cell holds a space, so spaces may separate too
 
 	thousands []thousandsMark // by column; nil where numbers are left as they are
 
@@ -34,7 +33,7 @@ type Table struct {
 
 // Table finds the header and the columns.
 func (g *Grid) Table() (*Table, error) {
-	t := &Table{Grid: g, header: g.keys, body: g.sample}
+	t := &Table{Grid: g, header: g.keys, headings: g.keys, body: g.sample}
 	err := t.readArchiveHeader()
 	if err == nil && !t.listed && g.options.Role == Ties && g.looksLikeMatrix() {
 		err = notice.Errorf("%s looks like an adjacency matrix, not a list of ties: add {{matrix}}", g.Name)
@@ -66,26 +65,21 @@ func (g *Grid) Table() (*Table, error) {
 }
 
 func (t *Table) nameColumns() {
-	t.width = len(t.header)
-	taken := map[string]bool{}
-	for i, name := range t.header {
-		if name == "" {
-			name = "column" + strconv.Itoa(i+1)
-			t.unnamed = append(t.unnamed, name)
-		} else {
+	t.width = len(t.headings)
+	t.Columns, t.renaming = t.NameColumns(t.Name, t.headings)
+	for i, name := range t.headings {
+		t.keep = append(t.keep, i)
+		if name != "" {
 			t.least = i + 1
 		}
-		name = strings.ReplaceAll(name, "\x00", "")
-		unique := name
-		for repeat := 2; taken[strings.ToLower(unique)]; repeat++ {
-			unique = fmt.Sprintf("%s_%d", name, max(repeat, i+1))
-		}
-		if unique != name && len(t.found) < 3 {
-			t.found.Add(notice.Warning("repeated-name", "has more than one column named %s, so column %d is called %s", wording.Quote(name), i+1, wording.Quote(unique)))
-		}
-		taken[strings.ToLower(unique)] = true
-		t.Columns, t.keep = append(t.Columns, unique), append(t.keep, i)
 	}
+}
+
+// Notices tell what was assumed or passed over in the rows read so far.
+func (t *Table) Notices() notice.List {
+	notices := t.Grid.Notices()
+	notices.Add(t.renaming)
+	return notices
 }
 
 // numberColumns names the columns of a file with no header, and leaves out the empty ones.
@@ -109,10 +103,15 @@ func (t *Table) numberColumns() {
 // allowShortRows lets a row stop after its last friend, where only friends' columns follow. It reports whether it did.
 func (t *Table) allowShortRows() bool {
 	least := t.least
-	for column := len(t.Columns) - 1; column > 0 && t.options.holdsFriends(t.Columns[column]); column-- {
+	for column := len(t.Columns) - 1; column > 0 && t.holdsFriends(t.Columns[column]); column-- {
 		t.least = min(t.least, t.keep[column])
 	}
 	return t.least < least
+}
+
+func (t *Table) holdsFriends(name string) bool {
+	question, isShared := t.Questions[name]
+	return t.options.holdsFriends(name) || isShared && t.options.holdsFriends(question)
 }
 
 func (t *Table) isEmpty(cell int) bool {

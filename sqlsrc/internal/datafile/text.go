@@ -76,8 +76,8 @@ func (t *textRecords) noteComment(line string) {
 	}
 }
 
-// commentedHeader is the last comment above the rows, cut like a row, as SNAP and NumPy write a header.
-func (t *textRecords) commentedHeader() []string {
+// lastComment is the last one above the rows, cut like a row, since SNAP and NumPy write a header there.
+func (t *textRecords) lastComment() []string {
 	if len(t.preamble) == 0 {
 		return nil
 	}

@@ -61,7 +61,7 @@ func (t *Table) findThousands() {
 	}
 	var file numberStyle
 	styles := map[int]numberStyle{}
-	ends := TiePairs(t.Columns)
+	ends := heading.TiePairs(t.Columns)
 	for column, name := range t.Columns {
 		isEnd := slices.ContainsFunc(ends, func(pair [2]int) bool { return slices.Contains(pair[:], column) })
 		if isEnd || heading.IsID(name) || t.options.expects(name) || t.options.Role == Ties && len(t.Columns) < 3 {

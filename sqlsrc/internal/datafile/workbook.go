@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -27,6 +27,7 @@ type sheetRecords struct {
 	markup   sheetMarkup
 	carried  map[int]merged // by column: the merged cell that last began in it
 	hidden   []int          // the hidden rows that were read
+	failed   int            // the cells with an error that were read
 	unstored int            // the formulas with no value that were read
 }
 
@@ -88,7 +89,7 @@ func (s *sheetRecords) isUnused(sheet string) bool {
 }
 
 func (s *sheetRecords) start(sheet string) (err error) {
-	s.row, s.hidden, s.unstored = 0, nil, 0
+	s.row, s.hidden, s.failed, s.unstored = 0, nil, 0, 0
 	s.markup, s.carried = s.book.sheets[sheet], map[int]merged{}
 	if s.stored, err = s.book.Rows(sheet); err == nil {
 		s.shown, err = s.book.Rows(sheet)
@@ -112,7 +113,7 @@ func (s *sheetRecords) next() (r Record, err error) {
 		}
 		shown = pad(shown, len(cells))
 		for i := range cells {
-			cells[i] = label.Tidy(strings.ToValidUTF8(cellText(cells[i], shown[i]), "\ufffd"))
+			cells[i] = label.Tidy(strings.ToValidUTF8(cellText(cells[i], shown[i], s.markup.fractions[i]), "\ufffd"))
 		}
 		r = Record{Line: s.row, Cells: cells, afterGap: gap}
 		if s.applyMarkup(&r); filled(r.Cells) > 0 {
@@ -123,17 +124,6 @@ func (s *sheetRecords) next() (r Record, err error) {
 		return r, damagedWorkbook(s.name, err)
 	}
 	return Record{}, io.EOF
-}
-
-// labelFormat matches a number shown as a label: 007, S007, TRUE, 2024-03-01, 1-Mar or 08:30.
-var labelFormat = regexp.MustCompile(`^0\d+$|^\pL|\d[-/:][\d\pL]|\d\.\d+\.\d|\d \pL{3}`)
-
-// cellText prefers the stored number, which no format has rounded, unless its format makes it a label.
-func cellText(stored, shown string) string {
-	if stored != shown && labelFormat.MatchString(shown) {
-		return shown
-	}
-	return stored
 }
 
 // merged is the value of a merged cell, and the last row that it covers.
@@ -147,6 +137,11 @@ const uncalculated = "(formula with no value)"
 
 // applyMarkup makes a row what its author saw: a cell that is merged down stands in each of its rows.
 func (s *sheetRecords) applyMarkup(r *Record) {
+	for _, column := range s.markup.failed[r.Line] {
+		r.Cells = pad(r.Cells, column+1)
+		r.Cells[column] = ""
+		s.failed++
+	}
 	for _, column := range s.markup.uncalculated[r.Line] {
 		r.Cells = pad(r.Cells, column+1)
 		r.Cells[column] = uncalculated
@@ -178,6 +173,11 @@ func (s *sheetRecords) notices() (notices notice.List) {
 	if len(s.hidden) > 0 {
 		notices.Add(notice.Warning("hidden-rows", "has %s, from row %d, which a filter or its author hid", wording.Count(len(s.hidden), "hidden row"), s.hidden[0]).
 			Advise("They were read like the others: delete them, or give {{where}}, to leave them out."))
+	}
+	if s.failed > 0 {
+		notices.Add(notice.Warning("error-cells", "has %s with an error such as #N/A, the first in row %d, read as no answer",
+			wording.Count(s.failed, "cell"), slices.Min(slices.Collect(maps.Keys(s.markup.failed)))).
+			Advise("If a lookup failed to find someone, mend it."))
 	}
 	if s.unstored > 0 {
 		notices.Add(notice.Warning("uncalculated", "has %s with no stored value", wording.Count(s.unstored, "formula")).

@@ -6,8 +6,6 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"slices"
-	"strings"
 
 	"github.com/xuri/excelize/v2"
 )
@@ -45,21 +43,25 @@ func loadWorkbook(ctx context.Context, file *File) (*workbook, error) {
 			return nil, tooLarge
 		}
 	}
-	if !slices.ContainsFunc(archive.File, func(part *zip.File) bool { return strings.HasPrefix(strings.ToLower(part.Name), "xl") }) {
+	parts, found := findParts(archive)
+	if !found {
 		return nil, fmt.Errorf("%s is a zip archive, not an .xlsx workbook: unpack it and name the file inside", file.Name)
 	}
-	sheets, err := scanSheets(ctx, archive)
+	sheets, err := parts.scanSheets(ctx)
+	if err == nil && len(parts.displaced) > 0 {
+		content, err = parts.repack(archive)
+	}
 	if err != nil {
 		return nil, damagedWorkbook(file.Name, err)
 	}
 	// With both limits equal, no part of the workbook is copied to the temporary folder.
 	book, err := excelize.OpenReader(bytes.NewReader(content), excelize.Options{
-		UnzipSizeLimit: MaxWorkbookBytes, UnzipXMLSizeLimit: MaxWorkbookBytes, ShortDatePattern: "yyyy-mm-dd",
+		UnzipSizeLimit: MaxWorkbookBytes, UnzipXMLSizeLimit: MaxWorkbookBytes, ShortDatePattern: isoTimestamp,
 	})
 	if err != nil {
 		return nil, damagedWorkbook(file.Name, err)
 	}
-	showDatesAsISO(book)
+	simplifyFormats(book)
 	return &workbook{book, sheets}, nil
 }
 

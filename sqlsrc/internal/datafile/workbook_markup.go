@@ -6,7 +6,6 @@ import (
 	"encoding/xml"
 	"errors"
 	"io"
-	"path"
 	"strconv"
 	"strings"
 
@@ -18,58 +17,11 @@ type sheetMarkup struct {
 	merges       map[int][]mergedArea // by their first row
 	hidden       map[int]bool
 	uncalculated map[int][]int // by row: the formulas with no stored value
+	failed       map[int][]int // by row: the cells that hold an error
+	fractions    map[int]bool  // by column: some number in it is not whole
 }
 
 type mergedArea struct{ column, lastColumn, lastRow int }
-
-// workbookIndex is the part of xl/workbook.xml, and of its relationships, that leads to the sheets.
-type workbookIndex struct {
-	Sheets []struct {
-		Name string `xml:"name,attr"`
-		Link string `xml:"id,attr"`
-	} `xml:"sheets>sheet"`
-	Calculation struct {
-		OnLoad string `xml:"fullCalcOnLoad,attr"`
-	} `xml:"calcPr"`
-	Links []struct {
-		ID     string `xml:"Id,attr"`
-		Target string `xml:"Target,attr"`
-	} `xml:"Relationship"`
-}
-
-// scanSheets reads each sheet's XML to its end. That finds a fault too, which excelize would take for the last row.
-func scanSheets(ctx context.Context, archive *zip.Reader) (map[string]sheetMarkup, error) {
-	var index workbookIndex
-	for _, name := range []string{"xl/workbook.xml", "xl/_rels/workbook.xml.rels"} {
-		if in, err := archive.Open(name); err == nil {
-			_ = xml.NewDecoder(in).Decode(&index) // excelize reports a fault in these
-			_ = in.Close()
-		}
-	}
-	sheets := map[string]sheetMarkup{}
-	for _, part := range archive.File {
-		if matched, _ := path.Match("xl/worksheets/*.xml", strings.ToLower(part.Name)); !matched {
-			continue
-		}
-		markup, err := scanSheet(ctx, part, isTrue(index.Calculation.OnLoad))
-		if err != nil {
-			return nil, err
-		}
-		sheets[index.sheetIn(part.Name)] = markup
-	}
-	return sheets, nil
-}
-
-func (index workbookIndex) sheetIn(part string) string {
-	for _, sheet := range index.Sheets {
-		for _, link := range index.Links {
-			if link.ID == sheet.Link && strings.EqualFold(path.Base(link.Target), path.Base(part)) {
-				return sheet.Name
-			}
-		}
-	}
-	return ""
-}
 
 func isTrue(attribute string) bool { return attribute == "1" || attribute == "true" }
 
@@ -92,12 +44,15 @@ type sheetScan struct {
 }
 
 type scannedCell struct {
-	isText, hasFormula, hasValue, inValue bool
-	value                                 string
+	kind                          string // its attribute t: str for a formula's text, e for an error, and none for a number
+	hasFormula, hasValue, inValue bool
+	value                         string
 }
 
 func scanSheet(ctx context.Context, part *zip.File, calculatesOnLoad bool) (sheetMarkup, error) {
-	s := sheetScan{sheetMarkup: sheetMarkup{map[int][]mergedArea{}, map[int]bool{}, map[int][]int{}}, zeros: map[int][]int{}}
+	s := sheetScan{zeros: map[int][]int{}, sheetMarkup: sheetMarkup{
+		merges: map[int][]mergedArea{}, hidden: map[int]bool{}, uncalculated: map[int][]int{}, failed: map[int][]int{}, fractions: map[int]bool{},
+	}}
 	in, err := part.Open()
 	if err != nil {
 		return s.sheetMarkup, err
@@ -127,13 +82,13 @@ func (s *sheetScan) take(token xml.Token) {
 	case xml.StartElement:
 		s.enter(token)
 	case xml.CharData:
-		if s.cell.inValue && s.cell.hasFormula {
+		if s.cell.inValue && (s.cell.hasFormula || s.cell.isNumber()) {
 			s.cell.value += string(token)
 		}
 	case xml.EndElement:
 		s.cell.inValue = false
-		if token.Name.Local == "c" && s.cell.hasFormula {
-			s.noteFormula()
+		if token.Name.Local == "c" && s.column >= 0 {
+			s.noteCell()
 		}
 	}
 }
@@ -149,7 +104,7 @@ func (s *sheetScan) enter(element xml.StartElement) {
 			s.hidden[s.row] = true
 		}
 	case "c":
-		s.cell, s.column = scannedCell{isText: attribute(element, "t") == "str"}, min(s.column+1, MaxColumns)
+		s.cell, s.column = scannedCell{kind: attribute(element, "t")}, min(s.column+1, MaxColumns)
 		if column, _, err := excelize.CellNameToCoordinates(attribute(element, "r")); err == nil {
 			s.column = column - 1
 		}
@@ -167,11 +122,23 @@ func (s *sheetScan) enter(element xml.StartElement) {
 	}
 }
 
+func (c scannedCell) isNumber() bool { return c.kind == "" || c.kind == "n" }
+
+func (s *sheetScan) noteCell() {
+	if s.cell.isNumber() && !isWhole(s.cell.value) && s.cell.value != "" {
+		s.fractions[s.column] = true
+	}
+	if s.cell.kind == "e" {
+		s.failed[s.row] = append(s.failed[s.row], s.column)
+	} else if s.cell.hasFormula {
+		s.noteFormula()
+	}
+}
+
 // noteFormula knows that a formula whose result is empty text has a value, though a blank one.
 func (s *sheetScan) noteFormula() {
 	switch {
-	case s.column < 0:
-	case !s.cell.hasValue || s.cell.value == "" && !s.cell.isText:
+	case !s.cell.hasValue || s.cell.value == "" && s.cell.kind != "str":
 		s.uncalculated[s.row] = append(s.uncalculated[s.row], s.column)
 	case s.cell.value == "0":
 		s.zeros[s.row] = append(s.zeros[s.row], s.column)

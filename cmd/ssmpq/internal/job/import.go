@@ -34,12 +34,13 @@ func (o Import) Run(ctx context.Context, env *Env) error {
 		}
 		progress := env.Console.Start("Importing")
 		defer progress.Done()
-		source, err := sqlsrc.ImportReviewed(ctx, s.DB, o.Source, o.Format, table, env.Review)
-		if err != nil {
-			return err
+		source, unfinished := sqlsrc.ImportReviewed(ctx, s.DB, o.Source, o.Format, table, env.Review)
+		if source == nil {
+			return unfinished
 		}
+		// The new table is there, which must be said even after Ctrl-C.
 		var rows, labels int
-		if err := s.DB.QueryRow(ctx, "SELECT count(*) FROM "+source.SQL).Scan(&rows); err != nil {
+		if err := s.DB.QueryRow(context.WithoutCancel(ctx), "SELECT count(*) FROM "+source.SQL).Scan(&rows); err != nil {
 			return err
 		}
 		for _, coding := range source.Codebook {
@@ -48,7 +49,10 @@ func (o Import) Run(ctx context.Context, env *Env) error {
 		progress.Done()
 		env.Console.Say("Imported %s and %s from %s.", wording.Count(rows, "row"), wording.Count(len(source.Columns), "column"), source.Name)
 		tellImport(env, s.DB, table, labels)
-		return nil
+		if unfinished != nil {
+			env.Console.Warn("The new table has all its rows, but some of its columns lack their comments.")
+		}
+		return unfinished
 	})
 }
 

@@ -29,6 +29,7 @@ const (
 // Source says what is being read.
 type Source struct {
 	Name    string
+	Network string        // the one to read from a Pajek project; "" for all, if they are of the same people
 	Size    int64         // on disk
 	Missing label.Missing // the cells of a matrix that mean no answer
 }

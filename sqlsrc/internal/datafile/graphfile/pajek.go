@@ -4,44 +4,57 @@ import (
 	"cmp"
 	"fmt"
 	"html"
-	"path"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"ssmpq/internal/network/label"
-	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 )
 
 // pajek reads a network (.net) or a project (.paj): sections that each open with a line such as *Arcs.
 type pajek struct {
 	words
+	*pajekNetwork // the one that is being read
+	networks      []*pajekNetwork
+	vectors       []vector
+	title         string // of the last *Network
+	counted       int    // the people of all the networks
+}
+
+// pajekNetwork is what follows one *Vertices line.
+type pajekNetwork struct {
 	tieList
-	people        int // -1 before *Vertices
+	name          string
+	people        int
 	labels        map[int]string
 	relationNames map[string]string // by number
 	hasTies       bool              // a section of them, even an empty one
 }
 
-// Pajek reads vertices, arcs, edges, their lists and a matrix. Partitions and vectors are attributes of people.
+// Pajek reads vertices, arcs, edges, their lists and a matrix. Partitions and vectors are attributes of people,
+// and a project's networks of the same people are relations.
 func Pajek(source Source, lines Lines) (*Graph, error) {
-	p := &pajek{
-		words: words{Source: source, lines: lines, separators: " \t", comment: "%"}, tieList: newTieList(),
-		people: -1, labels: map[int]string{}, relationNames: map[string]string{},
-	}
+	p := &pajek{words: words{Source: source, lines: lines, separators: " \t", comment: "%", isInTitle: true}}
 	for p.more() {
 		p.readSection(p.rest())
 	}
-	if !p.hasTies {
+	if p.pajekNetwork == nil || !p.hasTies {
 		p.refuse(fmt.Errorf("%s ends before any *Arcs, *Edges or *Matrix, so it is cut short, or is not a Pajek network: check the file", source.Name))
 	}
 	if p.err != nil {
 		return nil, p.err
 	}
-	p.numberPeople(p.people, p.labels)
-	return p.finish(source)
+	network, err := p.chosenNetwork()
+	if err != nil {
+		return nil, err
+	}
+	network.addVectors(p.vectors)
+	return network.finish(source)
 }
+
+var pajekOpening = regexp.MustCompile(`^\*\pL`)
 
 func (p *pajek) inSection() bool { return p.more() && !strings.HasPrefix(p.peek().keyword(), "*") }
 
@@ -58,7 +71,10 @@ func (p *pajek) readSection(heading []word) {
 		arguments = slices.Insert(arguments, 0, word{text: ":" + relation})
 	}
 	switch name {
-	case "*network", "*description", "*cluster", "*hierarchy":
+	case "*network":
+		p.title = titleOf(heading[1:])
+		p.eachLine(func([]word) {})
+	case "*description", "*cluster", "*hierarchy":
 		p.eachLine(func([]word) {})
 	case "*vertices":
 		p.readVertices(arguments)
@@ -72,7 +88,7 @@ func (p *pajek) readSection(heading []word) {
 		p.startTies(arguments)
 		p.readMatrix()
 	case "*partition", "*vector", "*permutation":
-		p.readVector(name[1:], arguments)
+		p.readVector(name[1:], titleOf(heading[1:]))
 	case "*events":
 		p.fail("it lists time events, which ssmpq does not read: save the network of each time in a file of its own")
 	default:
@@ -80,17 +96,21 @@ func (p *pajek) readSection(heading []word) {
 	}
 }
 
+// readVertices starts a network.
 func (p *pajek) readVertices(arguments []word) {
-	switch {
-	case p.people >= 0:
-		p.fail("a second network begins, and ssmpq reads one from a file: save each in a file of its own")
-	case len(arguments) == 0:
+	name := cmp.Or(p.title, "network"+strconv.Itoa(len(p.networks)+1))
+	p.pajekNetwork = &pajekNetwork{tieList: newTieList(), name: name, labels: map[int]string{}, relationNames: map[string]string{}}
+	p.networks, p.title = append(p.networks, p.pajekNetwork), ""
+	if len(arguments) == 0 {
 		p.fail("*Vertices does not say how many there are: add the count")
-	case len(arguments) > 1 && label.IsDigits(arguments[1].text) && arguments[1].text != "0":
-		p.refuse(p.twoMode("its *Vertices line has two counts"))
-	default:
-		p.people = p.readCount(arguments[0].text)
+		return
 	}
+	if len(arguments) > 1 && label.IsDigits(arguments[1].text) && arguments[1].text != "0" {
+		p.NoTies = p.twoMode("its *Vertices line has two counts")
+	}
+	p.people = p.readCount(arguments[0].text)
+	p.counted += p.people
+	p.readCount(strconv.Itoa(p.counted)) // the limit is for the whole file
 	p.eachLine(p.readVertex)
 }
 
@@ -138,8 +158,9 @@ func (p *pajek) refuseTimes(rest []word) {
 
 // startTies reads what may follow *Arcs: a relation's number and name, as in :2 "dislikes".
 func (p *pajek) startTies(arguments []word) {
-	if p.people < 0 {
+	if p.pajekNetwork == nil {
 		p.fail("ties come before *Vertices has counted the people: add that line")
+		return
 	}
 	p.hasTies, p.relation = true, cmp.Or(p.relationNames["1"], "1")
 	if len(arguments) == 0 || !strings.HasPrefix(arguments[0].text, ":") {
@@ -153,6 +174,7 @@ func (p *pajek) startTies(arguments []word) {
 		p.relationNames[number] = arguments[1].text
 	}
 	p.relation = cmp.Or(p.relationNames[number], number)
+	p.declare(p.relation)
 }
 
 func (p *pajek) readTie(line []word, mutual bool) {
@@ -185,32 +207,13 @@ func (p *pajek) readList(line []word, mutual bool) {
 }
 
 func (p *pajek) readMatrix() {
-	for cell := 0; cell < p.people*p.people && p.err == nil; cell++ {
+	if p.err == nil {
+		p.refuse(p.NoTies) // whose matrix is not square
+	}
+	for cell := 0; p.err == nil && cell < p.people*p.people; cell++ {
 		p.addCell(Tie{From: int32(cell / p.people), To: int32(cell % p.people)}, p.cell(p.next("a matrix").text))
 	}
 	if p.inSection() {
 		p.fail("the matrix has more cells than %d people need: check the count after *Vertices", p.people)
-	}
-}
-
-// readVector reads a value for each person, under its own *Vertices line.
-func (p *pajek) readVector(kind string, arguments []word) {
-	var title []string
-	for _, w := range arguments {
-		title = append(title, w.text)
-	}
-	name := strings.Join(title, " ")
-	if p.peek().keyword() == "*vertices" {
-		p.rest()
-	}
-	var values []word
-	p.eachLine(func(line []word) { values = append(values, line...) })
-	if len(values) != p.people {
-		p.Notices.Add(notice.Warning("unfitting-attribute", "has a %s %s that does not fit its network, and was left out", kind, wording.Quote(name)))
-		return
-	}
-	a := p.OfPeople.add(cmp.Or(strings.TrimSuffix(name, path.Ext(name)), kind))
-	for place, value := range values {
-		a.set(place, value.text)
 	}
 }

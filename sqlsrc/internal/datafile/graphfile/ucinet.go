@@ -54,6 +54,7 @@ func (u *ucinet) startMatrix(matrix int) {
 	if matrix < len(u.matrixLabels) {
 		u.relation = u.matrixLabels[matrix]
 	}
+	u.declare(u.relation)
 }
 
 func (u *ucinet) atSeparator() bool {
@@ -71,16 +72,17 @@ func (u *ucinet) readLists() {
 		u.learn(name, place)
 	}
 	matrix := 0
+	u.startMatrix(matrix)
 	for u.more() {
 		if u.atSeparator() {
 			u.rest()
 			matrix++
+			u.startMatrix(max(min(matrix, u.matrices-1), 0))
 			continue
 		}
 		if matrix >= u.matrices {
 			u.fail("the data run on past the %d matrices that the header counts: set NM to their number", u.matrices)
 		}
-		u.startMatrix(matrix)
 		u.readListLine(u.rest())
 	}
 	if matrix < u.matrices-1 {
@@ -134,8 +136,7 @@ func (u *ucinet) learn(name string, place int) {
 	u.places[name], u.foldedPlaces[strings.ToUpper(name)] = int32(place), int32(place)
 }
 
-// person reads a number or an embedded label. UCINET ignores a label's case; ssmpq does so only
-// when there is no room for one more person.
+// person reads a number or an embedded label. UCINET ignores a label's case.
 func (u *ucinet) person(text string) int32 {
 	if !u.rowsEmbedded {
 		return u.place(text, u.rows)
@@ -143,15 +144,16 @@ func (u *ucinet) person(text string) int32 {
 	if place, known := u.places[text]; known {
 		return place
 	}
-	if u.rows == 0 || len(u.rowLabels) < u.rows {
-		u.learn(text, len(u.rowLabels))
-		u.rowLabels = append(u.rowLabels, text)
+	if place, known := u.foldedPlaces[strings.ToUpper(text)]; known {
+		return place
 	}
-	place, known := u.foldedPlaces[strings.ToUpper(text)]
-	if !known {
+	if u.rows > 0 && len(u.rowLabels) >= u.rows {
 		u.fail("%s is one more than the %d people that the header counts: check the spelling of the labels, and N", wording.Quote(text), u.rows)
+		return 0
 	}
-	return place
+	u.learn(text, len(u.rowLabels))
+	u.rowLabels = append(u.rowLabels, text)
+	return u.places[text]
 }
 
 // matrixCell is a cell that is not 0.

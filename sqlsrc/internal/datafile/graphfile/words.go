@@ -20,6 +20,7 @@ type words struct {
 	lines      Lines
 	separators string
 	comment    string // what a line of comment begins with, or ""
+	isInTitle  bool   // lines are passed over until one opens a section of Pajek
 	line       int
 	ahead      []word // what is left of the line
 	err        error
@@ -57,7 +58,9 @@ func (w *words) more() bool {
 		}
 		w.refuse(err)
 		w.line++
-		if line = label.Trim(line); w.comment == "" || !strings.HasPrefix(line, w.comment) {
+		line = label.Trim(line)
+		w.isInTitle = w.isInTitle && !pajekOpening.MatchString(line)
+		if !w.isInTitle && (w.comment == "" || !strings.HasPrefix(line, w.comment)) {
 			w.split(line)
 		}
 	}
@@ -170,18 +173,28 @@ type tieList struct {
 	*Graph
 	weight     *Attribute
 	relation   string
-	relationOf []string // by tie
-	unanswered int      // cells
+	relationOf []string        // by tie
+	relations  []string        // in order, with those that have no tie
+	declared   map[string]bool // the same
+	unanswered int             // cells
 }
 
 func newTieList() tieList {
-	l := tieList{Graph: new(Graph), relation: "1"}
+	l := tieList{Graph: new(Graph), relation: "1", declared: map[string]bool{}}
 	l.weight = l.OfTies.add(WeightColumn)
 	l.weight.fallback = "1"
 	return l
 }
 
+// declare counts a relation even if it has no tie, so that another is not taken for the only one.
+func (l *tieList) declare(relation string) {
+	if !l.declared[relation] {
+		l.declared[relation], l.relations = true, append(l.relations, relation)
+	}
+}
+
 func (l *tieList) add(t Tie, weight string) {
+	l.declare(l.relation)
 	if weight != l.weight.fallback {
 		l.weight.set(len(l.Ties), weight)
 	}
@@ -205,15 +218,8 @@ func (l *tieList) finish(s Source) (*Graph, error) {
 	if l.unanswered > 0 {
 		l.Notices.Add(notice.Warning("unanswered-cells", "has %s with no answer, read as no tie", wording.Count(l.unanswered, "cell")))
 	}
-	var relations []string
-	seen := map[string]bool{}
-	for _, name := range l.relationOf {
-		if !seen[name] {
-			seen[name], relations = true, append(relations, name)
-		}
-	}
-	if len(relations) > 1 {
-		l.Relations = relations
+	if len(l.relations) > 1 {
+		l.Relations = l.relations
 		column := l.OfTies.findOrAdd(RelationColumn)
 		for tie, name := range l.relationOf {
 			column.set(tie, name)

@@ -44,7 +44,9 @@ type field struct {
 	clock         *clock // nil unless it holds dates or times
 	labels        []rawLabel
 
-	// The values that SPSS declares missing. Stata and SAS have reserved values instead.
+	firstMissing float64 // Stata reserves this value and all above it; 0 in other formats
+
+	// The values that SPSS declares missing.
 	missingRanges [][2]float64
 	missingTexts  []string
 }
@@ -116,6 +118,9 @@ func (d *dictionary) numbers(f *field, rows rawRows, all []float64) []float64 {
 	cells, storage := rows.bytes[f.offset:], f.storage
 	for row := range values {
 		values[row] = storage.number(cells[row*rows.width:][:f.width], bigEndian)
+		if f.firstMissing > 0 && values[row] >= f.firstMissing {
+			values[row] = math.NaN()
+		}
 	}
 	if len(f.missingRanges) > 0 {
 		for row, value := range values {

@@ -6,37 +6,28 @@ import (
 	"math/bits"
 )
 
-// Stata reserves the top of each type's range for its 27 missing values: . and .a to .z.
-const (
-	firstMissingByte   = 101
-	firstMissingInt    = 32_741
-	firstMissingLong   = 2_147_483_621
-	firstMissingFloat  = 0x1p127
-	firstMissingDouble = 0x1p1023
+const systemMissing = -math.MaxFloat64 // SPSS's
 
-	systemMissing = -math.MaxFloat64 // SPSS's
-)
-
-// number decodes a cell, with NaN for any of the format's own missing values.
+// number decodes a cell, with NaN for the missing values of SPSS and SAS.
 func (s storage) number(cell []byte, bigEndian bool) float64 {
 	switch s {
 	case stataByte:
-		return below(float64(int8(cell[0])), firstMissingByte)
+		return float64(int8(cell[0]))
 	case stataInt:
 		word := binary.LittleEndian.Uint16(cell)
 		if bigEndian {
 			word = bits.ReverseBytes16(word)
 		}
-		return below(float64(int16(word)), firstMissingInt)
+		return float64(int16(word))
 	case stataLong, stataFloat:
 		word := binary.LittleEndian.Uint32(cell)
 		if bigEndian {
 			word = bits.ReverseBytes32(word)
 		}
 		if s == stataLong {
-			return below(float64(int32(word)), firstMissingLong)
+			return float64(int32(word))
 		}
-		return below(float64(math.Float32frombits(word)), firstMissingFloat)
+		return float64(math.Float32frombits(word))
 	case ibmFloat:
 		return fromIBM(cell)
 	}
@@ -45,20 +36,10 @@ func (s storage) number(cell []byte, bigEndian bool) float64 {
 		word = bits.ReverseBytes64(word)
 	}
 	value := math.Float64frombits(word)
-	if s == stataDouble {
-		return below(value, firstMissingDouble)
-	}
-	if value == systemMissing {
+	if s == spssDouble && value == systemMissing {
 		return math.NaN()
 	}
 	return value
-}
-
-func below(value, firstMissing float64) float64 {
-	if value < firstMissing {
-		return value
-	}
-	return math.NaN()
 }
 
 // fromIBM decodes a System/360 float of 2 to 8 bytes: a sign, a power of 16 offset by 64, and a fraction.

@@ -24,6 +24,9 @@ type stataSizes struct {
 }
 
 var stataReleases = map[int]stataSizes{
+	110: {variableCount: 2, rowCount: 4, typeCode: 1, name: 33, format: 12, label: 81},
+	111: {variableCount: 2, rowCount: 4, typeCode: 1, name: 33, format: 12, label: 81},
+	112: {variableCount: 2, rowCount: 4, typeCode: 1, name: 33, format: 12, label: 81},
 	113: {variableCount: 2, rowCount: 4, typeCode: 1, name: 33, format: 12, label: 81},
 	114: {variableCount: 2, rowCount: 4, typeCode: 1, name: 33, format: 49, label: 81},
 	115: {variableCount: 2, rowCount: 4, typeCode: 1, name: 33, format: 49, label: 81},
@@ -32,9 +35,10 @@ var stataReleases = map[int]stataSizes{
 	119: {variableCount: 4, rowCount: 8, typeCode: 2, name: 129, format: 57, label: 321, longTextVariable: 3},
 }
 
-const firstTagged, firstUnicode = 117, 118
+// The first releases with numbers for type codes, with the missing values .a to .z, with tags, and with UTF-8.
+const firstNumberedTypes, firstLetteredMissing, firstTagged, firstUnicode = 111, 113, 117, 118
 
-// Stata reads .dta files of the formats 113 to 119, which Stata 8 and later write.
+// Stata reads .dta files of the formats 110 to 119, which Stata 7 and later write.
 func Stata(in *input, part string) parser {
 	s := &stata{in: in}
 	in.refusePart(part)
@@ -96,7 +100,7 @@ func (s *stata) readRelease() {
 		if !s.isTagged() {
 			advice = `convert it in R with haven::write_dta(haven::read_dta(FILE), "data.dta")`
 		}
-		in.refuse("is in Stata's format %d, and ssmpq reads 113 to 119: %s", s.release, advice)
+		in.refuse("is in Stata's format %d, and ssmpq reads 110 to 119: %s", s.release, advice)
 	}
 	s.sizes, s.dict.order = sizes, in.order
 	if s.release >= firstUnicode {
@@ -152,28 +156,40 @@ func (s *stata) readVariables(count int) {
 	section("variable_labels", s.sizes.label, func(f *field, label string) { f.label = label })
 }
 
-// fieldOfType reads a type code. A small one is the width of a text.
+// stataNumbers are the numeric types. Stata reserves the top of each one's range for missing values.
+var stataNumbers = []field{
+	{storage: stataByte, width: 1, firstMissing: 101},
+	{storage: stataInt, width: 2, firstMissing: 32_741},
+	{storage: stataLong, width: 4, firstMissing: firstMissingLong},
+	{storage: stataFloat, width: 4, firstMissing: 0x1p127},
+	{storage: stataDouble, width: 8, firstMissing: 0x1p1023},
+}
+
+const firstMissingLong, letteredMissing = 2_147_483_621, 26
+
+// fieldOfType reads a type code, which names a numeric type or gives the width of a text.
 func (s *stata) fieldOfType(code int64) *field {
 	const strL = 32_768
-	numbers := []field{
-		{storage: stataByte, width: 1}, {storage: stataInt, width: 2}, {storage: stataLong, width: 4},
-		{storage: stataFloat, width: 4}, {storage: stataDouble, width: 8},
-	}
-	widest, place := int64(244), code-251
-	if s.isTagged() {
+	width, widest, place := code, int64(244), code-251
+	switch {
+	case s.isTagged():
 		widest, place = 2045, 65_530-code
+	case s.release < firstNumberedTypes:
+		width, place = code-127, int64(strings.IndexByte("bilfd", byte(code)))
 	}
 	switch {
-	case place >= 0 && place < int64(len(numbers)):
-		return &numbers[place]
+	case place >= 0 && place < int64(len(stataNumbers)):
+		f := stataNumbers[place]
+		if s.release < firstLetteredMissing && f.storage <= stataLong {
+			f.firstMissing += letteredMissing
+		}
+		return &f
 	case code == strL:
 		return &field{storage: longText, width: 8}
-	case code > widest:
+	case width < 1 || width > widest:
 		s.in.damaged("a variable has the unknown type %d", code)
-	case code == 0:
-		s.in.damaged("a variable has no type")
 	}
-	return &field{storage: nulText, width: int(code)}
+	return &field{storage: nulText, width: int(max(width, 0))}
 }
 
 // skipCharacteristics passes over notes and settings.
