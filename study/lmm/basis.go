@@ -26,19 +26,20 @@ func (b *basis) supportOf(v []float64) *big.Int {
 	if b.groups == nil {
 		return big.NewInt(1)
 	}
-	support := new(big.Int)
+	words := make([]big.Word, len(v)/bits.UintSize+1) // there are fewer groups than rows
 	for row, value := range v {
-		if group := int(b.groups[row]); value != 0 && support.Bit(group) == 0 {
-			support.SetBit(support, group, 1)
+		if value != 0 {
+			group := uint(b.groups[row])
+			words[group/bits.UintSize] |= 1 << (group % bits.UintSize)
 		}
 	}
-	return support
+	return new(big.Int).SetBits(words)
 }
 
 // extend adds what is new in v, which it overwrites, and returns v's coordinates in the basis.
 // v is not independent if the earlier columns leave less of it than tolerance times its length.
 func (b *basis) extend(v []float64, tolerance float64) (coordinates []float64, independent bool) {
-	length, support := floats.Norm(v, 2), b.supportOf(v)
+	length, support := norm(v), b.supportOf(v)
 	coordinates = make([]float64, len(b.columns), len(b.columns)+1)
 	var shared big.Int
 	for range 2 { // the second pass undoes the rounding of the first
@@ -52,12 +53,18 @@ func (b *basis) extend(v []float64, tolerance float64) (coordinates []float64, i
 			support.Or(support, b.support[j])
 		}
 	}
-	left := floats.Norm(v, 2)
+	left, noise := norm(v), 1e-15*length/math.Sqrt(float64(len(v)))
 	if left <= tolerance*length || math.IsNaN(left) {
 		return coordinates, false
 	}
+	// What is only rounding becomes zero, as in one arm's clusters once that arm's own columns are taken out.
+	for row, value := range v {
+		if math.Abs(value) < noise {
+			v[row] = 0
+		}
+	}
 	floats.Scale(1/left, v)
-	b.columns, b.support = append(b.columns, v), append(b.support, support)
+	b.columns, b.support = append(b.columns, v), append(b.support, b.supportOf(v))
 	return append(coordinates, left), true
 }
 
@@ -87,4 +94,12 @@ func countBits(set *big.Int) (count int) {
 		count += bits.OnesCount(uint(word))
 	}
 	return count
+}
+
+// norm is quicker than floats.Norm, to which it leaves the squares that overflow or vanish.
+func norm(v []float64) float64 {
+	if squares := floats.Dot(v, v); squares > 1e-200 && squares < 1e200 {
+		return math.Sqrt(squares)
+	}
+	return floats.Norm(v, 2)
 }

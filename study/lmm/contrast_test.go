@@ -37,21 +37,22 @@ func TestZerosAreKeptWithoutChangingTheFit(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if narrowest := len(slices.MinFunc(p.clusters, func(a, b cluster) int { return len(a.columns) - len(b.columns) }).columns); 2*narrowest > p.width {
-		t.Errorf("every cluster has %d or more of the %d columns", narrowest, p.width)
+	for _, s := range p.shapes {
+		if at := slices.IndexFunc(s.blocks, func(b block) bool { return 2*len(b.columns) > p.width }); at >= 0 {
+			t.Fatalf("a cluster has %d of the %d columns", len(s.blocks[at].columns), p.width)
+		}
 	}
 	dense, err := fr.design(t.Context(), f, nil)
 	if err != nil {
 		t.Fatal(err)
 	}
-	full, err := reduce(t.Context(), dense.q, []*level{p.inner, p.outer})
+	full, err := reduce(t.Context(), dense.basis.columns, []*level{p.inner, p.outer})
 	if err != nil {
 		t.Fatal(err)
 	}
 	effects := func(p *problem, d *design) []Effect {
 		best, _ := p.minimize(t.Context())
-		in, _ := p.infer(t.Context(), d, best)
-		return in.effects()
+		return p.infer(d, best).effects()
 	}
 	got := effects(p, sparse)
 	for i, want := range effects(full, dense) {

@@ -39,13 +39,13 @@ func (fr *frame) regressors(terms []Term) ([]regressor, error) {
 	ones := slices.Repeat([]float64{1}, fr.rows)
 	all := []regressor{{intercept, ones}}
 	for i, term := range terms {
-		product := []regressor{{"", ones}}
+		var product []regressor
 		for _, name := range term {
 			c := fr.columns[name]
 			if len(c.Levels) == 1 {
 				return nil, fmt.Errorf("%s is %q in every complete row, so there is nothing to compare", Quote(name), c.Levels[0])
 			}
-			if width := len(all) + len(product)*max(1, len(c.Levels)); width > MostCoefficients(fr.rows) {
+			if width := len(all) + max(1, len(product))*max(1, len(c.Levels)); width > MostCoefficients(fr.rows) {
 				return nil, fmt.Errorf("the term %s takes the model to about %d coefficients, which is too many; "+
 					"a column with many levels belongs in a random term", term, width)
 			}
@@ -65,33 +65,30 @@ func hasMargin(earlier []Term, term Term, name string) bool {
 
 func (c Column) code(skipReference bool) []regressor {
 	if c.Levels == nil {
-		return []regressor{{Quote(c.Name), c.Values}}
+		return []regressor{{Quote(c.Name), slices.Clone(c.Values)}}
 	}
-	var dummies []regressor
+	dummies := make([]regressor, len(c.Levels))
 	for level, name := range c.Levels {
-		if level == 0 && skipReference {
-			continue
-		}
-		dummy := regressor{Quote(c.Name) + name, make([]float64, len(c.Values))}
-		for row, v := range c.Values {
-			if int(v) == level {
-				dummy.values[row] = 1
-			}
-		}
-		dummies = append(dummies, dummy)
+		dummies[level] = regressor{Quote(c.Name) + name, make([]float64, len(c.Values))}
+	}
+	for row, level := range c.Values {
+		dummies[int(level)].values[row] = 1
+	}
+	if skipReference {
+		return dummies[1:]
 	}
 	return dummies
 }
 
 // multiply gives every product of a left and a right column, the left varying fastest.
 func multiply(left, right []regressor) []regressor {
+	if left == nil {
+		return right
+	}
 	var products []regressor
 	for _, r := range right {
 		for _, l := range left {
-			name := r.name
-			if l.name != "" {
-				name = l.name + ":" + r.name
-			}
+			name := l.name + ":" + r.name
 			products = append(products, regressor{name, floats.MulTo(make([]float64, len(r.values)), l.values, r.values)})
 		}
 	}
@@ -101,13 +98,13 @@ func multiply(left, right []regressor) []regressor {
 // A design replaces [X y] by orthonormal columns Q that span the same space. Fitting Q gives the
 // same model, and keeps its precision however the columns are scaled or shifted.
 type design struct {
-	names     []string    // of the columns of X that were kept
-	collinear []string    // of those that were not
-	aliased   []bool      // for each kept column, whether a dropped one depends on it
-	q         [][]float64 // by column; the last is the outcome's
-	back      *mat.Dense  // turns coefficients of Q into those of X
-	logDet    float64     // −log |det back|
-	outcome   []float64   // its coordinates in Q
+	names     []string   // of the columns of X that were kept
+	collinear []string   // of those that were not
+	aliased   []bool     // for each kept column, whether a dropped one depends on it
+	basis     basis      // Q; its last column is the outcome's
+	back      *mat.Dense // turns coefficients of Q into those of X
+	logDet    float64    // −log |det back|
+	outcome   []float64  // its coordinates in Q
 }
 
 // errBorderline means that whether some column is collinear depends on the order of the columns.
@@ -128,7 +125,7 @@ func newDesign(ctx context.Context, xs []regressor, y Column, groups []int32) (*
 	if !varies {
 		return nil, fmt.Errorf("%s is constant or fitted exactly by the fixed terms, so there is no variance to model", Quote(y.Name))
 	}
-	d.q, d.outcome = rows.columns, outcome
+	d.basis, d.outcome = rows, outcome
 	return d, nil
 }
 

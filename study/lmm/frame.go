@@ -19,9 +19,10 @@ type Column struct {
 
 // A frame holds a formula's columns, cut down to the rows that are complete in all of them.
 type frame struct {
-	columns map[string]Column
-	rows    int
-	dropped int
+	columns  map[string]Column
+	rows     int
+	dropped  int
+	complete []int // the rows of the data that it has
 }
 
 func newFrame(f *Formula, data []Column) (*frame, error) {
@@ -45,16 +46,24 @@ func newFrame(f *Formula, data []Column) (*frame, error) {
 		}
 		used = append(used, factor)
 	}
-	var complete []int
-	for row := range used[0].Values {
-		if !slices.ContainsFunc(used, func(c Column) bool { return math.IsNaN(c.Values[row]) }) {
+	lacking := make([]bool, len(used[0].Values))
+	for _, c := range used {
+		for row, value := range c.Values {
+			if math.IsNaN(value) {
+				lacking[row] = true
+			}
+		}
+	}
+	complete := make([]int, 0, len(lacking))
+	for row, lacks := range lacking {
+		if !lacks {
 			complete = append(complete, row)
 		}
 	}
 	if len(complete) == 0 {
 		return nil, fmt.Errorf("no row has a value in every one of the columns %q", f.Columns())
 	}
-	fr := &frame{columns: map[string]Column{}, rows: len(complete), dropped: len(used[0].Values) - len(complete)}
+	fr := &frame{columns: map[string]Column{}, complete: complete, rows: len(complete), dropped: len(used[0].Values) - len(complete)}
 	for _, c := range used {
 		fr.columns[c.Name] = c.subset(complete)
 	}

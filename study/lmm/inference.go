@@ -1,7 +1,6 @@
 package lmm
 
 import (
-	"context"
 	"maps"
 	"math"
 	"slices"
@@ -29,30 +28,21 @@ type inference struct {
 	residualDF float64
 }
 
-func (p *problem) infer(ctx context.Context, d *design, best *minimum) (*inference, error) {
+func (p *problem) infer(d *design, best *minimum) *inference {
 	k, unit := len(d.names), d.outcomeUnit()
-	covarianceAt := func(at *point) []float64 {
-		var covariance mat.Dense
-		covariance.Scale(unit*unit*at.sigma2, &at.unscaled)
-		return covariance.RawMatrix().Data
+	scaled := func(by float64, values []float64) *mat.Dense {
+		return mat.NewDense(k, k, floats.ScaleTo(make([]float64, k*k), by*unit*unit, values))
 	}
 	in := &inference{
-		names: d.names, aliased: d.aliased, back: d.back, residualDF: p.residualDF(),
-		estimates: mat.NewVecDense(k, nil), covariance: mat.NewDense(k, k, covarianceAt(best.point)),
+		names: d.names, aliased: d.aliased, back: d.back, residualDF: p.residualDF(), covariance: scaled(best.sigma2, best.unscaled),
+		estimates: mat.NewVecDense(k, floats.AddScaledTo(make([]float64, k), d.outcome[:k], unit, best.beta)),
 	}
-	in.estimates.AddScaledVec(mat.NewVecDense(k, d.outcome[:k]), unit, &best.beta)
 	for _, a := range best.axes {
-		if a.curvature <= flatCurvature {
-			continue
+		if a.curvature > flatCurvature {
+			in.changes = append(in.changes, scaled(1/math.Sqrt(a.curvature), a.change))
 		}
-		change, err := p.differentiate(ctx, best.point, a.direction, covarianceAt)
-		if err != nil {
-			return nil, err
-		}
-		floats.Scale(1/math.Sqrt(a.curvature), change)
-		in.changes = append(in.changes, mat.NewDense(k, k, change))
 	}
-	return in, nil
+	return in
 }
 
 // test takes a sum's weights on the coefficients of Q.
@@ -95,12 +85,28 @@ func (m *Model) Contrast(weights map[string]float64) (sum Effect, estimable bool
 
 func newEffect(term string, estimate, stdError, df float64) Effect {
 	t := distuv.StudentsT{Sigma: 1, Nu: df}
-	margin := t.Quantile(0.975) * stdError
+	margin := criticalT(t) * stdError
 	return Effect{
 		Term: term, Estimate: estimate, StdError: stdError, DF: df,
 		T: estimate / stdError, P: 2 * t.Survival(math.Abs(estimate/stdError)),
 		Low: estimate - margin, High: estimate + margin,
 	}
+}
+
+// criticalT is the quantile of a 95% interval. Gonum's search for it takes as long as a small fit, so this starts from
+// the Cornish-Fisher expansion (Abramowitz and Stegun, 26.7.5), which is within 1e-10 from 100 degrees of freedom on.
+func criticalT(t distuv.StudentsT) float64 {
+	if !(t.Nu >= 5) {
+		return t.Quantile(0.975)
+	}
+	const z, s = 1.959963984540054, 1.959963984540054 * 1.959963984540054
+	const g1, g2, g3 = (s + 1) / 4, ((5*s+16)*s + 3) / 96, (((3*s+19)*s+17)*s - 15) / 384
+	const g4 = ((((79*s+776)*s+1482)*s-1920)*s - 945) / 92160
+	x := z * (1 + (g1+(g2+(g3+g4/t.Nu)/t.Nu)/t.Nu)/t.Nu)
+	for steps := 0; steps < 2 && t.Nu < 100; steps++ { // Newton's
+		x += (t.Survival(x) - 0.025) / t.Prob(x)
+	}
+	return x
 }
 
 // outcomeUnit is what the outcome was divided by.

@@ -63,8 +63,14 @@ func (l *level) split(values []float64) {
 		value float64
 	}
 	numbers := map[cell]int32{}
+	var last cell
 	for row, v := range values {
 		key := cell{l.group[row], v}
+		if row > 0 && key == last { // a group's rows are usually together
+			l.group[row] = l.group[row-1]
+			continue
+		}
+		last = key
 		number, known := numbers[key]
 		if !known {
 			number = int32(len(numbers))
@@ -132,7 +138,14 @@ func (l *level) parameters() int {
 
 // members lists the rows of each group.
 func (l *level) members() [][]int {
-	rows := make([][]int, l.groups)
+	sizes := make([]int, l.groups)
+	for _, g := range l.group {
+		sizes[g]++
+	}
+	rows, room := make([][]int, l.groups), make([]int, len(l.group))
+	for g, size := range sizes {
+		rows[g], room = room[:0:size], room[size:]
+	}
 	for row, g := range l.group {
 		rows[g] = append(rows[g], row)
 	}

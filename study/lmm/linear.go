@@ -21,7 +21,11 @@ func FitLinear(ctx context.Context, f *Formula, data []Column) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	// The design's columns are orthonormal, so their coefficients are the outcome's coordinates.
+	return fr.leastSquares(f, d), nil
+}
+
+// leastSquares has little to do: the design's columns are orthonormal, so their coefficients are the outcome's coordinates.
+func (fr *frame) leastSquares(f *Formula, d *design) *Model {
 	k := len(d.names)
 	df := float64(fr.rows - k)
 	m := fr.model(f, d, 1/df, df*(1+math.Log(2*math.Pi/df)))
@@ -31,5 +35,5 @@ func FitLinear(ctx context.Context, f *Formula, data []Column) (*Model, error) {
 		covariance: mat.DenseCopyOf(mat.NewDiagDense(k, slices.Repeat([]float64{m.ResidualSD * m.ResidualSD}, k))),
 	}
 	m.Effects = m.inference.effects()
-	return m, nil
+	return m
 }

@@ -7,8 +7,9 @@
 //
 //  1. Keep the rows that are complete in the formula's columns (frame.go).
 //  2. Code the fixed terms as columns, and replace them by orthonormal ones (design.go, basis.go).
-//  3. Reduce each person's rows to two, and the rest to sums of products (reduce.go).
-//  4. Minimise the REML criterion over the variances, by Newton's method (criterion.go, gradient.go, newton.go).
+//  3. Reduce each person's rows to two, and pool the people and clusters that are alike (reduce.go, pool.go).
+//  4. Minimise the REML criterion over the variances, by the BFGS method and then Newton's (criterion.go, gradient.go,
+//     approach.go, newton.go).
 //  5. Turn the result back into the formula's coefficients, and test them (inference.go).
 package lmm
 
@@ -71,14 +72,15 @@ func Fit(ctx context.Context, f *Formula, data []Column) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	return fr.mixedModel(f, d, p, best), nil
+}
+
+func (fr *frame) mixedModel(f *Formula, d *design, p *problem, best *minimum) *Model {
 	m := fr.model(f, d, best.sigma2, best.criterion)
 	m.describeVariances(p, best)
-	m.inference, err = p.infer(ctx, d, best)
-	if err != nil {
-		return nil, err
-	}
+	m.inference = p.infer(d, best)
 	m.Effects = m.inference.effects()
-	return m, nil
+	return m
 }
 
 // model takes the residual variance and the criterion of the fit to the design's columns.
@@ -98,23 +100,35 @@ func (fr *frame) model(f *Formula, d *design, sigma2, criterion float64) *Model 
 }
 
 func prepare(ctx context.Context, f *Formula, data []Column) (*frame, *design, *problem, error) {
+	fr, levels, err := frameOf(f, data)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	d, err := fr.designWithin(ctx, f, levels)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	p, err := reduce(ctx, d.basis.columns, levels)
+	return fr, d, p, err
+}
+
+func frameOf(f *Formula, data []Column) (*frame, []*level, error) {
 	fr, err := newFrame(f, data)
 	if err != nil {
-		return nil, nil, nil, err
+		return nil, nil, err
 	}
 	levels, err := fr.levels(f.Random)
-	if err != nil {
-		return nil, nil, nil, err
+	return fr, levels, err
+}
+
+// designWithin keeps the zeros in the groups of the outermost level, if there is one.
+func (fr *frame) designWithin(ctx context.Context, f *Formula, levels []*level) (*design, error) {
+	if levels != nil {
+		if d, err := fr.design(ctx, f, levels[len(levels)-1].group); !errors.Is(err, errBorderline) {
+			return d, err
+		}
 	}
-	d, err := fr.design(ctx, f, levels[len(levels)-1].group)
-	if errors.Is(err, errBorderline) { // then the formula's own order decides
-		d, err = fr.design(ctx, f, nil)
-	}
-	if err != nil {
-		return nil, nil, nil, err
-	}
-	p, err := reduce(ctx, d.q, levels)
-	return fr, d, p, err
+	return fr.design(ctx, f, nil) // the formula's own order decides what is collinear
 }
 
 func (fr *frame) design(ctx context.Context, f *Formula, groups []int32) (*design, error) {

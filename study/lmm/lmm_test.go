@@ -53,7 +53,7 @@ func TestCriterionAndGradientMatchTheDenseFormulas(t *testing.T) {
 		for i := range theta {
 			theta[i] = random.NormFloat64()
 		}
-		dense := func(theta []float64) float64 { return denseCriterion(p, d.q, theta) }
+		dense := func(theta []float64) float64 { return denseCriterion(p, d.basis.columns, theta) }
 		at := p.evaluate(theta)
 		wantNear(t, "the criterion", at.criterion, dense(theta), 1e-8)
 		for i, want := range fd.Gradient(nil, dense, theta, &fd.Settings{Formula: fd.Central}) {
@@ -68,7 +68,7 @@ func TestSearchLeavesAZeroVarianceThatIsASaddle(t *testing.T) {
 		t.Fatal(err)
 	}
 	best, _ := p.minimize(t.Context())
-	fromZero, _ := p.descend(t.Context(), p.start(0, 0, 0))
+	fromZero, _ := p.descend(t.Context(), p.evaluate(p.start(0, 0, 0)))
 	wantNear(t, "the minimum from zero", fromZero.criterion, best.criterion, 1e-8)
 }
 

@@ -17,10 +17,11 @@ func (u vec2) scale(k float64) vec2 { return vec2{k * u.x, k * u.y} }
 func (u vec2) dot(v vec2) float64   { return u.x*v.x + u.y*v.y }
 func (u vec2) outer(v vec2) mat2    { return mat2{u.x * v.x, u.x * v.y, u.y * v.x, u.y * v.y} }
 
-func (m mat2) plus(n mat2) mat2  { return mat2{m.a + n.a, m.b + n.b, m.c + n.c, m.d + n.d} }
-func (m mat2) minus(n mat2) mat2 { return mat2{m.a - n.a, m.b - n.b, m.c - n.c, m.d - n.d} }
-func (m mat2) t() mat2           { return mat2{m.a, m.c, m.b, m.d} }
-func (m mat2) apply(v vec2) vec2 { return vec2{m.a*v.x + m.b*v.y, m.c*v.x + m.d*v.y} }
+func (m mat2) plus(n mat2) mat2     { return mat2{m.a + n.a, m.b + n.b, m.c + n.c, m.d + n.d} }
+func (m mat2) minus(n mat2) mat2    { return mat2{m.a - n.a, m.b - n.b, m.c - n.c, m.d - n.d} }
+func (m mat2) scale(k float64) mat2 { return mat2{k * m.a, k * m.b, k * m.c, k * m.d} }
+func (m mat2) t() mat2              { return mat2{m.a, m.c, m.b, m.d} }
+func (m mat2) apply(v vec2) vec2    { return vec2{m.a*v.x + m.b*v.y, m.c*v.x + m.d*v.y} }
 
 func (m mat2) times(n mat2) mat2 {
 	return mat2{m.a*n.a + m.b*n.c, m.a*n.b + m.b*n.d, m.c*n.a + m.d*n.c, m.c*n.b + m.d*n.d}

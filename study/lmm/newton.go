@@ -33,16 +33,22 @@ type minimum struct {
 type axis struct {
 	direction []float64 // in θ
 	curvature float64
+	change    []float64 // the derivative along it of the coefficients' covariance, by row
 }
 
 // minimize returns the best minimum found.
 func (p *problem) minimize(ctx context.Context) (*minimum, error) {
-	best, err := p.descend(ctx, p.start(1, 0, 0.5))
+	best, err := p.descend(ctx, p.approach(ctx, p.evaluate(p.start(1, 0, 0.5)), nil, settledGain/10))
 	if err != nil || p.inner.groups >= fewGroups && (p.outer == nil || p.outer.groups >= fewGroups) {
 		return best, err
 	}
 	for _, theta := range [][]float64{p.start(0.1, 0, 0.05), p.start(4, 3, 2), p.start(4, -3, 2)} {
-		other, err := p.descend(ctx, theta)
+		const near = 1e-4 // in the criterion: most searches come back to the first minimum, and need not be finished
+		at := p.approach(ctx, p.evaluate(theta), nil, near/100)
+		if gap := at.criterion - best.criterion; gap >= 0 && gap < near {
+			continue
+		}
+		other, err := p.descend(ctx, at)
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
@@ -53,6 +59,14 @@ func (p *problem) minimize(ctx context.Context) (*minimum, error) {
 	return best, nil
 }
 
+// minimizeNear starts from a like problem's minimum, unless that is nil.
+func (p *problem) minimizeNear(ctx context.Context, like *minimum) (*minimum, error) {
+	if like == nil {
+		return p.minimize(ctx)
+	}
+	return p.descend(ctx, p.approach(ctx, p.evaluate(like.theta), like.axes, settledGain/10))
+}
+
 func (p *problem) start(factor ...float64) []float64 {
 	return slices.Concat(factor[:p.inner.parameters()], factor[:p.outer.parameters()])
 }
@@ -61,18 +75,21 @@ func (p *problem) start(factor ...float64) []float64 {
 // negative give the same model. That symmetry makes every zero variance a
 // stationary point, so the search follows negative curvature to leave those that
 // are saddles, where gonum's optimisers would stop.
-func (p *problem) descend(ctx context.Context, theta []float64) (*minimum, error) {
-	at := p.evaluate(theta)
+func (p *problem) descend(ctx context.Context, at *point) (*minimum, error) {
+	if !at.defined() {
+		return nil, errUndefined
+	}
 	var last *minimum
 	for range maxIterations {
-		axes, err := p.axes(ctx, at)
+		gradient := p.gradient(at)
+		axes, err := p.axes(ctx, at, nil)
 		if errors.Is(err, errUndefined) && last != nil {
 			break
 		} else if err != nil {
 			return nil, err
 		}
 		last = &minimum{point: at, axes: axes}
-		step, gain := newtonStep(p.gradient(at), axes)
+		step, gain := newtonStep(gradient, axes)
 		last.converged = gain < settledGain
 		if last.converged {
 			break
@@ -115,24 +132,22 @@ func (p *problem) backtrack(ctx context.Context, from *point, step []float64) *p
 // scaleOf is the size of a large change in one parameter.
 func scaleOf(parameter float64) float64 { return max(math.Abs(parameter), 0.25) }
 
-// axes differentiates the gradient, in units of scaleOf.
-func (p *problem) axes(ctx context.Context, at *point) ([]axis, error) {
+// axes differentiates the gradient, in units of scaleOf. Given the gradient at the point, it does half the work, and
+// its axes are rough and have no change.
+func (p *problem) axes(ctx context.Context, at *point, gradient []float64) ([]axis, error) {
 	n := len(at.theta)
-	scales := make([]float64, n)
+	scales, changes := make([]float64, n), make([][]float64, n)
+	hessian := mat.NewSymDense(n, nil)
 	for i, parameter := range at.theta {
 		scales[i] = scaleOf(parameter)
-	}
-	hessian := mat.NewSymDense(n, nil)
-	for i := range n {
-		direction := make([]float64, n)
-		direction[i] = scales[i]
-		change, err := p.differentiate(ctx, at, direction, p.gradient)
+		derivative, err := p.differentiate(ctx, at, i, gradient)
 		if err != nil {
 			return nil, err
 		}
 		for j := range i + 1 {
-			hessian.SetSym(i, j, change[j]*scales[j])
+			hessian.SetSym(i, j, derivative[j]*scales[j])
 		}
+		changes[i] = derivative[n:]
 	}
 	var eigen mat.EigenSym
 	if !eigen.Factorize(hessian, true) {
@@ -142,26 +157,38 @@ func (p *problem) axes(ctx context.Context, at *point) ([]axis, error) {
 	eigen.VectorsTo(&vectors)
 	axes := make([]axis, n)
 	for i, value := range eigen.Values(nil) {
-		axes[i] = axis{direction: mat.Col(nil, i, &vectors), curvature: value}
+		axes[i] = axis{direction: mat.Col(nil, i, &vectors), curvature: value, change: make([]float64, len(changes[0]))}
+		for j, weight := range axes[i].direction {
+			floats.AddScaled(axes[i].change, weight, changes[j])
+		}
 		floats.Mul(axes[i].direction, scales)
 	}
 	return axes, nil
 }
 
-// differentiate is the central difference of f along a direction in θ.
-func (p *problem) differentiate(ctx context.Context, at *point, direction []float64, f func(*point) []float64) ([]float64, error) {
-	var sides [2][]float64
-	for i, length := range []float64{nudge, -nudge} {
+// differentiate is the central difference, along one parameter, of the gradient and then the coefficients' covariance.
+// Given the gradient at the point, it is the forward difference of that alone.
+func (p *problem) differentiate(ctx context.Context, at *point, parameter int, gradient []float64) ([]float64, error) {
+	lengths, sides := []float64{nudge, -nudge}, [2][]float64{1: gradient}
+	if gradient != nil {
+		lengths = lengths[:1]
+	}
+	for i, length := range lengths {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		near := p.evaluate(floats.AddScaledTo(make([]float64, len(direction)), at.theta, length, direction))
-		if !at.defined() || !near.defined() {
+		theta := slices.Clone(at.theta)
+		theta[parameter] += length * scaleOf(theta[parameter])
+		near := p.evaluate(theta)
+		if !near.defined() {
 			return nil, errUndefined
 		}
-		sides[i] = f(near)
+		sides[i] = p.gradient(near)
+		if gradient == nil {
+			sides[i] = append(sides[i], floats.ScaleTo(near.unscaled, near.sigma2, near.unscaled)...)
+		}
 	}
 	floats.Sub(sides[0], sides[1])
-	floats.Scale(1/(2*nudge), sides[0])
+	floats.Scale(1/(nudge*float64(len(lengths))), sides[0])
 	return sides[0], nil
 }
