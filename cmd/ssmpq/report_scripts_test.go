@@ -113,6 +113,29 @@ func TestScriptsRefitATrialWhateverItsTimes(t *testing.T) {
 	}
 }
 
+func TestScriptsRefitAdjustedResultsAndWholeUnits(t *testing.T) {
+	t.Parallel()
+	scripts, w := refitters(t), smallTrial(t)
+	// Some lack a baseline, sex is asked once, and one class misses a visit.
+	scores := `SELECT *, if(visit = 0, ['f', 'm', 'x'][1 + id % 7 % 3], NULL) AS sex, hash(id, visit) % 9 AS sleep FROM (` +
+		smallScores("step") + ") WHERE (id + visit * 7) % 17 > 0 AND (id >= 15 OR visit <> 2)"
+	refit := func(source string, flags ...string) {
+		w.run("ssmpq", "survey", source, "--scores", "mood")
+		w.run("ssmpq", append([]string{"model"}, flags...)...)
+		w.run("ssmpq", "report")
+		for _, r := range scripts {
+			r.check(w, "report")
+		}
+	}
+	refit(scores, "--adjust", "baseline,sex,sleep")
+	w.run("ssmpq", "randomize", "ties", "--roster", "SELECT *, id // 15 AS class FROM roster", "--unit", "class", "--strata", "site", "--redraw")
+	w.run("ssmpq", "solve", "ties", "--arm", "Exp", "--budget", "60")
+	refit(scores, "--adjust", "baseline,sex")
+	w.run("ssmpq", "sql", "DROP TABLE ssmp.arms")
+	w.run("ssmpq", "solve", "ties")
+	refit("SELECT *, if(id % 2 = 0, 'A', 'B') AS arm FROM ("+scores+") WHERE visit < 2", "--adjust", "baseline")
+}
+
 // A panel from release 0.1.0 has neither stratum nor time_number, so the scripts must make them.
 func TestScriptsRefitAPanelThatLacksTheNewColumns(t *testing.T) {
 	t.Parallel()

@@ -31,6 +31,9 @@ type pythonFit struct {
 
 	ShowEffects                  bool
 	Population, Time, Times, Arm string // for contrasts; empty without them
+	Outcome, Person, TimeColumn  string // for those that need the baseline; otherwise empty
+	Covariates                   []string
+	OfLater, OfUnits             bool
 }
 
 type pythonLevel struct {
@@ -54,6 +57,10 @@ func (a *Analysis) WritePython(w io.Writer) error {
 			fit := &p.Fits[len(p.Fits)-1]
 			fit.Population, fit.Times = c.Population, p.Values(a.Time, c.Times)
 			fit.Time, fit.Arm = p.alias(c.Categorical(a.Time)), p.alias(c.Categorical("arm"))
+			if c.Adjusted != nil || c.OfUnits {
+				fit.Outcome, fit.Person, fit.TimeColumn = p.alias(c.Outcome), a.Person, p.alias(a.Time)
+				fit.Covariates, fit.OfLater, fit.OfUnits = p.aliases(a.Covariates(c)), a.IsOfLater(c), c.OfUnits
+			}
 		}
 	}
 	for _, variable := range a.Factored {

@@ -15,6 +15,7 @@ import (
 	"text/template"
 	"unicode"
 
+	"ssmpq/internal/trial/contrast"
 	"ssmpq/reports/internal/dataset"
 	"ssmpq/reports/internal/stored"
 	"ssmpq/study/lmm"
@@ -29,12 +30,14 @@ var templates = template.Must(template.New("").Funcs(template.FuncMap{
 
 // An Analysis is what both scripts do.
 type Analysis struct {
-	Simulated bool
-	HasPanel  bool
-	Elsewhere int  // models that were fitted to data which the report does not hold
-	Fitted    bool // the models are those in fits; otherwise they are the default ones
-	Models    []stored.Model
-	Time      string // the panel's column
+	Simulated    bool
+	HasPanel     bool
+	Elsewhere    int  // models that were fitted to data which the report does not hold
+	Fitted       bool // the models are those in fits; otherwise they are the default ones
+	Models       []stored.Model
+	Time, Person string // the panel's columns
+
+	IsAdjusted, ComparesUnits, ComparesPeople bool // some contrasts are, or do
 
 	// What must be done to the panel first. The scripts make a column for each variable in Factored.
 	Factored                     []string
@@ -50,7 +53,7 @@ type Analysis struct {
 func New(r *stored.Reader, simulated bool, models []stored.Model) *Analysis {
 	a := &Analysis{Simulated: simulated, HasPanel: r.Has("panel"), panel: r.Tables.Find("panel"), reader: r}
 	if study := r.Study(); study != nil {
-		a.Time = study.Time
+		a.Time, a.Person = study.Time, study.Person
 	}
 	a.Models = slices.DeleteFunc(slices.Clone(models), a.lacksData)
 	a.Elsewhere, a.Fitted = len(models)-len(a.Models), len(a.Models) > 0
@@ -61,6 +64,8 @@ func New(r *stored.Reader, simulated bool, models []stored.Model) *Analysis {
 		a.prepareFor(m)
 		for _, c := range m.Contrasts {
 			a.prepareFor(c.Model)
+			a.IsAdjusted = a.IsAdjusted || c.Adjusted != nil
+			a.ComparesUnits, a.ComparesPeople = a.ComparesUnits || c.OfUnits, a.ComparesPeople || !c.OfUnits
 		}
 	}
 	return a
@@ -69,6 +74,16 @@ func New(r *stored.Reader, simulated bool, models []stored.Model) *Analysis {
 // HasContrasts reports whether any score has them.
 func (a *Analysis) HasContrasts() bool {
 	return slices.ContainsFunc(a.Models, func(m stored.Model) bool { return m.Contrasts != nil })
+}
+
+// IsOfLater reports whether a model is of the later scores alone, given the baseline.
+func (*Analysis) IsOfLater(c stored.ContrastModel) bool {
+	return c.Adjusted != nil && slices.Contains(c.Formula.Variables(), contrast.Baseline)
+}
+
+// Covariates are the panel's columns that a model adjusts for.
+func (*Analysis) Covariates(c stored.ContrastModel) []string {
+	return slices.DeleteFunc(slices.Clone(c.Adjusted), func(name string) bool { return name == contrast.Baseline || name == c.Outcome })
 }
 
 // lacksData is true of a model of something that is not in the report's folder.
@@ -90,6 +105,7 @@ func (a *Analysis) prepareFor(m stored.Model) {
 	}
 	for _, name := range m.Formula.Columns() {
 		switch {
+		case name == contrast.Baseline && m.Adjusted != nil: // the scripts make it
 		case a.panel.Column(name) != nil:
 			add(a.kindOf(m, name), name)
 		case name == "stratum":
