@@ -67,6 +67,7 @@ Flags beat SSMPQ_* variables, which beat config.yaml, which beats the defaults.`
 		newSQLCommand(env),
 		newTablesCommand(env),
 		newImportCommand(env, settings),
+		newPowerCommand(env, settings),
 		newRandomizeCommand(env),
 		newSurveyCommand(env, settings),
 		newModelCommand(env),

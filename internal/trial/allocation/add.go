@@ -18,7 +18,7 @@ func (d Design) Add(ctx context.Context, earlier *Record) (*Draw, error) {
 	if err != nil {
 		return nil, err
 	}
-	c, err := d.read(joiners)
+	c, err := d.read(ctx, joiners)
 	if err != nil {
 		return nil, err
 	}

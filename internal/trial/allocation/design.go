@@ -2,6 +2,7 @@ package allocation
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -61,10 +62,8 @@ func (s Settings) NeedsRoster() bool { return s.Unit != "" || s.Strata != "" || 
 type Design struct {
 	Settings
 	Network *network.Network
-	Spec    network.Spec // how the network was read
+	Spec    network.Spec // how the network was read, with its roster kept if the settings need it
 	Census  *solver.Census
-	// Roster gives each person's value of one of the roster's columns, or "". The setting is for its errors.
-	Roster func(name, setting string) ([]string, error)
 }
 
 // columns are what the settings name, with a row for each person of the network.
@@ -83,18 +82,18 @@ type trait struct {
 }
 
 // read takes the people who must have a stratum and a unit.
-func (d Design) read(needed []bool) (c columns, err error) {
+func (d Design) read(ctx context.Context, needed []bool) (c columns, err error) {
 	c.people = cells.PeopleOf(&d.Network.People)
-	c.strata, err = d.labels(c.people, d.Strata, "strata", needed)
+	c.strata, err = d.labels(ctx, c.people, d.Strata, "strata", needed)
 	if err != nil {
 		return c, err
 	}
-	c.units, err = d.labels(c.people, d.Unit, "unit", needed)
+	c.units, err = d.labels(ctx, c.people, d.Unit, "unit", needed)
 	if err != nil {
 		return c, err
 	}
 	for _, name := range d.Balance {
-		values, err := d.column(c.people, name, "balance")
+		values, err := d.column(ctx, c.people, name, "balance")
 		if err == nil {
 			err = c.addTrait(values, label.NewMissing(d.Spec.Missing), needed)
 		}
@@ -105,7 +104,7 @@ func (d Design) read(needed []bool) (c columns, err error) {
 	return c, nil
 }
 
-func (d Design) column(people cells.People, name, setting string) (*cells.Column, error) {
+func (d Design) column(ctx context.Context, people cells.People, name, setting string) (*cells.Column, error) {
 	if people.Groups != nil && strings.EqualFold(name, d.Spec.Group) {
 		return cells.Texts(name, people.Len(), people.Groups.At), nil
 	}
@@ -113,16 +112,16 @@ func (d Design) column(people cells.People, name, setting string) (*cells.Column
 		return nil, usage.Mark(notice.Errorf("%s names a column of the roster, so it needs {{roster}}. "+
 			"If %s is a column of the ties, give it as {{group}} too", notice.Setting(setting), name))
 	}
-	values, err := d.Roster(name, setting)
+	_, values, err := d.Network.RosterColumn(ctx, name, setting)
 	return cells.Texts(name, len(values), func(p int) string { return values[p] }), err
 }
 
 // labels is nil if the setting names no column.
-func (d Design) labels(people cells.People, name, setting string, needed []bool) (*cells.Column, error) {
+func (d Design) labels(ctx context.Context, people cells.People, name, setting string, needed []bool) (*cells.Column, error) {
 	if name == "" {
 		return nil, nil
 	}
-	c, err := d.column(people, name, setting)
+	c, err := d.column(ctx, people, name, setting)
 	if err != nil {
 		return nil, err
 	}

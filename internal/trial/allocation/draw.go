@@ -25,7 +25,7 @@ type Draw struct {
 // Draw allocates everyone enrolled.
 func (d Design) Draw(ctx context.Context) (*Draw, error) {
 	enrolled := d.enrolled()
-	c, err := d.read(enrolled)
+	c, err := d.read(ctx, enrolled)
 	if err != nil {
 		return nil, err
 	}

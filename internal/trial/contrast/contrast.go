@@ -13,6 +13,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"ssmpq/internal/notice"
 	"ssmpq/study"
 	"ssmpq/study/lmm"
@@ -150,4 +152,37 @@ func newResult(m *lmm.Model, arm string, differences []study.Difference) (*Resul
 		return nil, Obstaclef("the arms cannot be told apart from the model's other terms at every time")
 	}
 	return &Result{Model: m, Reference: m.Levels[arm][0], Differences: differences}, nil
+}
+
+// FitShifted is Fit for several scores: the data's own plus each amount times shift, which is 0 at the baseline.
+func (c *Comparison) FitShifted(ctx context.Context, shift, amounts []float64) ([]*Result, error) {
+	var models []*lmm.Model
+	var err error
+	if !c.data.Units {
+		models, err = lmm.FitShifted(ctx, c.Formula, c.Columns, shift, amounts)
+		if err != nil {
+			return nil, c.unfitted(ctx, err)
+		}
+	}
+	results := make([]*Result, len(amounts))
+	for i := 0; i < len(amounts) && err == nil; i++ {
+		if !c.data.Units {
+			results[i], err = c.Read(models[i])
+			continue
+		}
+		shifted := &Comparison{data: c.data, Times: c.Times}
+		shifted.data.Score = &lmm.Column{Values: floats.AddScaledTo(make([]float64, len(shift)), c.data.Score.Values, amounts[i], shift)}
+		shifted.prepareUnits()
+		results[i], err = shifted.Fit(ctx)
+	}
+	return results, err
+}
+
+// Average is an arm's difference from the reference arm, on average over the later times.
+func (r *Result) Average(arm string) (effect lmm.Effect, found bool) {
+	at := slices.IndexFunc(r.Differences, func(d study.Difference) bool { return d.Arm == arm && d.Time == "" })
+	if at < 0 {
+		return effect, false
+	}
+	return r.Differences[at].Effect, true
 }

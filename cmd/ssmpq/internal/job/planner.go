@@ -12,6 +12,7 @@ import (
 	"ssmpq/internal/schema"
 	"ssmpq/internal/trial/allocation"
 	"ssmpq/internal/wording/usage"
+	"ssmpq/sqlsrc"
 )
 
 // openPlanner reads all that a request names, for solve or sweep. It also returns the allocation that
@@ -33,15 +34,19 @@ func openPlanner(ctx context.Context, s *store.Store, request plan.Request, prog
 	if err != nil {
 		return nil, nil, err
 	}
-	field, err := study.ReadField(ctx, s.DB, spec, request.Field)
-	if err != nil {
-		return nil, nil, err
-	}
-	planner, err := plan.NewPlanner(study.Network, field, spec.Discount)
+	planner, err := plannerOf(ctx, s, study, spec, request.Field)
 	if err != nil || request.Arm == "" {
 		return planner, record, err
 	}
 	return planner, record, planner.Follow(record.Arms, record.ArmsOf(study.Network), request.Arm)
+}
+
+func plannerOf(ctx context.Context, s *store.Store, study *sqlsrc.Study, spec network.Spec, sources network.FieldSpec) (*plan.Planner, error) {
+	field, err := study.ReadField(ctx, s.DB, spec, sources)
+	if err != nil {
+		return nil, err
+	}
+	return plan.NewPlanner(study.Network, field, spec.Discount)
 }
 
 // inheritDesign has a plan for an arm take its Δ and wave from the allocation, unless they were given.

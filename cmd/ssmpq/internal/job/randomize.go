@@ -13,7 +13,6 @@ import (
 	"ssmpq/internal/plan"
 	"ssmpq/internal/schema"
 	"ssmpq/internal/trial/allocation"
-	"ssmpq/internal/trial/cells"
 	"ssmpq/internal/wording"
 	"ssmpq/internal/wording/usage"
 	"ssmpq/sqlsrc"
@@ -123,36 +122,9 @@ func (o Randomize) design(ctx context.Context, db *duck.DB, progress *console.Pr
 		return allocation.Design{}, err
 	}
 	progress.Describe("Drawing the arms")
-	design := allocation.Design{Settings: o.Settings, Network: study.Network, Spec: o.Network, Roster: rosterOf(ctx, db, study)}
+	design := allocation.Design{Settings: o.Settings, Network: study.Network, Spec: o.Network}
 	design.Census, err = plan.Census(ctx, study.Graph, o.Delta, o.MaxSubgroups)
 	return design, err
-}
-
-func rosterOf(ctx context.Context, db *duck.DB, study *sqlsrc.Study) func(name, setting string) ([]string, error) {
-	return func(name, setting string) ([]string, error) {
-		roster := study.Roster
-		wanted, err := roster.Column(name, setting)
-		if err != nil {
-			return nil, err
-		}
-		columns, err := trialdb.Read(ctx, db, roster.SQL, append([]column.Column{wanted}, roster.Keys...), roster.Text)
-		if err != nil {
-			return nil, err
-		}
-		known, values, listed := cells.PeopleOf(&study.People), columns[0].Labels(), cells.People{IDs: columns[1]}
-		if len(roster.Keys) > 1 {
-			listed.Groups = columns[2]
-		}
-		listed = listed.Match(known)
-		byPerson, texts := map[cells.Person]string{}, make([]string, known.Len())
-		for row := range values.Len() {
-			byPerson[listed.At(row)] = values.At(row)
-		}
-		for p := range texts {
-			texts[p] = byPerson[known.At(p)]
-		}
-		return texts, nil
-	}
 }
 
 func tellDraw(c *console.Console, s *store.Store, draw *allocation.Draw) error {
