@@ -1,6 +1,7 @@
 package sqlsrc
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -40,9 +41,11 @@ func TestImportTypesText(t *testing.T) {
 	t.Chdir(t.TempDir())
 	db := openDB(t)
 	files{
-		"a.csv":      "id;big;mood;whole;seat;met;ok;note;none\n1;3000000000;4,5;2,0;07;2024-09-01;TRUE;1;\n2;-9;-9,0;NA;12;;false;2;NA\n3;1;1;3;1;;;ill;",
-		"empty.csv":  "id,mood\n",
-		"legacy.csv": "V1,V2,Q1,Latitude,Longitude\nResponseID,Name,How are you?,Latitude,Longitude\nR_1,Anon,2,47.1,7.2",
+		"a.csv":        "id;big;mood;whole;seat;met;ok;note;none\n1;3000000000;4,5;2,0;07;2024-09-01;TRUE;1;\n2;-9;-9,0;NA;12;;false;2;NA\n3;1;1;3;1;;;ill;",
+		"typeform.csv": "#,Wer bist du?\na1b,ann\nc2d,bob",
+		"bare.csv":     "1,2\n3,4",
+		"empty.csv":    "id,mood\n",
+		"legacy.csv":   "V1,V2,Q1,Latitude,Longitude\nResponseID,Name,How are you?,Latitude,Longitude\nR_1,Anon,2,47.1,7.2",
 	}.write(t)
 	got, table := imported(t, db, "a.csv", "-9")
 	want := []string{
@@ -55,8 +58,26 @@ func TestImportTypesText(t *testing.T) {
 	if said := strings.Join(table.Warnings, " "); len(table.Notices) != 2 || !strings.Contains(said, `NULL in "big" and "mood".`) || !strings.Contains(said, `holds "ill"`) {
 		t.Errorf("got the notices %q", said)
 	}
+	if _, table := imported(t, db, "bare.csv"); !table.Notices.Has("no-header") {
+		t.Errorf("a file with no header got the notices %q", table.Warnings)
+	}
+	checkImport(t, db, "typeform.csv", "# VARCHAR, Wer bist du? VARCHAR", "a1b ann", "c2d bob")
 	checkImport(t, db, "empty.csv", "id VARCHAR, mood VARCHAR")
 	checkImport(t, db, "legacy.csv", "V1 VARCHAR, V2 VARCHAR, Q1 INTEGER, Latitude DOUBLE, Longitude DOUBLE", "R_1 Anon 2 47.1 7.2")
+}
+
+func TestImportBlanksNaNAndCodesInTypedColumns(t *testing.T) {
+	db := openDB(t)
+	for _, others := range []int{1, manyFloats} {
+		query := "SELECT 'nan'::DOUBLE AS a, 9.0::DOUBLE AS b, 9 AS c, '9' AS d, '09' AS e, 9.5::FLOAT AS f"
+		for i := range others {
+			query += fmt.Sprintf(", NULL::DOUBLE AS v%d", i)
+		}
+		got, _ := imported(t, db, query, "9")
+		if want := "- - - - 09 9.5" + strings.Repeat(" -", others); got[1] != want {
+			t.Errorf("got %q, want %q", got[1], want)
+		}
+	}
 }
 
 func TestAFailedReviewLeavesTheOldTable(t *testing.T) {
@@ -82,6 +103,7 @@ func TestAWorkbooksValueIsWhatItStores(t *testing.T) {
 		"mmmm":           {[2]float64{45170, 45536}, []string{"v DATE", "2023-09-01", "2024-09-01"}},
 		"dd.mm.yyyy":     {[2]float64{45536, 45536.5}, []string{"v VARCHAR", "2024-09-01 00:00:00", "2024-09-01 12:00:00"}},
 		"hh:mm":          {[2]float64{0.25, 0.5}, []string{"v VARCHAR", "06:00", "12:00"}},
+		"h:mm":           {[2]float64{45170.5, 45536.5}, []string{"v VARCHAR", "2023-09-01 12:00:00", "2024-09-01 12:00:00"}},
 		"00":             {[2]float64{7.5, 3}, []string{"v DOUBLE", "7.5", "3.0"}},
 		"000":            {[2]float64{7, 123}, []string{"v VARCHAR", "007", "123"}},
 		`"S"000`:         {[2]float64{7, 123}, []string{"v VARCHAR", "S007", "S123"}},

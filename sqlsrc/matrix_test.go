@@ -1,6 +1,10 @@
 package sqlsrc
 
-import "testing"
+import (
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+)
 
 func TestMatrices(t *testing.T) {
 	matrix := Spec{Shape: Shape{Matrix: true}}
@@ -64,11 +68,21 @@ func TestMatricesAsTeachersKeepThem(t *testing.T) {
 		"numbers before names": {text: ",1,2,3,4\n1. a,,1,,\n2. b,,,,\n4. d,,,1,", spec: matrix, warned: `no row for 1 person \("3"\)`, want: "3-4. d 1. a-2. b"},
 		"a row with no column": {text: ",a,b,c\na,0,1,0\nb,0,0,0\nc,0,0,0\nd,0,0,1", spec: matrix, warned: `no column for 1 person \("d"\)`, want: "a-b c-d"},
 		"a misspelling":        {text: ",a,b,Jon,d\na,0,1,0,0\nb,0,0,1,0\nJohn,1,0,0,0\nd,0,0,0,0", spec: matrix, refused: `column "Jon" and no row`},
+		"a pupil twice":        {text: ",a,b,c\na,0,1,0\nb,0,0,0\nc,0,0,0\na,0,0,1", spec: matrix, refused: `more than one row for "a"`},
+		"a column called #":    {text: "#,Name,1,2,3\n1,a,,1,\n2,b,,,\n3,c,,,", spec: matrix, warned: `"Name"`, want: "1-2 3"},
 		"counted from 0 and 1": {text: ",1,2,3,4\n0,0,0,0,0\n1,0,0,1,0\n2,0,0,0,0\n3,0,0,0,0", spec: matrix, want: "1-2 0 3"},
 		"a note below":         {text: ",a,b,c\na,0,1,0\nb,0,0,0\nc,0,0,0\nAsked in May", spec: matrix, warned: `"Asked in May"`, want: "a-b c"},
-		"a code that passes":   {text: codes, spec: chosen("weight > 0"), warned: `stand apart.*\(9\)`, fix: missing("9"), want: four},
-		"a code ruled out":     {text: codes, spec: chosen("weight = 1"), want: four},
-		"another condition":    {text: codes, spec: chosen("src <> 'z'"), warned: "other than 0 and 1", fix: missing("9"), want: four},
-		"ranks":                {text: "0 1 2\n3 0 0\n0 0 0", spec: matrix, warned: `--where "weight >= 2"`, fix: where("weight > 0"), want: "1-2 1-3"},
+		"totals never calculated": {
+			files: files{"b.xlsx": workbook(t, sheets{"Sheet1": {{"", "a", "b", "c", "Σ"}, {"a", "", "1"}, {"b"}, {"c"}, {"Σ"}}}, func(f *excelize.File) {
+				for _, cell := range []string{"E2", "E3", "E4", "B5", "C5", "D5"} {
+					must(t, f.SetCellFormula("Sheet1", cell, "SUM(B2:B4)"))
+				}
+			})},
+			spec: Spec{Source: "b.xlsx", Shape: matrix.Shape}, warned: `totals.*"Σ"`, want: "a-b c",
+		},
+		"a code that passes": {text: codes, spec: chosen("weight > 0"), warned: `stand apart.*\(9\)`, fix: missing("9"), want: four},
+		"a code ruled out":   {text: codes, spec: chosen("weight = 1"), want: four},
+		"another condition":  {text: codes, spec: chosen("src <> 'z'"), warned: "other than 0 and 1", fix: missing("9"), want: four},
+		"ranks":              {text: "0 1 2\n3 0 0\n0 0 0", spec: matrix, warned: `--where "weight >= 2"`, fix: where("weight > 0"), want: "1-2 1-3"},
 	})
 }

@@ -147,7 +147,11 @@ func (o opening) openQuery(ctx context.Context, query string) (*Table, error) {
 	if err := checkSQL(ctx, o.db, relation); err != nil {
 		return nil, fmt.Errorf("cannot run the query: %w", err)
 	}
-	return o.describe(ctx, "the query", relation)
+	t, err := o.describe(ctx, "the query", relation)
+	if err != nil {
+		return nil, err
+	}
+	return t, t.blankNaN(ctx, o.db)
 }
 
 // exactPath keeps DuckDB from taking a file's name for a pattern, a home folder or a web address.

@@ -86,6 +86,9 @@ func (o opening) openStored(ctx context.Context, name string, found storedTables
 		return nil, fmt.Errorf("%s could be any of %s: give the schema too", name, wording.Names(found.names()))
 	}
 	t, err := o.describe(ctx, name, found[0].String())
+	if err == nil {
+		err = t.blankNaN(ctx, o.db)
+	}
 	if err != nil {
 		return nil, err
 	}

@@ -58,7 +58,7 @@ func (o opening) openLabelled(ctx context.Context, source string, files []*dataf
 		selections = append(selections, selection+" FROM "+stored.String())
 	}
 	t.notifyOfFirst(notices)
-	// The readers give NULL for NaN, so this needs none of describe's care.
+	// The readers give NULL for NaN, so this needs no blankNaN.
 	t.SQL = "(" + strings.Join(selections, " UNION ALL BY NAME ") + ")"
 	if len(files) == 1 && !o.wantsFileColumn(first) {
 		t.SQL = t.loaded[0].String()

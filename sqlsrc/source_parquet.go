@@ -56,12 +56,14 @@ func (o opening) openParquet(ctx context.Context, source string, paths []string)
 		t.Columns = append(t.Columns, column.Column{Name: fileColumn, Type: "VARCHAR"})
 	}
 	if selection != "*" {
-		t.SQL = withoutNaN("(SELECT "+selection+" FROM "+relation+")", t.Columns)
+		t.SQL = "(SELECT " + selection + " FROM " + relation + ")"
 	}
 	if len(paths) > 1 {
-		err = o.refuseUnlikeFiles(ctx, source, list)
+		if err := o.refuseUnlikeFiles(ctx, source, list); err != nil {
+			return nil, err
+		}
 	}
-	return t, err
+	return t, t.blankNaN(ctx, o.db)
 }
 
 // refuseUnlikeFiles keeps a file that lacks a column from being read as rows of NULLs.

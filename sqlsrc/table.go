@@ -96,29 +96,13 @@ func (o opening) wantsFileColumn(columns []string) bool {
 	return input.PlaceOf(columns, fileColumn) < 0 && (input.PlaceOf(o.Expect, fileColumn) >= 0 || refersTo(o.condition, fileColumn))
 }
 
-// describe opens rows that DuckDB has typed.
+// describe opens rows that DuckDB has typed. They may still hold NaN.
 func (o opening) describe(ctx context.Context, name, relation string) (*Table, error) {
 	columns, err := o.db.Describe(ctx, relation)
 	if err != nil {
 		return nil, unreadable(ctx, name, err)
 	}
-	return &Table{Name: name, SQL: withoutNaN(relation, columns), Columns: columns, missing: o.missing}, nil
-}
-
-// withoutNaN makes NaN no answer. Left in, it would rank above every number, and so pass score >= 10.
-// It lists every column, since DuckDB's time for * REPLACE grows with the square of their number.
-func withoutNaN(relation string, columns []column.Column) string {
-	if !slices.ContainsFunc(columns, func(c column.Column) bool { return column.IsFloat(c.Type) }) {
-		return relation
-	}
-	list := make([]string, len(columns))
-	for i, c := range columns {
-		list[i] = column.Ident(c.Name)
-		if column.IsFloat(c.Type) {
-			list[i] = fmt.Sprintf("CASE WHEN NOT %s THEN %s END AS %[2]s", column.IsNaN(list[i]), list[i])
-		}
-	}
-	return "(SELECT " + strings.Join(list, ", ") + " FROM " + relation + ")"
+	return &Table{Name: name, SQL: relation, Columns: columns, missing: o.missing}, nil
 }
 
 // readError is a failure of DuckDB's while it reads a source.

@@ -103,7 +103,14 @@ func commonest(values []int) (value, count int) {
 	return value, count
 }
 
-func isMarked(line string) bool { return line != "" && (line[0] == '#' || line[0] == '%') }
+// isMarked is false for a header whose first column is called #, as Typeform's is.
+func isMarked(line string) bool {
+	if line == "" || line[0] != '#' && line[0] != '%' {
+		return false
+	}
+	rest := strings.TrimLeft(line[1:], ",;")
+	return rest == "" || len(rest) == len(line)-1
+}
 
 // isComment takes care over IDs such as #12 and #ann, which are no comments.
 func (d dialect) isComment(line string) bool {

@@ -19,13 +19,13 @@ func (g *Grid) isHeaded(first candidate) (bool, error) {
 	found, said := first.judge(), g.options.Header
 	isRoster := g.options.Role == People
 	namesPerson := isRoster && (found != isHeader || said == "no") && slices.ContainsFunc(first.Cells, g.options.IsPerson)
-	if isRoster && (said == "yes" && found == isData && namesPerson || said == "no" && found == isHeader && !namesPerson) {
-		// One setting serves both files, and the ties show that it cannot be meant for this one.
-		g.found.Add(notice.Note("roster-header", "%s, so {{header}} was applied to the ties alone",
-			map[verdict]string{isData: "starts with someone in the ties", isHeader: "starts with a header"}[found]))
-		said = ""
-	}
-	switch {
+	switch { // One setting serves the ties and their roster, unless the ties show that it cannot be meant for both.
+	case said == "yes" && found == isData && namesPerson:
+		g.found.Add(notice.Note("roster-header", "starts with someone in the ties, so {{header}} was applied to the ties alone"))
+		return false, nil
+	case said == "no" && found == isHeader && isRoster && !namesPerson:
+		g.found.Add(notice.Note("roster-header", "starts with a header, so {{header}}=false was applied to the ties alone"))
+		return true, nil
 	case said != "":
 		return said == "yes", nil
 	case found == unsure && namesPerson:

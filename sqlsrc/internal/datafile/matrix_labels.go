@@ -49,29 +49,38 @@ var labelKeys = []labelKey{{asWritten, asWritten}, {asWritten, looseKey}, {gridI
 
 func (k labelKey) ofColumn(name string) string { return k.both(k.column(name)) }
 
-// findSharedLabels looks for the row and the column that name the most people alike, each of them once.
+// findSharedLabels looks for the row and the column that name the most people alike.
 func (c *Cells) findSharedLabels() (best corner, key labelKey, found bool) {
 	most := 2
 	for row := 0; row < min(len(c.top), len(c.rows)-most) && c.header != "no"; row++ {
 		top := c.labelsIn(row)
-		for column, cell := range top[:min(len(top), labelColumns)] {
-			if isNumber(cell) && c.header != "yes" {
-				break // a corner holds no number, and none stands before it
-			}
+		for _, column := range c.possibleCorners(top) {
 			for _, k := range labelKeys {
-				if most == len(c.rows)-row-1 || isBlank(cell) && cell != "" && c.header != "yes" {
-					break
-				}
 				if shared := c.countShared(corner{row, column}, top, k); shared > most {
 					best, key, most, found = corner{row, column}, k, shared, true
 				}
+				if most == len(c.rows)-row-1 {
+					return best, key, found
+				}
 			}
 		}
-		if numbers := slices.DeleteFunc(top, isBlank); countFunc(numbers, isNumber) > 2 && firstFlaw(numbers) != "" {
+		answers := slices.DeleteFunc(top, isBlank)
+		if countFunc(answers, isNumber) > 2 && firstFlaw(answers) != "" {
 			break // a row of the matrix itself
 		}
 	}
 	return best, key, found
+}
+
+// possibleCorners are the first cells of a row, up to any number or NA, which only the matrix itself would hold.
+func (c *Cells) possibleCorners(top []string) (columns []int) {
+	for column, cell := range top[:min(len(top), labelColumns)] {
+		if c.header != "yes" && (isNumber(cell) || cell != "" && isBlank(cell)) {
+			break
+		}
+		columns = append(columns, column)
+	}
+	return columns
 }
 
 // countShared is 0 unless most rows' labels stand above a column too.
@@ -87,14 +96,17 @@ func (c *Cells) countShared(at corner, top []string, key labelKey) int {
 			continue
 		}
 		name := key.both(r.lead[at.column])
-		if above[name] > 1 || shared[name] {
-			return 0
+		if (above[name] > 1 || shared[name]) && !isLabel(r.lead[at.column]) {
+			return 0 // numbers that repeat are cells
 		}
-		if above[name] == 1 {
+		if above[name] > 0 {
 			shared[name] = true
 		}
 	}
-	return len(shared) * oneIf(2*len(shared) > len(body))
+	if 2*len(shared) <= len(body) {
+		return 0
+	}
+	return len(shared)
 }
 
 // pairBy gives each row the column with its label. It reports the first column that is left without a row.

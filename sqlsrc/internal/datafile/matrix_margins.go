@@ -62,6 +62,12 @@ func (t runningTotal) isHeldBy(s *strip) bool {
 	return agreeing >= expected && compound > 0 && agreeing > 2 || agreeing*4 >= expected*3 && compound > 3
 }
 
+// saysTotal is true of a usual label, and of formulas that a program wrote and nothing has calculated.
+func (s *strip) saysTotal() bool {
+	isCalculated := func(cell stripCell) bool { return cell.text != uncalculated }
+	return slices.Contains(totalWords, s.label) || len(s.cells) > 2 && !slices.ContainsFunc(s.cells, isCalculated)
+}
+
 // leaveOutTotals looks in the later half of one side. The few strips that follow a total were worked out too.
 func leaveOutTotals(side []*strip) {
 	const mostDerived = 5
@@ -73,7 +79,7 @@ func leaveOutTotals(side []*strip) {
 		isHeld := func(t runningTotal) bool { return len(s.cells)*2 >= len(t.sums) && t.isHeldBy(s) }
 		switch {
 		case s.margin != notMargin:
-		case 2*i < len(side) || !slices.Contains(totalWords, s.label) && !slices.ContainsFunc(totals, isHeld):
+		case 2*i < len(side) || !s.saysTotal() && !slices.ContainsFunc(totals, isHeld):
 			for _, t := range totals {
 				t.add(s)
 			}
@@ -171,6 +177,12 @@ func (s sides) leaveOutMargins() {
 	after := scaleOf(s.rows)
 	after.leaveOutEdge(reversed(s.rows), s.columns)
 	after.leaveOutEdge(reversed(s.columns), s.rows)
+	for _, one := range slices.Concat(s.rows, s.columns) {
+		isEmpty := one.isBare || one.label == "" && one.cells == nil // such as a line that says Girls, or a gap
+		if isEmpty && one.partner == nil && one.margin == notMargin {
+			one.margin = likelyMargin
+		}
+	}
 }
 
 func (s sides) leaveOutTotals() {
@@ -192,7 +204,7 @@ func (s *sides) dropMargins() (notices notice.List) {
 				wording.Count(len(plain), unit), wording.QuotedExamples(plain)))
 		}
 		if likely := labels[likelyMargin]; len(likely) > 0 {
-			notices.Add(notice.Warning("matrix-margins", "has %s at its edge that seemed to be nobody's, left out of its matrix: %s",
+			notices.Add(notice.Warning("matrix-margins", "has %s that seemed to be nobody's, left out of its matrix: %s",
 				wording.Count(len(likely), unit), wording.QuotedExamples(likely)).
 				Advise("Give each person both a row and a column, under the same label."))
 		}

@@ -31,7 +31,7 @@ type marks struct {
 	words     map[string]int // those that are no number, nor a usual mark
 	wordCells int
 	ties      int             // the other cells that are not zero
-	ticks     map[string]bool // the ways in which they say 1
+	ticks     map[string]bool // the kinds of those
 	isQuoted  bool            // the condition asks for a mark as it is written
 	firstWord struct {
 		row  *strip
@@ -63,11 +63,18 @@ func countMarks(rows []*strip, reading Reading) marks {
 				m.wordCells++
 			case weight != 0:
 				m.ties++
-				m.ticks[map[bool]string{true: strings.ToLower(cell.text), false: "a number"}[isMark]] = true
+				m.ticks[kindOfTick(cell.text)] = true
 			}
 		}
 	}
 	return m
+}
+
+func kindOfTick(cell string) string {
+	if isNumber(cell) {
+		return "numbers"
+	}
+	return strings.ToLower(cell)
 }
 
 // ties lists the cells that are not zero. Marks become 1, unless the condition chooses among words.

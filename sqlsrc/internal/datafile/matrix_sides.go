@@ -117,17 +117,10 @@ func (c *Cells) findSides() (sides, error) {
 func (c *Cells) sidesByLabel(at corner, key labelKey) (sides, error) {
 	s := c.sidesFrom(at)
 	s.pairBy(key)
-	for i, row := range s.rows {
-		if width := c.rows[at.row+1+i].width; row.partner != nil && width != c.width() {
-			return s, c.unevenRow(row.number, width)
-		}
+	if err := c.checkPaired(s, at, key); err != nil {
+		return s, err
 	}
 	s.leaveOutMargins()
-	for _, one := range slices.Concat(s.rows, s.columns) {
-		if one.partner == nil && (one.isBare || one.label == "" && one.cells == nil) && one.margin == notMargin {
-			one.margin = map[bool]margin{true: plainMargin, false: likelyMargin}[one.label == ""]
-		}
-	}
 	notices := s.dropMargins()
 	rowless, columnless := nameUnpaired(s.columns, key.column), nameUnpaired(s.rows, asWritten)
 	if flaw := firstFlaw(slices.Concat(rowless, columnless)); flaw != "" {
@@ -147,6 +140,32 @@ func (c *Cells) sidesByLabel(at corner, key labelKey) (sides, error) {
 		c.found.Add(notice.Note("titles", "has its matrix's labels in %s %d, and what stands above them was left out", c.Unit, c.rows[at.row].line))
 	}
 	return s, nil
+}
+
+// checkPaired refuses a person's row that is cut short, and a second row or column for one person.
+func (c *Cells) checkPaired(s sides, at corner, key labelKey) error {
+	paired := map[string]bool{}
+	for i, row := range s.rows {
+		if row.partner == nil {
+			continue
+		}
+		if width := c.rows[at.row+1+i].width; width != c.width() {
+			return c.unevenRow(row.number, width)
+		}
+		paired[key.both(row.label)] = true
+	}
+	for _, row := range s.rows {
+		if row.partner == nil && paired[key.both(row.label)] {
+			return c.failAt(row.number, "there is more than one row for %s: keep one, or give each person a label of their own", wording.Quote(row.label))
+		}
+	}
+	for _, column := range s.columns {
+		if column.partner == nil && paired[key.ofColumn(column.label)] {
+			return notice.Errorf("%s has more than one column for %s: keep those of one question, and give each person a label of their own",
+				c.Name, wording.Quote(key.column(column.label)))
+		}
+	}
+	return nil
 }
 
 // nameUnpaired takes the strips that have no partner for people, and lists them.

@@ -1,6 +1,7 @@
 package datafile
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 
@@ -101,11 +102,16 @@ func (c *Cells) repeatsMarks(top []string) bool {
 func (c *Cells) namePeople(s sides, at corner) error {
 	rows, columns := labelsOf(s.rows), labelsOf(s.columns)
 	hasRows, hasColumns := at.column >= 0, at.row >= 0
-	for i, labels := range [][]string{rows, columns} {
-		if flaw := firstFlaw(labels); flaw != "" && []bool{hasRows, hasColumns}[i] {
-			return notice.Errorf("%s has %s of %s, so it needs labels on one side, but %s: check that no row or column is missing, "+
-				"and give each person a label of their own", c.Name, wording.Count(len(c.rows), "row"), wording.Count(c.width(), "cell"), flaw)
-		}
+	flaw := ""
+	if hasRows {
+		flaw = firstFlaw(rows)
+	}
+	if hasColumns {
+		flaw = cmp.Or(flaw, firstFlaw(columns))
+	}
+	if flaw != "" {
+		return notice.Errorf("%s has %s of %s, so it needs labels on one side, but %s: check that no row or column is missing, "+
+			"and give each person a label of their own", c.Name, wording.Count(len(c.rows), "row"), wording.Count(c.width(), "cell"), flaw)
 	}
 	isMadeUp := !hasColumns || isNumbered(columns, "V") || hasRows && (isNumbered(columns, "X") || isNumbered(columns, ""))
 	isPaired := hasRows && hasColumns && slices.ContainsFunc(labelKeys, func(key labelKey) bool { return s.pairBy(key) == nil })

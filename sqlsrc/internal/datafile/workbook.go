@@ -113,7 +113,7 @@ func (s *sheetRecords) next() (r Record, err error) {
 		}
 		shown = pad(shown, len(cells))
 		for i := range cells {
-			cells[i] = label.Tidy(strings.ToValidUTF8(cellText(cells[i], shown[i], s.markup.fractions[i]), "\ufffd"))
+			cells[i] = label.Tidy(strings.ToValidUTF8(s.book.cellText(cells[i], shown[i], s.markup.fractions[i]), "\ufffd"))
 		}
 		r = Record{Line: s.row, Cells: cells, afterGap: gap}
 		if s.applyMarkup(&r); filled(r.Cells) > 0 {

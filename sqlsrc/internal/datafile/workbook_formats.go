@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/xuri/excelize/v2"
 
@@ -26,6 +27,7 @@ var (
 	formatText = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:general|e[-+]|am/pm)`)
 	// labelFormat pads a number with zeros or puts letters before it, as in 007, S007 and 12-345.
 	labelFormat = regexp.MustCompile(`^(\pL+[-_ ]?)?0[0/-]*0$|^\pL+[-_]?0$`)
+	clockAlone  = regexp.MustCompile(`^\d\d?:\d\d`)
 	shownAsTime = regexp.MustCompile(`^(\d{4}-\d\d-\d\d )?\d+:\d\d`)
 )
 
@@ -66,10 +68,16 @@ func simpleFormat(code string) string {
 
 // cellText chooses between a cell as it is stored and as its simplified format shows it. In a column with
 // fractions, a number is no label, and a date has a time of day.
-func cellText(stored, shown string, hasFractions bool) string {
-	switch {
-	case stored == shown, shown == "TRUE", shown == "FALSE":
+func (w *workbook) cellText(stored, shown string, hasFractions bool) string {
+	const daysInYear = 366 // a longer time is a date, and no duration
+	if stored == shown || shown == "TRUE" || shown == "FALSE" {
 		return shown
+	}
+	if days, _ := label.Number(stored); days > daysInYear && clockAlone.MatchString(shown) {
+		moment, _ := excelize.ExcelDateToTime(days, w.countsFrom1904) // fails only below zero
+		shown = moment.Round(time.Second).Format(time.DateTime)
+	}
+	switch {
 	case shownAsTime.MatchString(shown) && hasFractions:
 		return shown
 	case shownAsTime.MatchString(shown):

@@ -16,7 +16,8 @@ const MaxWorkbookBytes = 256 << 20
 // workbook is an open file, with what excelize does not tell of its sheets while it streams them.
 type workbook struct {
 	*excelize.File
-	sheets map[string]sheetMarkup // by name
+	sheets         map[string]sheetMarkup // by name
+	countsFrom1904 bool
 }
 
 func loadWorkbook(ctx context.Context, file *File) (*workbook, error) {
@@ -62,7 +63,8 @@ func loadWorkbook(ctx context.Context, file *File) (*workbook, error) {
 		return nil, damagedWorkbook(file.Name, err)
 	}
 	simplifyFormats(book)
-	return &workbook{book, sheets}, nil
+	properties, _ := book.GetWorkbookProps() // a workbook with none counts from 1900
+	return &workbook{book, sheets, properties.Date1904 != nil && *properties.Date1904}, nil
 }
 
 func damagedWorkbook(name string, cause error) error {
