@@ -1,8 +1,11 @@
 package main
 
 import (
-	"os"
+	"go/ast"
+	"go/parser"
+	"go/token"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -12,14 +15,14 @@ import (
 // its own folder and in the folders of a lower layer.
 var layers = [][]string{
 	{"internal/grid", "internal/machine", "internal/version", "internal/wording"},
-	{"internal/column", "solver"},
+	{"internal/column", "internal/notice", "solver"},
 	{"internal/network", "queries", "study"},
-	{"internal/datafile", "internal/plan"},
+	{"internal/schema"},
+	{"internal/plan"},
+	{"internal/trial"},
 	{"internal/db", "extension"},
 	{"sqlsrc", "plugin"},
-	{"internal/trial"},
 	{"reports"},
-	{"internal/cli"},
 	{"clients", "cmd", "tools"},
 }
 
@@ -56,7 +59,7 @@ func TestTheCoreCarriesNothingThatItDoesNotNeed(t *testing.T) {
 	w := workspace{t, checkout}
 	duckDB := []string{"github.com/duckdb/", "database/sql"}
 	forPeople := []string{
-		"ssmpq/sqlsrc/internal/datafile", "ssmpq/internal/grid", "ssmpq/sqlsrc", "ssmpq/reports", "gonum.org/v1/plot",
+		"ssmpq/internal/grid", "ssmpq/sqlsrc", "ssmpq/reports", "gonum.org/v1/plot",
 		"github.com/xuri/", "github.com/olekukonko/", "github.com/peterh/liner", "github.com/spf13/",
 	}
 	for part, forbidden := range map[string][]string{
@@ -70,9 +73,42 @@ func TestTheCoreCarriesNothingThatItDoesNotNeed(t *testing.T) {
 			}
 		}
 	}
-	withoutC := w.program("go", "build", "./solver/...", "./queries", "./study/...", "./internal/plan/...", "./internal/datafile/...")
-	withoutC.Env = append(os.Environ(), "CGO_ENABLED=0")
-	w.succeeds(withoutC)
+	// Listing them shows as much as building them without cgo, which would compile all that they import again.
+	steps := strings.Fields("./solver/... ./queries ./study/... ./sqlsrc/internal/datafile/... ./internal/network/... " +
+		"./internal/plan/... ./internal/trial/... ./internal/notice ./internal/schema/...")
+	const usingC = `{{if and .CgoFiles (not .Standard)}}{{.ImportPath}} {{end}}`
+	if found := strings.TrimSpace(w.succeeds(w.program("go", append([]string{"list", "-deps", "-f", usingC}, steps...)...))); found != "" {
+		t.Errorf("the steps need cgo for %s", found)
+	}
+}
+
+// Only the command knows of flags. Below it, a message names a setting: see internal/notice.
+func TestNothingBelowTheCommandSpellsAFlag(t *testing.T) {
+	t.Parallel()
+	w := workspace{t, checkout}
+	flag, looked := regexp.MustCompile(`(^|[\s("'])--[a-z]{2}`), 0
+	// Help and the stored comments are the command's manual, and only the command prints a grid.
+	isManual := regexp.MustCompile(`^internal/(schema/|plan/settings_table|grid/)`)
+	const files = `{{$dir := .ImportPath}}{{range .GoFiles}}{{$dir}}/{{.}} {{end}}`
+	for path := range strings.FieldsSeq(w.succeeds(w.program("go", "list", "-f", files, "./internal/...", "./sqlsrc/...", "./plugin", "./extension", "./solver/...", "./study", "./reports/internal/folder"))) {
+		path = strings.TrimPrefix(path, "ssmpq/")
+		if isManual.MatchString(path) || path == "internal/notice/host.go" {
+			continue
+		}
+		file, err := parser.ParseFile(token.NewFileSet(), w.path(path), nil, parser.SkipObjectResolution)
+		w.must(err)
+		for node := range ast.Preorder(file) {
+			if text, isText := node.(*ast.BasicLit); isText && text.Kind == token.STRING {
+				looked++
+				if flag.MatchString(text.Value) {
+					t.Errorf("%s spells a flag: %s", path, text.Value)
+				}
+			}
+		}
+	}
+	if looked < 1000 {
+		t.Errorf("only %d strings were looked at", looked)
+	}
 }
 
 func TestTheArchitectureNamesEveryFolder(t *testing.T) {

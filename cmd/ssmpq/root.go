@@ -73,6 +73,7 @@ Flags beat SSMPQ_* variables, which beat config.yaml, which beats the defaults.`
 		newModelCommand(env),
 	)
 	config.ReadDecimals(root)
+	groupFlags(root)
 	return root
 }
 

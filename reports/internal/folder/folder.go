@@ -15,6 +15,7 @@ import (
 	"strconv"
 
 	"ssmpq/internal/machine/private"
+	"ssmpq/internal/notice"
 )
 
 const (
@@ -25,7 +26,7 @@ const (
 	ownerOnly  = 0o700
 )
 
-var errBusy = errors.New("another report is being written there; wait for it, or choose another --out")
+var errBusy = notice.Errorf("another report is being written there; wait for it, or choose another {{out}}")
 
 // A Draft is a set of files that is not yet published.
 type Draft struct {
@@ -40,9 +41,9 @@ func Begin(dir string) (*Draft, error) {
 	info, err := os.Stat(dir)
 	switch {
 	case err == nil && !info.IsDir():
-		return nil, fmt.Errorf("%s is a file; name a folder with --out", dir)
+		return nil, notice.Errorf("%s is a file; name a folder with {{out}}", dir)
 	case err == nil && info.Mode()&fs.ModeSticky != 0:
-		return nil, fmt.Errorf("%s is shared with other users; name a folder inside it with --out", dir)
+		return nil, notice.Errorf("%s is shared with other users; name a folder inside it with {{out}}", dir)
 	}
 	d := &Draft{created: errors.Is(err, fs.ErrNotExist)}
 	if err := private.MakeFolder(dir); err != nil {

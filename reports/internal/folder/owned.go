@@ -11,6 +11,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"ssmpq/internal/notice"
 )
 
 // journalName lists ssmpq's files while they are being replaced one by one, when there is no manifest.
@@ -75,7 +77,7 @@ func (d *Draft) claim(alsoOurs func(path string) bool) (map[string]string, error
 			continue
 		}
 		if !alsoOurs(path) {
-			return nil, fmt.Errorf("%s is in the way, and no earlier report's %s lists it; move it, or choose another --out",
+			return nil, notice.Errorf("%s is in the way, and no earlier report's %s lists it; move it, or choose another {{out}}",
 				path, ManifestName)
 		}
 		ours[file.Name] = ""

@@ -88,7 +88,7 @@ func lasting(r *stored.Reader) string {
 	}](r, schema.Persistence) {
 		if wave.SGs > 0 {
 			return fmt.Sprintf("Of %s whose members were all there at wave %s, %s (%s) %s still closed then. "+
-				"Most circles open within a wave with no help at all, so a fall is not an effect of the plan.",
+				"In school surveys most open with no help, so a fall is not by itself an effect of the plan.",
 				wording.Count(wave.SGs, "circle"), wave.Wave, wording.Number(wave.Lasting),
 				wording.Percent(wave.Lasting, wave.SGs), wording.Pick(wave.Lasting, "was", "were"))
 		}
