@@ -42,9 +42,7 @@ func (c *answerCount) noteDropped(rows *solver.Builder, ofCode []solver.Person) 
 
 func (c *answerCount) noteNominations(rows *solver.Builder) {
 	for from, to := range rows.Nominations() {
-		if from != to {
-			c.nominations = append(c.nominations, pairKey(int32(from), int32(to)))
-		}
+		c.nominations = append(c.nominations, pairKey(int32(from), int32(to)))
 	}
 }
 
@@ -84,6 +82,7 @@ func (a *Answers) count(nominations []int64) {
 	for _, nomination := range nominations {
 		from, to := splitPair(nomination)
 		switch _, returned := slices.BinarySearch(nominations, pairKey(to, from)); {
+		case from == to:
 		case returned:
 			a.Returned[from]++
 		case a.Answered[to]:

@@ -13,30 +13,32 @@ type Nomination struct{ From, To int32 }
 type Signs struct {
 	Returned  int // pairs who name each other
 	Triangles int
+	Selves    int // people who name themselves, as friends seldom do
 }
 
 // ChanceTest compares a network with those in which each respondent has been given another's answers.
 type ChanceTest struct {
-	Seen                Signs
-	Returned, Triangles float64 // the means by chance
-	IsScrambled         bool
+	Seen                        Signs
+	Returned, Triangles, Selves float64 // the means by chance
+	IsScrambled                 bool
 }
 
-// The weakest friendships that the test expects. Surveys of classes show about twice as much.
+// What the test expects of friendships. Surveys of classes mostly show more.
 const (
-	leastReturnedBeyondChance  = 0.3  // of the nominations that chance leaves unreturned
-	leastTrianglesBeyondChance = 0.15 // for each nomination
+	returnedBeyondChance  = 0.4  // of the nominations that chance leaves unreturned
+	trianglesBeyondChance = 0.15 // for each nomination
+	selvesByMistake       = 0.01 // of the nominations
 )
 
-// AgainstChance tests distinct nominations, of which none is of oneself. A network is scrambled if chance explains
-// it far better than even weak friendships would. So one that is too small or too dense to tell is never called so.
-// A source that may list each friendship just once is not faulted for returning none.
+// AgainstChance tests distinct nominations. A network is scrambled if chance explains it far better than
+// friendships would, so one that is too small or too dense to tell is never called so. A source that may list each
+// friendship just once is not faulted for returning none.
 func AgainstChance(people int, nominations []Nomination, mayListOnce bool) ChanceTest {
-	const leastNominations, leastLogOdds = 12, 1.5
+	const leastNominations, leastLogOdds = 12, 1.0
 	if len(nominations) < leastNominations {
 		return ChanceTest{}
 	}
-	s := newShuffler(people, nominations)
+	s, all := newShuffler(people, nominations), float64(len(nominations))
 	test := ChanceTest{Seen: s.signs()}
 	shuffles := min(max(200_000/len(nominations), 2), 100)
 	for range shuffles {
@@ -44,16 +46,22 @@ func AgainstChance(people int, nominations []Nomination, mayListOnce bool) Chanc
 		signs := s.signs()
 		test.Returned += float64(signs.Returned) / float64(shuffles)
 		test.Triangles += float64(signs.Triangles) / float64(shuffles)
+		test.Selves += float64(signs.Selves) / float64(shuffles)
 	}
 	if exceeds(test.Seen.Returned, test.Returned) || exceeds(test.Seen.Triangles, test.Triangles) {
 		return test
 	}
-	byReturns := logOdds(test.Seen.Returned, test.Returned, leastReturnedBeyondChance*max(s.returnable()-test.Returned, 0))
+	// Triangles come in bunches, so their count says half as much.
+	odds := logOdds(max(float64(test.Seen.Triangles), test.Triangles), test.Triangles, test.Triangles+trianglesBeyondChance*all) / 2
 	if mayListOnce && test.Seen.Returned == 0 {
-		byReturns = -test.Returned
+		odds -= min(test.Returned, 1)
+	} else {
+		odds += logOdds(float64(test.Seen.Returned), test.Returned, test.Returned+returnedBeyondChance*max(s.returnable()-test.Returned, 0))
 	}
-	byTriangles := logOdds(test.Seen.Triangles, test.Triangles, leastTrianglesBeyondChance*float64(len(nominations)))
-	test.IsScrambled = byReturns+byTriangles > leastLogOdds
+	if !exceeds(test.Seen.Selves, test.Selves) { // as when a matrix has its diagonal filled
+		odds += max(0, logOdds(float64(test.Seen.Selves), test.Selves, min(test.Selves, selvesByMistake*all)))
+	}
+	test.IsScrambled = odds > leastLogOdds
 	return test
 }
 
@@ -62,17 +70,17 @@ func exceeds(count int, mean float64) bool {
 	return float64(count) > 1.2*mean && float64(count) > mean+4*math.Sqrt(mean+1)
 }
 
-// logOdds favours chance over chance with a surplus, for a count that is taken to be Poisson. One below chance
-// is no more damning than one at it.
-func logOdds(count int, mean, surplus float64) float64 {
+// logOdds is how far a count, taken to be Poisson, favours its mean by chance over its mean among friends.
+func logOdds(count, byChance, amongFriends float64) float64 {
 	const leastMean = 0.1
-	seen := max(float64(count), mean)
-	return surplus - seen*math.Log1p(surplus/max(mean, leastMean))
+	byChance, amongFriends = max(byChance, leastMean), max(amongFriends, leastMean)
+	return count*math.Log(byChance/amongFriends) - byChance + amongFriends
 }
 
 // shuffler deals the respondents' answers among those of the same connected part, such as a class.
 type shuffler struct {
 	nominations []Nomination
+	answered    []bool
 	holder      []int32   // who now has each person's answers
 	parts       [][]int32 // the respondents of each
 	random      *rand.Rand
@@ -83,9 +91,9 @@ func newShuffler(people int, nominations []Nomination) *shuffler {
 	for person := range s.holder {
 		s.holder[person] = int32(person)
 	}
-	answered := make([]bool, people)
+	s.answered = make([]bool, people)
 	for _, n := range nominations {
-		answered[n.From] = true
+		s.answered[n.From] = true
 	}
 	friends, seen := s.friends(), make([]bool, people)
 	for start := range int32(people) {
@@ -101,7 +109,7 @@ func newShuffler(people int, nominations []Nomination) *shuffler {
 				}
 			}
 		}
-		s.parts = append(s.parts, slices.DeleteFunc(part, func(person int32) bool { return !answered[person] }))
+		s.parts = append(s.parts, slices.DeleteFunc(part, func(person int32) bool { return !s.answered[person] }))
 	}
 	return s
 }
@@ -116,12 +124,8 @@ func (s *shuffler) shuffle() {
 
 // returnable is the most pairs who could name each other, since someone absent returns nothing.
 func (s *shuffler) returnable() (pairs float64) {
-	answered := make([]bool, len(s.holder))
 	for _, n := range s.nominations {
-		answered[n.From] = true
-	}
-	for _, n := range s.nominations {
-		if answered[n.To] {
+		if s.answered[n.To] && n.From != n.To {
 			pairs += 0.5
 		}
 	}
@@ -148,6 +152,11 @@ func (s *shuffler) friends() [][]int32 {
 }
 
 func (s *shuffler) signs() (signs Signs) {
+	for _, n := range s.nominations {
+		if s.holder[n.From] == n.To {
+			signs.Selves++
+		}
+	}
 	friends := s.friends()
 	// Each tie is kept at the end with fewer friends, so that a popular person costs little.
 	marked := slices.Repeat([]int{-1}, len(friends))
