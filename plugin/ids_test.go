@@ -30,18 +30,19 @@ func TestIDsFollowTheRuleOfSolve(t *testing.T) {
 	}
 }
 
-func TestAnyLabelIsTheLabelOfItsType(t *testing.T) {
+func TestGoSpellsALabelAsSQLDoes(t *testing.T) {
 	conn := connect(t, open(t, ""), "")
 	for sqlType, values := range map[string]string{
-		"DOUBLE":        "'7', '-0.0', '4.5', '1e17', '1e20', '1e300', 'inf', 'nan', NULL",
+		"DOUBLE":        "'7', '-0.0', '4.5', '1e-7', '-inf', '1e17', '1e20', '1e300', 'inf', 'nan', NULL",
 		"FLOAT":         "'7', '0.1', '1e20', 'nan'",
 		"DECIMAL(38,2)": "'100', '4.5', '-0.5', '0', '123456789012345678901234567890.01'",
 		"DECIMAL(9,0)":  "'100'",
 		"DATE":          "'2024-01-01'",
 	} {
-		labels := fmt.Sprintf("SELECT list(%%s) FROM (SELECT unnest([%s])::%s AS v)", values, sqlType)
-		got := value(t, conn, fmt.Sprintf(labels, column.AnyLabelText("v")))
-		if want := value(t, conn, fmt.Sprintf(labels, column.LabelText("v", sqlType))); got != want {
+		cells := fmt.Sprintf("WITH e AS (SELECT unnest([%s])::%s AS src, NULL::VARCHAR AS dst) ", values, sqlType)
+		const labels = "SELECT list(id ORDER BY id) FROM (SELECT %s AS id FROM %s) WHERE id IS NOT NULL"
+		got := value(t, conn, cells+fmt.Sprintf(labels, "participant_id", "ssmp_participants('e')"))
+		if want := value(t, conn, cells+fmt.Sprintf(labels, column.LabelText("src", sqlType), "e")); got != want {
 			t.Errorf("%s gives %s, want %s", sqlType, got, want)
 		}
 	}

@@ -5,18 +5,19 @@ import (
 	"database/sql"
 	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
 	"strings"
 	"sync"
 	"testing"
 	"time"
 
-	"ssmpq/cmd/ssmpq/internal/console"
-	"ssmpq/cmd/ssmpq/internal/job"
+	"ssmpq/internal/db/duck"
+	"ssmpq/internal/db/store"
+	"ssmpq/internal/notice"
 	"ssmpq/internal/plan"
 	"ssmpq/plugin"
 	"ssmpq/solver"
+	"ssmpq/sqlsrc"
 )
 
 func open(t testing.TB, dsn string) *sql.DB {
@@ -65,17 +66,33 @@ func newStudy(t testing.TB, script string) (path string) {
 	return path
 }
 
-// solveInto runs ssmpq solve on the table edges.
-func solveInto(t testing.TB, path, schema string, settings plan.Request) {
+// solveInto takes the steps of ssmpq solve on the table edges, and returns the plan's notices.
+func solveInto(t testing.TB, path, name string, request plan.Request) notice.List {
 	t.Helper()
-	env := &job.Env{Console: &console.Console{Out: io.Discard, Err: io.Discard}, DB: path, Schema: schema}
-	settings.Network.Source = "edges"
-	if err := (job.Solve{Request: settings}).Run(t.Context(), env); err != nil {
-		t.Fatal(err)
+	must := func(err error) {
+		if t.Helper(); err != nil {
+			t.Fatal(err)
+		}
 	}
+	ctx := t.Context()
+	db, err := duck.Open(ctx, duck.Options{Path: path, Schema: name})
+	must(err)
+	defer db.Close()
+	request.Network.Source = "edges"
+	spec := request.Network
+	spec.KeepRoster = true
+	study, err := sqlsrc.ReadStudy(ctx, db, spec)
+	must(err)
+	field, err := study.ReadField(ctx, db, spec, request.Field)
+	must(err)
+	result, err := plan.Make(ctx, study.Network, field, request)
+	must(err)
+	must(plan.AddContext(ctx, result, request))
+	s, err := store.Open(ctx, db, name, "")
+	must(err)
+	must(s.Replace(ctx, func(c *store.Change) error { return c.SavePlan(ctx, result) }))
+	return result.Notices
 }
-
-var tables = []string{"summary", "participants", "recipients", "assignments", "subgroups"}
 
 func TestTheFunctionsEqualTheTablesOfSolve(t *testing.T) {
 	const numbers = `SELECT nullif(i // 3, 77) AS a, (i // 12 * 4 + hash(i) % 4)::BIGINT AS b FROM range(36000) t(i)`
@@ -93,7 +110,7 @@ func TestTheFunctionsEqualTheTablesOfSolve(t *testing.T) {
 			settings.Delta, settings.Professionals, settings.Budget, settings.Seed, settings.Algorithm = 3, 4, 5000, 8, solver.ESGR
 			solveInto(t, path, "ssmp", settings)
 			conn := connect(t, open(t, path+"?access_mode=read_only"), "")
-			for _, table := range tables {
+			for _, table := range []string{"summary", "participants", "subgroups"} {
 				call := "ssmp_" + table + "('edges', delta := 3, professionals := 4, budget := 5000, seed := 8, algorithm := 'esgr')"
 				requireSameTable(t, conn, call, "ssmp."+table)
 				if table != "summary" && value(t, conn, "SELECT count(*) > 2048 FROM ssmp."+table) != "true" {
@@ -110,7 +127,7 @@ func requireSameTable(t *testing.T, conn *sql.Conn, call, table string) {
 	if got, want := value(t, conn, fmt.Sprintf(layout, call)), value(t, conn, fmt.Sprintf(layout, table)); got != want {
 		t.Errorf("%s has the columns\n%s, want\n%s", call, got, want)
 	}
-	rows := "SELECT list(t ORDER BY t) FROM (SELECT COLUMNS(lambda c: c <> 'created_at') FROM %s) t"
+	rows := "SELECT list(t ORDER BY t) FROM (SELECT COLUMNS(lambda c: c NOT IN ('created_at', 'warnings')) FROM %s) t"
 	if got, want := value(t, conn, fmt.Sprintf(rows, call)), value(t, conn, fmt.Sprintf(rows, table)); got != want {
 		t.Errorf("%s has the rows\n%.3000s, want\n%.3000s", call, got, want)
 	}
@@ -121,20 +138,25 @@ func TestEveryKindOfRelationAndArgument(t *testing.T) {
 		CREATE SCHEMA "my data"; CREATE TABLE "my data"."it's"(src, dst) AS VALUES (1, 2), (2, 1), (2, 3), (3, 1);
 		CREATE VIEW shown AS FROM "my data"."it's";
 		CREATE TEMP TABLE answer AS SELECT src AS "Ego", dst AS "a b", 99 AS delta, 'x' AS seed, 0 AS name FROM shown;
+		CREATE TABLE odd AS SELECT 'a'::ENUM('a', 'b), "''c') AS "x"", (y", {'k': 1} AS s, src AS ego, dst AS "Alter ID" FROM shown;
 		CREATE TABLE nobody(src UUID, dst UUID)`)
 	for query, want := range map[string]string{
-		`SELECT sgs_before FROM ssmp_summary('"my data"."it''s"')`:                                          "1",
-		`SELECT links FROM ssmp_summary('shown', delta := 2.0)`:                                             "1",
-		`SELECT ties FROM ssmp_summary('shown', ties := 'mutual')`:                                          "1",
-		`SELECT (links, budget) FROM ssmp_summary('shown', target := '100%', budget := 1)`:                  "(3, NULL)",
-		`SELECT (delta, links) FROM ssmp_summary('answer', from_column := 'ego', to_column := 'a b')`:       "(4, 3)",
-		`WITH id AS (FROM shown WHERE src < 3) SELECT ties FROM ssmp_summary('id')`:                         "2",
-		`SELECT (participants, ties, sgs_before, links, optimal) FROM ssmp_summary('nobody')`:               "(0, 0, 0, 0, true)",
-		`SELECT (delta, professionals, budget, seed) FROM ssmp_summary('shown', 3, 2, 1, 'esgr', 'any', 7)`: "(3, 2, 1, 7)",
-		`SELECT count(*) FROM ssmp_participants('nobody')`:                                                  "0",
-		`SELECT count(*) FROM ssmp_subgroups('nobody')`:                                                     "0",
-		`SELECT list(links ORDER BY d) FROM range(2, 5) t(d), ssmp_summary('shown', delta := d)`:            "[1, 2, 3]",
-		`SELECT count(*) FROM (FROM ssmp_summary('shown') INTERSECT FROM ssmp_summary('shown'))`:            "1",
+		`SELECT sgs_before FROM ssmp_summary('"my data"."it''s"')`:                                                   "1",
+		`SELECT links FROM ssmp_summary('shown', delta := 2.0)`:                                                      "1",
+		`SELECT ties FROM ssmp_summary('shown', ties := 'mutual')`:                                                   "1",
+		`SELECT (links, budget) FROM ssmp_summary('shown', target := '100%')`:                                        "(3, NULL)",
+		`SELECT (delta, links) FROM ssmp_summary('answer', from_column := 'ego', to_column := 'a b')`:                "(4, 3)",
+		`WITH id AS (FROM shown WHERE src < 3) SELECT ties FROM ssmp_summary('id')`:                                  "2",
+		`SELECT (participants, ties, sgs_before, links, optimal) FROM ssmp_summary('nobody')`:                        "(0, 0, 0, 0, true)",
+		`SELECT (delta, professionals, budget, seed) FROM ssmp_summary('shown', 3, 2, 1, 'esgr', 'any', 7)`:          "(3, 2, 1, 7)",
+		`SELECT count(*) FROM ssmp_participants('nobody')`:                                                           "0",
+		`SELECT (len(breakdown), len(caseloads), len(exposure)) FROM ssmp_plan('nobody')`:                            "(0, 9, 0)",
+		`SELECT list(len(assignments) ORDER BY d) FROM range(2, 5) t(d), ssmp_plan('shown', delta := d)`:             "[1, 2, 3]",
+		`WITH subgroups AS (FROM shown), members AS (FROM subgroups) SELECT count(*) FROM ssmp_breakdown('members')`: "3",
+		`SELECT ties FROM ssmp_summary('odd')`:                                                                       "3",
+		`SELECT count(*) FROM ssmp_subgroups('nobody')`:                                                              "0",
+		`SELECT list(links ORDER BY d) FROM range(2, 5) t(d), ssmp_summary('shown', delta := d)`:                     "[1, 2, 3]",
+		`SELECT count(*) FROM (FROM ssmp_summary('shown') INTERSECT FROM ssmp_summary('shown'))`:                     "1",
 	} {
 		if got := value(t, conn, query); got != want {
 			t.Errorf("%s gives %s, want %s", query, got, want)
@@ -145,19 +167,25 @@ func TestEveryKindOfRelationAndArgument(t *testing.T) {
 func TestAMistakeIsASQLErrorThatNamesIt(t *testing.T) {
 	conn := connect(t, open(t, ""), "CREATE TABLE e(src, dst) AS VALUES (1, 2), (2, 3), (3, 1); CREATE TABLE lists AS SELECT 1 AS src, [2, 3] AS dst")
 	for call, want := range map[string]string{
-		"'e', delta := -1":                          "delta is -1",
-		"'e', delta := 2.5":                         `delta cannot be "2.5"`,
-		"'e', budget := 'many'":                     `budget cannot be "many"`,
-		"'e', budget := NULL":                       "budget is NULL",
-		"'e', professionals := 1e9":                 "professionals is 1000000000",
-		"'e', algorithm := 'best'":                  `algorithm cannot be "best"`,
-		"'e', algorithm := 'smmtg'":                 "smmtg needs a delta of at most 3",
-		"'e', ties := 'both'":                       `ties cannot be "both"`,
-		"'e', from_column := 'ego'":                 "ego",
-		"'e', from_column := 'dst'":                 "from_column and to_column",
-		"'e', target := '100%', professionals := 1": "out of reach",
-		"'missing'":                                 "missing",
-		"'lists'":                                   "cannot be an ID",
+		"'e', delta := -1":                              "delta is -1",
+		"'e', delta := 2.5":                             `delta cannot be "2.5"`,
+		"'e', budget := 'many'":                         `budget cannot be "many"`,
+		"'e', budget := NULL":                           "budget is NULL",
+		"'e', professionals := 1e9":                     "professionals is 1000000000",
+		"'e', algorithm := 'best'":                      `algorithm cannot be "best"`,
+		"'e', algorithm := 'smmtg'":                     "smmtg needs a delta of at most 3",
+		"'e', ties := 'both'":                           `ties cannot be "both"`,
+		"'e', from_column := 'ego'":                     "ego",
+		"'e', from_column := 'dst', to_column := 'DST'": "give to_column a different one",
+		"'e', target := '100%', professionals := 1":     "out of reach",
+		"'e', target := '80%', budget := 90":            "target stands in place of budget",
+		"'e', delta = 6":                                "Write name := value",
+		"e":                                             "in 'single quotes'",
+		"'e', wave := 2":                                "wave needs wave_column",
+		"'e', nominations := 'friend*'":                 "no column of e matches nominations",
+		"'e', fair_by := 'sex'":                         "fair_by names a column of the roster, so it needs roster",
+		"'missing'":                                     "missing",
+		"'lists'":                                       "cannot be an ID",
 	} {
 		if _, err := conn.ExecContext(t.Context(), "FROM ssmp_recipients("+call+")"); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("ssmp_recipients(%s) gives %v, want an error with %q", call, err, want)

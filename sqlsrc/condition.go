@@ -48,10 +48,13 @@ func (t *Table) typedFor(ctx context.Context, db *duck.DB, condition string) (ty
 	}
 	advice = notice.Textf("Its columns are %s, and text goes in 'single quotes'", wording.Names(t.names()))
 	for _, c := range t.Columns {
-		if c.Type != "VARCHAR" || !refersTo(condition, c.Name) {
+		if !refersTo(condition, c.Name) {
 			continue
 		}
 		column, err := t.typedIn(ctx, db, c, condition)
+		if err == nil {
+			err = t.refuseNumbersAsDates(ctx, db, column, condition)
+		}
 		if err != nil {
 			return nil, advice, err
 		}
@@ -65,8 +68,11 @@ func (t *Table) typedFor(ctx context.Context, db *duck.DB, condition string) (ty
 	return typed, advice, nil
 }
 
-// typedIn is a column of text as a condition sees it. Its value is "" if that is just as the source has it.
+// typedIn is a column as a condition sees it. Its value is "" if that is just as the source has it.
 func (t *Table) typedIn(ctx context.Context, db *duck.DB, c column.Column, condition string) (seen typedColumn, err error) {
+	if c.Type != "VARCHAR" {
+		return typedColumn{Name: c.Name}, nil
+	}
 	if err := t.refuseUncalculated(c); err != nil {
 		return seen, err
 	}

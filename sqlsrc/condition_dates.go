@@ -1,6 +1,7 @@
 package sqlsrc
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"regexp"
@@ -21,11 +22,32 @@ var (
 	hasDigit    = regexp.MustCompile(`\d`)
 )
 
+// columnPattern matches a column's name as SQL may spell it.
+func columnPattern(name string) string {
+	return `(?:\w+\.)?"?` + regexp.QuoteMeta(strings.ToValidUTF8(strings.ReplaceAll(name, `"`, `""`), "?")) + `"?`
+}
+
+// refuseNumbersAsDates explains a condition that compares a column of numbers, such as a spreadsheet's count of
+// days, with a date. DuckDB's own error would name neither.
+func (t *Table) refuseNumbersAsDates(ctx context.Context, db *duck.DB, c typedColumn, condition string) error {
+	const relation, date = `\s*(?:[<>=!]+|\s(?:not\s+)?between)\s*`, `(?:date\s*)?'\d{4}-\d\d-\d\d[^']*'`
+	word := columnPattern(c.Name)
+	pattern := `(?i)(?:^|\(|\b(?:and|or|not|when)\s)\s*(?:` + word + relation + date + `|` + date + relation + word + `(?:$|[^\pL\pN_]))`
+	if !regexp.MustCompile(pattern).MatchString(condition) {
+		return nil
+	}
+	seen, err := db.Describe(ctx, "(SELECT "+cmp.Or(c.Value, column.Ident(c.Name))+" FROM "+t.SQL+")")
+	if err != nil || c.Value == "NULL" || !column.IsWhole(seen[0].Type) && !column.IsReal(seen[0].Type) {
+		return unreadable(ctx, t.Name, err)
+	}
+	return fmt.Errorf("%q compares the column %s of %s with a date, but it holds numbers. If they are a spreadsheet's days, "+
+		"write DATE '1899-12-30' + floor(%s)::INTEGER in its place", condition, wording.Quote(c.Name), t.Name, column.IdentIfNeeded(c.Name))
+}
+
 // treatsAsDate reports whether a condition orders a column, matches it to an ISO date, or gives it to a function
 // of dates. One that reads it with strptime, or matches it as it is spelled, wants its text.
 func treatsAsDate(condition, name string) bool {
-	spelled := regexp.QuoteMeta(strings.ToValidUTF8(strings.ReplaceAll(name, `"`, `""`), "?"))
-	word := `(?:\w+\.)?"?` + spelled + `"?`
+	word := columnPattern(name)
 	const before, after, order = `(?:^|[^\pL\pN_])`, `(?:$|[^\pL\pN_])`, `(?:<=|>=|<[^>]|>)`
 	return regexp.MustCompile(`(?i)` + strings.Join([]string{
 		before + word + `\s*(?:` + order + `|(?:not\s+)?between\b|(?:::|as\s)\s*(?:date|timestamp))`,

@@ -197,13 +197,17 @@ func TestConditionsSeeWhatTheAuthorMeant(t *testing.T) {
 	filter := func(sql string) Spec { return Spec{Shape: Shape{Where: sql}} }
 	early := filter("met < '2024-12-01'")
 	runExamples(t, map[string]example{
-		"day first":          {text: met("13/01/2025", "30/09/2024"), spec: early, want: "2-3"},
-		"month first":        {text: met("1/13/2025 9:00:00", "9/30/2024 9:00:00"), spec: early, want: "2-3"},
-		"Japanese":           {text: met("2024年12月2日", "2024年9月30日"), spec: early, want: "2-3"},
-		"either order":       {text: met("02/01/2025", "03/09/2024"), spec: early, refused: "strptime", fix: where("strptime(met, '%d/%m/%Y') < '2024-12-01'"), want: "2-3"},
-		"month names":        {text: met("13 Jan 2025", "30 Sep 2024"), spec: early, refused: `"met".*strptime`},
-		"a stray word":       {text: met("later", "2024-09-30"), spec: filter("met > '2024-01-01'"), refused: `"later".*--missing`, fix: missing("later"), want: "2-3"},
-		"a local bound":      {text: met("13/01/2025", "30/09/2024"), spec: filter("met < '01/12/2024'"), refused: "year first"},
+		"day first":     {text: met("13/01/2025", "30/09/2024"), spec: early, want: "2-3"},
+		"month first":   {text: met("1/13/2025 9:00:00", "9/30/2024 9:00:00"), spec: early, want: "2-3"},
+		"Japanese":      {text: met("2024年12月2日", "2024年9月30日"), spec: early, want: "2-3"},
+		"either order":  {text: met("02/01/2025", "03/09/2024"), spec: early, refused: "strptime", fix: where("strptime(met, '%d/%m/%Y') < '2024-12-01'"), want: "2-3"},
+		"month names":   {text: met("13 Jan 2025", "30 Sep 2024"), spec: early, refused: `"met".*strptime`},
+		"a stray word":  {text: met("later", "2024-09-30"), spec: filter("met > '2024-01-01'"), refused: `"later".*--missing`, fix: missing("later"), want: "2-3"},
+		"a local bound": {text: met("13/01/2025", "30/09/2024"), spec: filter("met < '01/12/2024'"), refused: "year first"},
+		"days of a spreadsheet": {
+			text: met("45670", "45565"), spec: early, refused: `"met".*holds numbers.*DATE '1899-12-30' \+ floor\(met\)::INTEGER`,
+			fix: where("DATE '1899-12-30' + floor(met)::INTEGER < '2024-12-01'"), want: "2-3",
+		},
 		"as spelled":         {text: met("02/01/2025", "03/09/2024"), spec: filter("met = '03/09/2024'"), want: "2-3"},
 		"typed text":         {spec: Spec{Source: "FROM (VALUES (1, 2, '13.1.2025'), (2, 3, '30.9.2024')) t(src, dst, met)", Shape: early.Shape}, want: "2-3"},
 		"thousands":          {text: "src;dst;mood;minutes\n1;2;1,5;640\n2;3;2;1.200", spec: filter("minutes > 1000"), warned: "1.200 was read as 1200", want: "2-3"},

@@ -190,3 +190,23 @@ func (c *class) everyone() map[Person]bool {
 	}
 	return known
 }
+
+// Where the sample is too small to tell two columns apart, neither may win by chance.
+func TestARespondentIsNotChosenByChance(t *testing.T) {
+	const classes = 200
+	overruled := 0
+	for seed := range uint64(classes) {
+		c := newClass(rand.New(rand.NewPCG(seed, 3)))
+		table, _, _ := c.responses()
+		rows := len(table.Friends[0].Keys)
+		first, second := c.Perm(c.size), c.Perm(c.size)
+		usual := numbers("pupil", rows, func(row int) int { return first[row] })
+		other := numbers("x", rows, func(row int) int { return second[row] })
+		if table.Respondent([]Column{usual, other}, "pupil").Column == "x" {
+			overruled++
+		}
+	}
+	if t.Logf("overruled in %d of %d", overruled, classes); overruled > classes/20 {
+		t.Error("want at most one in twenty")
+	}
+}

@@ -103,14 +103,18 @@ func (s *edgeSample) variation(c Column, end func(tie) int) float64 {
 // furtherFriends spots a nomination table that was read as an edge list, by the columns that go on from the friend's.
 func (s *edgeSample) furtherFriends(unused []Column) (names []string) {
 	var slots []string
+	answers := 0
 	if s.IsKey(s.From) {
 		slots = Nominations{Setting: s.Setting, Friends: []Column{s.To}}.FurtherSlots(s.From, unused)
 	}
 	for _, c := range unused {
-		isNext := heading.InSeries(c.Name, s.To.Name) && !heading.InSeries(c.Name, s.From.Name) && c.answers() > 0
+		isNext := heading.InSeries(c.Name, s.To.Name) && !heading.InSeries(c.Name, s.From.Name)
 		if isNext || slices.Contains(slots, c.Name) || s.namesMore(c) {
-			names = append(names, c.Name)
+			names, answers = append(names, c.Name), answers+c.answers()
 		}
+	}
+	if answers == 0 {
+		return nil
 	}
 	return names
 }
