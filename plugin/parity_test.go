@@ -12,7 +12,7 @@ const class = "(SELECT i // 3 AS src, i // 12 * 4 + (i // 3 + 1 + i % 3) % 4 AS 
 
 // panel has a row for each pupil, with two waves side by side, gaps as NaN, a code, and a response's number.
 const panel = `CREATE TABLE edges AS SELECT (i + 1)::INTEGER AS id, (p + 1)::SMALLINT AS seat,
-		if(p % 7 = 0, 'NaN', p // 3 * 3 + (p + 1) % 3 + 1)::DOUBLE AS f1_w1, if(p % 5 = 0, 99, p // 3 * 3 + (p + 2) % 3 + 1) AS f2_w1,
+		if(p % 7 = 0, 'NaN'::DOUBLE, p // 3 * 3 + (p + 1) % 3 + 1)::DOUBLE AS f1_w1, if(p % 5 = 0, 99, p // 3 * 3 + (p + 2) % 3 + 1) AS f2_w1,
 		p // 3 * 3 + (p + 1) % 3 + 1 AS f1_w2, if(p < 15, p // 3 * 3 + (p + 2) % 3 + 1, NULL) AS f2_w2, NULL::BOOLEAN AS f3_w2
 	FROM (SELECT i, i * 7 % 30 AS p FROM range(30) t(i));
 	CREATE TABLE pupils AS SELECT seat AS student_id, ['f', 'm'][seat % 2 + 1] AS sex, seat % 4 > 0 AS eligible FROM edges;
@@ -37,7 +37,7 @@ var sameAsSolveCases = map[string]sameAsSolve{
 	"numbered staff": {threeSchools, "group=school;staff=numbered;unanswered=discount", "group_column := 'school', staff := 'numbered', unanswered := 'discount'",
 		"unused-waves weightless-ties unused-capacity"},
 	"staff in their own schools": {threeSchools, schools + "staff=team;keep=made", inSchools + "staff := 'team', keep := 'made'",
-		"unused-waves weightless-ties roster-nameless off-roster"},
+		"unused-waves weightless-ties roster-nameless off-roster kept-unserved"},
 	"pairs who may be linked": {threeSchools, schools + "staff=team;serves=" + allowedPair, inSchools + "staff := 'team', serves := 'allowed'",
 		"unused-waves weightless-ties roster-nameless off-roster"},
 	"waves": {threeSchools, "group=school;wave-column=term;wave=1;target=50%", "group_column := 'school', wave_column := 'term', wave := 1, target := '50%'",

@@ -127,7 +127,7 @@ func requireSameTable(t *testing.T, conn *sql.Conn, call, table string) {
 	if got, want := value(t, conn, fmt.Sprintf(layout, call)), value(t, conn, fmt.Sprintf(layout, table)); got != want {
 		t.Errorf("%s has the columns\n%s, want\n%s", call, got, want)
 	}
-	rows := "SELECT list(t ORDER BY t) FROM (SELECT COLUMNS(lambda c: c NOT IN ('created_at', 'warnings')) FROM %s) t"
+	rows := "SELECT coalesce(list(t ORDER BY t), []) FROM (SELECT COLUMNS(lambda c: c NOT IN ('created_at', 'warnings')) FROM %s) t"
 	if got, want := value(t, conn, fmt.Sprintf(rows, call)), value(t, conn, fmt.Sprintf(rows, table)); got != want {
 		t.Errorf("%s has the rows\n%.3000s, want\n%.3000s", call, got, want)
 	}

@@ -127,6 +127,9 @@ type Contact struct {
 	Person       Name
 }
 
+// NameOf is how another table refers to a person.
+func (p *People) NameOf(person solver.Person) Name { return Name{p.Group(person), p.ID(person)} }
+
 // Find returns the person whom a name spells.
 func (p *People) Find(name Name) (solver.Person, bool) {
 	id, found := FindLabel(p.ids, name.ID)

@@ -52,12 +52,7 @@ func (p *People) Group(person solver.Person) string {
 }
 
 // Label names a person in a message.
-func (p *People) Label(person solver.Person) string {
-	if p.groups == nil {
-		return wording.Label(p.ID(person))
-	}
-	return wording.Label(p.ID(person)) + " in " + wording.Label(p.Group(person))
-}
+func (p *People) Label(person solver.Person) string { return p.NameOf(person).String() }
 
 // IDColumn is a column of IDs, in their own type, for the person in each row.
 func (p *People) IDColumn(name string, person func(row int) solver.Person) column.Series {

@@ -62,7 +62,7 @@ func survey(seed uint64, write func(r *rand.Rand, friends []string) []string) st
 	return strings.Join(lines, "\n")
 }
 
-// docs/input.md quotes these counts.
+// docs/formats.md quotes these counts.
 func TestNobodyOnSimulatedClasses(t *testing.T) {
 	const classes, word = 200, "keiner"
 	sometimes := func(share float64, answer func([]string) []string) func(*rand.Rand, []string) []string {

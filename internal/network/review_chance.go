@@ -23,13 +23,16 @@ func (r *Reading) nominationsBesides(n *Network, codes []string) []int64 {
 // doubtOfRatings is for a nomination table whose rows repeat their values, as ratings do and friends do not.
 func (r *Reading) doubtOfRatings(n *Network, codes []string) notice.Notice {
 	const leastRepeats, mostValues = 10, 11
+	values := 0
+	for _, seen := range r.mentions.of {
+		values += int(min(seen.named, 1))
+	}
+	if r.spec.Nominations == "" || r.Notices.Has("respondent-repeated") || values > mostValues+len(codes) {
+		return notice.Notice{}
+	}
 	all := r.nominationsBesides(n, codes)
 	repeats := len(all) - len(slices.Compact(slices.Clone(all)))
-	named := 0
-	for _, seen := range r.mentions.of {
-		named += int(min(seen.named, 1))
-	}
-	if r.spec.Nominations == "" || r.Notices.Has("respondent-repeated") || repeats < leastRepeats || repeats*8 < len(all) || named > mostValues+len(codes) {
+	if repeats < leastRepeats || repeats*8 < len(all) {
 		return notice.Notice{}
 	}
 	return notice.Warning("ratings", "In %s, %s of the %s repeat another in the same row, so the cells look like ratings and not IDs.",
@@ -42,12 +45,12 @@ func (r *Reading) doubtOfChance(n *Network, codes []string) notice.Notice {
 	if r.Notices.Has("merged-networks") || r.Notices.Has("unused-groups") { // which scrambles it too
 		return notice.Notice{}
 	}
-	var nominations []evidence.Nomination
-	for _, pair := range slices.Compact(slices.Clone(r.nominationsBesides(n, codes))) {
+	nominations := make([]evidence.Nomination, 0, len(r.nominations))
+	for _, pair := range r.nominationsBesides(n, codes) {
 		from, to := splitPair(pair)
 		nominations = append(nominations, evidence.Nomination{From: from, To: to})
 	}
-	test := evidence.AgainstChance(n.Len(), nominations, r.spec.Nominations == "")
+	test := evidence.AgainstChance(n.Len(), slices.Compact(nominations), r.spec.Nominations == "")
 	if !test.IsScrambled {
 		return notice.Notice{}
 	}

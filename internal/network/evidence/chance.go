@@ -35,21 +35,21 @@ const (
 // friendship just once is not faulted for returning none.
 func AgainstChance(people int, nominations []Nomination, mayListOnce bool) ChanceTest {
 	const leastNominations, leastLogOdds = 12, 1.0
+	const leastWork, mostWork = 1000, 200_000 // in nominations shuffled
 	if len(nominations) < leastNominations {
 		return ChanceTest{}
 	}
 	s, all := newShuffler(people, nominations), float64(len(nominations))
 	test := ChanceTest{Seen: s.signs()}
-	shuffles := min(max(200_000/len(nominations), 2), 100)
-	for range shuffles {
+	var sum Signs
+	for shuffles := 1.0; shuffles <= 100 && (shuffles-1)*all < mostWork; shuffles++ {
 		s.shuffle()
 		signs := s.signs()
-		test.Returned += float64(signs.Returned) / float64(shuffles)
-		test.Triangles += float64(signs.Triangles) / float64(shuffles)
-		test.Selves += float64(signs.Selves) / float64(shuffles)
-	}
-	if exceeds(test.Seen.Returned, test.Returned) || exceeds(test.Seen.Triangles, test.Triangles) {
-		return test
+		sum = Signs{sum.Returned + signs.Returned, sum.Triangles + signs.Triangles, sum.Selves + signs.Selves}
+		test.Returned, test.Triangles, test.Selves = float64(sum.Returned)/shuffles, float64(sum.Triangles)/shuffles, float64(sum.Selves)/shuffles
+		if shuffles*all >= leastWork && (exceeds(test.Seen.Returned, test.Returned) || exceeds(test.Seen.Triangles, test.Triangles)) {
+			return test
+		}
 	}
 	// Triangles come in bunches, so their count says half as much.
 	odds := logOdds(max(float64(test.Seen.Triangles), test.Triangles), test.Triangles, test.Triangles+trianglesBeyondChance*all) / 2
@@ -77,7 +77,8 @@ func logOdds(count, byChance, amongFriends float64) float64 {
 	return count*math.Log(byChance/amongFriends) - byChance + amongFriends
 }
 
-// shuffler deals the respondents' answers among those of the same connected part, such as a class.
+// shuffler deals the respondents' answers among those of the same connected part, such as a class. Parts that
+// are too small to be classes are circles of friends, and count as one.
 type shuffler struct {
 	nominations []Nomination
 	answered    []bool
@@ -96,6 +97,7 @@ func newShuffler(people int, nominations []Nomination) *shuffler {
 		s.answered[n.From] = true
 	}
 	friends, seen := s.friends(), make([]bool, people)
+	s.parts = [][]int32{nil}
 	for start := range int32(people) {
 		if seen[start] {
 			continue
@@ -109,7 +111,13 @@ func newShuffler(people int, nominations []Nomination) *shuffler {
 				}
 			}
 		}
-		s.parts = append(s.parts, slices.DeleteFunc(part, func(person int32) bool { return !s.answered[person] }))
+		isCircle := len(part) < leastPeople
+		part = slices.DeleteFunc(part, func(person int32) bool { return !s.answered[person] })
+		if isCircle {
+			s.parts[0] = append(s.parts[0], part...)
+		} else {
+			s.parts = append(s.parts, part)
+		}
 	}
 	return s
 }

@@ -42,7 +42,7 @@ func listedOnce(all []Nomination) (once []Nomination) {
 	return once
 }
 
-// docs/input.md quotes these counts.
+// docs/formats.md quotes these counts.
 func TestChanceOnSimulatedClasses(t *testing.T) {
 	const classes = 200
 	small := func(r *rand.Rand) *class { return looseClass(r, 15) }
@@ -113,6 +113,19 @@ func TestADenseNetworkIsNotFaulted(t *testing.T) {
 		}
 	}
 	if test := AgainstChance(8, all, false); test.IsScrambled {
+		t.Errorf("got %+v", test)
+	}
+}
+
+func TestCirclesThatKeepToThemselvesAreNotFaulted(t *testing.T) {
+	r := rand.New(rand.NewPCG(1, 1))
+	var all []Nomination
+	for pupil := range int32(120) {
+		for _, other := range r.Perm(4)[:2] {
+			all = append(all, Nomination{pupil, pupil/4*4 + int32(other)})
+		}
+	}
+	if test := AgainstChance(120, all, false); test.IsScrambled {
 		t.Errorf("got %+v", test)
 	}
 }

@@ -109,7 +109,7 @@ func (c *class) stranger(pupil int) int {
 	}
 }
 
-// The tests are statistical, so each is held to a rate over many classes. docs/input.md quotes the counts.
+// The tests are statistical, so each is held to a rate over many classes. docs/formats.md quotes the counts.
 func TestRatesOnSimulatedClasses(t *testing.T) {
 	const classes = 200
 	for _, c := range []struct {

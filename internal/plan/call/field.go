@@ -49,22 +49,13 @@ func (r *fieldReader) readStaff(ctx context.Context, staff *input.Source) error 
 	return r.ReadStaff(ctx, staff, "")
 }
 
-// readServes gives each professional one service, and records the condition that would allow the same pairs.
+// readServes also records the condition that would allow the same pairs.
 func (r *fieldReader) readServes(ctx context.Context, pairs *input.Source) error {
 	contacts, list, err := r.ReadContacts(ctx, pairs, "serves", "a pair who may be linked")
 	if err != nil {
 		return err
 	}
-	r.Serves = []network.Service{}
-	serviceOf := map[string]int{}
-	for _, pair := range contacts {
-		if _, known := serviceOf[pair.Professional]; !known {
-			serviceOf[pair.Professional] = len(r.Serves)
-			r.Serves = append(r.Serves, network.Service{Professionals: []string{pair.Professional}})
-		}
-		service := &r.Serves[serviceOf[pair.Professional]]
-		service.People = append(service.People, pair.Person)
-	}
+	r.Serves = r.services(contacts)
 	roster := r.Network.Listing
 	if roster.Source == nil {
 		roster = list
@@ -76,6 +67,36 @@ func (r *fieldReader) readServes(ctx context.Context, pairs *input.Source) error
 	}
 	r.request.Field.Serves = fmt.Sprintf("(staff.professional_id, %s) IN (SELECT professional_id, %s FROM %s)", own, allowed, pairs.Name)
 	return nil
+}
+
+// services has one for each professional in each group, which is what messages then call a place. Before those,
+// each group has one with no professional, so that those whom nobody serves have a place too.
+func (r *fieldReader) services(pairs []network.Contact) []network.Service {
+	type key struct {
+		professional, group string
+		isServed            bool
+	}
+	services, placeOf := []network.Service{}, map[key]int{}
+	add := func(k key, person network.Name) {
+		if _, known := placeOf[k]; !known {
+			var service network.Service
+			if k.isServed {
+				service.Professionals = []string{k.professional}
+			}
+			if r.Shape.Group != "" {
+				service.Place = []string{network.PlaceName(r.parts.Group.Name, k.group)}
+			}
+			placeOf[k], services = len(services), append(services, service)
+		}
+		services[placeOf[k]].People = append(services[placeOf[k]].People, person)
+	}
+	for person := range solver.Person(r.Network.Len()) {
+		add(key{group: r.Network.Group(person)}, r.Network.NameOf(person))
+	}
+	for _, pair := range pairs {
+		add(key{pair.Professional, pair.Person.Group, true}, pair.Person)
+	}
+	return services
 }
 
 // readWeights takes the roster's column weight for each person's priority, and records it as that setting.
@@ -93,7 +114,7 @@ func (r *fieldReader) readWeights(ctx context.Context, roster *input.Source) err
 		if !r.Network.Enrolled[person] {
 			continue
 		}
-		name := network.Name{Group: r.Network.Group(person), ID: r.Network.ID(person)}
+		name := r.Network.NameOf(person)
 		value, ok := readWeight(cells[person], roster.Missing)
 		if !ok {
 			return fmt.Errorf("the roster %s has %s in its column weight, for %s: give a number, 0 or more",
@@ -114,9 +135,10 @@ func readWeight(cell string, missing label.Missing) (float64, bool) {
 	if cell != "0" && missing.Has(cell) {
 		return math.NaN(), true
 	}
-	if yes, isClear := evidence.YesOrNo(label.Trim(cell)); isClear && yes {
+	switch isYes, isClear := evidence.YesOrNo(label.Trim(cell)); {
+	case isYes:
 		return 1, true
-	} else if isClear {
+	case isClear:
 		return 0, true
 	}
 	value, err := strconv.ParseFloat(label.Trim(cell), 64)
