@@ -18,8 +18,8 @@ func newSQLCommand(env *job.Env) *cobra.Command {
 		Long: `sql runs DuckDB's SQL on the database, and prints the rows of each statement that gives any.
 With no statements it opens a prompt. A script stops at its first error.
 
-The solver is there as five table functions: ssmp_summary, ssmp_participants, ssmp_recipients,
-ssmp_assignments and ssmp_subgroups. ssmpq tables lists them, with everything else.`,
+The solver is there as table functions: ssmp_summary, ssmp_recipients and one for each other table
+of a plan, and ssmp_plan for them all. ssmpq tables lists them, with everything else.`,
 		Example: `  ssmpq sql
   ssmpq sql "FROM ssmp.caseloads"
   ssmpq sql --format csv "FROM ssmp.recipients ORDER BY rank" > recipients.csv

@@ -28,7 +28,7 @@ type Lines struct {
 	XNames              []string // when set, X counts these from 0
 	FromZero            bool     // the Y axis includes 0
 	Intervals           bool     // each point's Low to High is shaded
-	ZeroLine            bool     // a dashed line marks 0, which the Y axis includes
+	Dashed              *float64 // a dashed line marks this value, which the Y axis includes
 	FirstLook           int      // how many of the series' colours and shapes to skip
 	Mark                *Mark
 }
@@ -48,10 +48,10 @@ func (l Lines) Draw() Figure {
 		margin := (xs.high - xs.low) / 30
 		p.X.Min, p.X.Max = xs.low-margin, xs.high+margin
 	}
-	if l.ZeroLine {
+	if l.Dashed != nil {
 		p.Add(layer(func(c draw.Canvas, at func(x, y float64) vg.Point) {
-			zero := at(0, 0).Y
-			c.StrokeLine2(stroke(slate, 0.9, 3, 2), c.Min.X, zero, c.Max.X, zero)
+			height := at(0, *l.Dashed).Y
+			c.StrokeLine2(stroke(slate, 0.9, 3, 2), c.Min.X, height, c.Max.X, height)
 		}))
 	}
 	var figure Figure
@@ -73,8 +73,11 @@ func (l Lines) Draw() Figure {
 }
 
 func (l Lines) spans() (xs, ys span) {
-	if l.FromZero || l.ZeroLine {
+	if l.FromZero {
 		ys.include(0)
+	}
+	if l.Dashed != nil {
+		ys.include(*l.Dashed)
 	}
 	if l.Mark != nil {
 		xs.include(l.Mark.X)

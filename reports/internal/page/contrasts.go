@@ -133,7 +133,7 @@ func (p population) figure(s survey) figure {
 	if !slices.ContainsFunc(p.contrasts, func(c contrast) bool { return c.time != "" && !c.hidden }) {
 		return f.withheld()
 	}
-	drawn := chart.Lines{Alt: f.Title + ", with 95% intervals.", XLabel: p.time, YLabel: "Difference in change", Intervals: true, ZeroLine: true}
+	drawn := chart.Lines{Alt: f.Title + ", with 95% intervals.", XLabel: p.time, YLabel: "Difference in change", Intervals: true, Dashed: new(0.0)}
 	places := s.placesOf(p.Times)
 	if places == nil {
 		drawn.XNames = p.Times
