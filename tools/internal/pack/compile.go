@@ -51,7 +51,7 @@ type Binary struct {
 // Command compiles ssmpq, which will report the given commit.
 func (t Target) Command(commit string) (Binary, error) {
 	t.LinkFlags = slices.Concat(t.LinkFlags, t.ForDuckDB)
-	return t.compile(commandPackage, "exe", "-X=ssmpq/internal/version.commit="+commit)
+	return t.compile(commandPackage, "default", "-X=ssmpq/internal/version.commit="+commit)
 }
 
 // Extension compiles the extension.
