@@ -4,13 +4,14 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 )
 
 // examples joins a page's blocks of code in one language.
 func examples(t *testing.T, page, fence string) (script string) {
-	text := must(os.ReadFile(filepath.Join("..", page)))(t)
+	text := must(os.ReadFile(page))(t)
 	for _, block := range regexp.MustCompile("(?ms)^```"+fence+"\n(.*?)^```$").FindAllSubmatch(text, -1) {
 		script += string(block[1])
 	}
@@ -21,37 +22,36 @@ func examples(t *testing.T, page, fence string) (script string) {
 // name, which is how one for the DuckDB shell is marked.
 func TestTheManualsExamplesRunInTheirClients(t *testing.T) {
 	t.Parallel()
+	shell := shell(t).with("-bail", "-f") // which comes first, since it makes a file for the others
 	dir := t.TempDir()
 	ssmpq(t).run(t, dir, "demo")
 	dir = filepath.Join(dir, "ssmpq-demo")
 	write(t, dir, "ssmp.duckdb_extension", string(must(os.ReadFile(extension(t)))(t)))
-	var estimates []string
-	for _, client := range []struct {
-		name, fence string
-		program     func(testing.TB) program
-	}{
-		{"shell", `sql shell\.sql`, func(t testing.TB) program { return shell(t).with("-bail", "-f") }},
-		{"python", "python", func(t testing.TB) program { return pythonWithPackage(t, "statsmodels") }},
-		{"r", "r", func(t testing.TB) program { return rWithPackage(t, "lmerTest") }},
-	} {
-		t.Run(client.name, func(t *testing.T) {
-			printed := ""
-			for _, page := range []string{"README.md", "docs/clients.md", "docs/cookbook.md"} {
-				if script := examples(t, page, client.fence); script != "" {
-					write(t, dir, "example", script)
-					printed += client.program(t).run(t, dir, "example")
-				}
+	runAll := func(t *testing.T, client program, fence string) (printed string) {
+		for _, page := range []string{"README.md", "docs/clients.md", "docs/cookbook.md", "docs/cookbook-clients.md"} {
+			if script := examples(t, filepath.Join("..", page), fence); script != "" {
+				write(t, dir, "example", script)
+				printed += client.run(t, dir, "example")
 			}
-			if !strings.Contains(printed, "recipient") {
-				t.Errorf("the examples show no recipient:\n%s", printed)
-			}
-			estimates = append(estimates, regexp.MustCompile(`Exp differs by .*`).FindAllString(printed, -1)...)
-			if client.name != "shell" && !strings.Contains(printed, "Exp differs by -0.") {
-				t.Errorf("the model misses the demo's planted effect:\n%s", printed)
-			}
-		})
+		}
+		return printed
 	}
-	if len(estimates) == 2 && estimates[0] != estimates[1] {
-		t.Errorf("Python and R disagree: %q", estimates)
+
+	if printed := runAll(t, shell, `sql shell\.sql`); !strings.Contains(printed, "\n4|385|279|true\n") {
+		t.Errorf("the sweep misses the demo's plan:\n%s", printed)
 	}
+	estimate := regexp.MustCompile(`Exp differs by -0\..*|goes with -?\d.*`)
+	var inPython, inR []string
+	t.Run("python", func(t *testing.T) {
+		inPython = estimate.FindAllString(runAll(t, pythonWithPackage(t, "statsmodels"), "python"), -1)
+		ssmpq(t).run(t, dir, "report", "--db", "panel-python.duckdb", "--strict")
+	})
+	t.Run("r", func(t *testing.T) {
+		inR = estimate.FindAllString(runAll(t, rWithPackage(t, "lmerTest", "igraph"), "r"), -1)
+		ssmpq(t).run(t, dir, "report", "--db", "panel-r.duckdb", "--strict")
+		must(os.Stat(filepath.Join(dir, "class.pdf")))(t)
+		if len(inR) == 0 || (inPython != nil && !slices.Equal(inPython, inR)) {
+			t.Errorf("Python's models give %q, and R's %q", inPython, inR)
+		}
+	})
 }

@@ -60,7 +60,7 @@ func rWithPackage(t testing.TB, packages ...string) program {
 
 func TestThePythonPackage(t *testing.T) {
 	t.Parallel()
-	inside := pythonWithPackage(t, "pytest", "polars", "pyarrow")
+	inside := pythonWithPackage(t, "pytest", "polars", "pyarrow", "networkx", "igraph")
 	tests := must(filepath.Abs("python/tests"))(t)
 	inside.run(t, t.TempDir(), "-m", "pytest", "-q", "-p", "no:cacheprovider", tests)
 	if shown := inside.run(t, built, "-m", "pip", "show", "ssmp"); !strings.Contains(shown, "Requires: duckdb\n") {
@@ -70,7 +70,7 @@ func TestThePythonPackage(t *testing.T) {
 
 func TestTheRPackage(t *testing.T) {
 	t.Parallel()
-	r := rWithPackage(t, "testthat", "haven", "bit64")
+	r := rWithPackage(t, "testthat", "haven", "bit64", "igraph", "Matrix")
 	const run = `testthat::test_dir(commandArgs(TRUE), package = "ssmp", load_package = "installed")`
 	tests := t.TempDir() // testthat writes beside the tests
 	if err := os.CopyFS(tests, os.DirFS("r/tests/testthat")); err != nil {

@@ -18,7 +18,7 @@ def connect(
     read_only: bool = False,
     config: Mapping[str, str | bool | int | float] | None = None,
 ) -> duckdb.DuckDBPyConnection:
-    """Open a DuckDB database, with the five ssmp_ functions.
+    """Open a DuckDB database, with the ssmp_ functions.
 
     The arguments are those of `duckdb.connect`. The extension is not signed, so the database is opened with
     allow_unsigned_extensions, which lets any SQL on it load any native code. Nothing is written to the file.
@@ -38,7 +38,7 @@ def connect(
 
 
 def load(con: duckdb.DuckDBPyConnection) -> None:
-    """Give the five ssmp_ functions to a connection that was opened with allow_unsigned_extensions.
+    """Give the ssmp_ functions to a connection that was opened with allow_unsigned_extensions.
 
     They then need no prefix on this connection. Call it again after USE, and for each cursor; or write
     ssmp_ext.ssmp_summary, which always works.
@@ -58,3 +58,13 @@ def load(con: duckdb.DuckDBPyConnection) -> None:
 def literal(value: object) -> str:
     """Quote a value for SQL, as text."""
     return "'" + str(value).replace("'", "''") + "'"
+
+
+def identifier(name: str) -> str:
+    """Quote a name for SQL."""
+    return '"' + name.replace('"', '""') + '"'
+
+
+def reworded(error: duckdb.InvalidInputException) -> ValueError:
+    """Give one of the extension's refusals without DuckDB's prefix."""
+    return ValueError(str(error).removeprefix("Invalid Input Error: ").removeprefix("ssmp: "))

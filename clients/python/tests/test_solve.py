@@ -1,6 +1,9 @@
 import multiprocessing
+import pickle
 import uuid
 import warnings
+from dataclasses import replace
+from decimal import Decimal
 
 import pandas as pd
 import polars as pl
@@ -18,12 +21,12 @@ def bowtie(library=pd, **more):
 
 
 @pytest.mark.parametrize("library", [pd, pl])
-def test_a_plan_is_five_frames_and_prints_as_an_account(library):
+def test_a_plan_is_frames_and_prints_as_an_account(library):
     with warnings.catch_warnings():
         warnings.simplefilter("error", ssmp.PlanWarning)
         plan = ssmp.solve(bowtie(library), target=0.5)
-    for frame in (plan.summary, plan.participants, plan.recipients, plan.assignments, plan.subgroups):
-        assert isinstance(frame, library.DataFrame)
+    assert {"summary", "participants", "recipients", "assignments", "subgroups", "breakdown"} <= set(dir(plan))
+    assert all(isinstance(frame, library.DataFrame) for frame in plan.tables.values())
     assert list(plan.participants["role"]) == ["peer", "peer", "recipient", "peer", "peer"]
     assert "gives 1 link to 1 person, and removes 2 Δ-SGs (100%).\nIt is optimal" in repr(plan)
 
@@ -32,7 +35,8 @@ def test_a_plan_is_five_frames_and_prints_as_an_account(library):
     ("make", "dtype"),
     [(int, dtype) for dtype in ("int16", "uint64", "Int64", "float64", "int64[pyarrow]", "category")]
     + [(NAMES.__getitem__, dtype) for dtype in (object, "string", "string[pyarrow]", "category")]
-    + [(lambda i: 2**62 + i, "int64"), (lambda i: uuid.UUID(int=i), object)],
+    + [(lambda i: 2**62 + i, "int64"), (lambda i: uuid.UUID(int=i), object), (lambda i: 10**20 + i, object)]
+    + [(lambda i: Decimal(10**20 + i), object), (NAMES.__getitem__, "str")],
 )
 def test_pandas_ids_keep_their_type(make, dtype):
     edges = pd.DataFrame({"src": map(make, SRC), "dst": map(make, DST)}).astype(dtype)
@@ -43,7 +47,7 @@ def test_pandas_ids_keep_their_type(make, dtype):
 
 @pytest.mark.parametrize(
     ("make", "dtype"),
-    [(int, pl.UInt8), (int, pl.Float64)]
+    [(int, pl.UInt8), (int, pl.Float64), (lambda i: 10**20 + i, pl.Int128), (lambda i: 10**20 + i, pl.Decimal(21, 0))]
     + [(NAMES.__getitem__, dtype) for dtype in (pl.String, pl.Categorical, pl.Enum(NAMES[1:]))],
 )
 def test_polars_ids_keep_their_type(make, dtype):
@@ -101,7 +105,7 @@ def test_the_solver_runs_once(monkeypatch, tmp_path):
 
 
 def test_doubts_are_warnings_at_the_callers_line():
-    with pytest.warns(ssmp.PlanWarning, match="give group_column school") as caught:
+    with pytest.warns(ssmp.PlanWarning, match='group_column="school"') as caught:
         ssmp.solve(bowtie(school=[1, 2] * 3))
     assert [w.filename for w in caught if w.category is ssmp.PlanWarning] == [__file__]
 
@@ -112,7 +116,8 @@ def test_doubts_are_warnings_at_the_callers_line():
         ({"delta": 2.5}, ValueError, '^delta cannot be "2.5"'),
         ({"ties": "it's"}, ValueError, "^ties cannot be"),
         ({"to_column": "alter"}, ValueError, '"alter".*to_column'),
-        ({"roster": pd.DataFrame({"id": [1]})}, ValueError, "participant_id"),
+        ({"roster": pd.DataFrame({"colour": ["red"]})}, ValueError, "roster"),
+        ({"budget": 50, "target": "80%"}, ValueError, "budget.*target|target.*budget"),
         ({"roster": [1, 2]}, TypeError, "roster must be a pandas or polars DataFrame"),
     ],
 )
@@ -125,3 +130,33 @@ def test_a_spawned_worker_can_solve_and_send_its_plan_back():
     ssmp.solve(bowtie())
     with multiprocessing.get_context("spawn").Pool(1) as pool:
         assert list(pool.apply(ssmp.solve, [bowtie()]).recipients["participant_id"]) == [3]
+
+
+def test_a_table_that_the_plan_lacks_is_named_beside_those_that_it_has():
+    with pytest.raises(AttributeError, match="no exposure: its tables are .*participants"):
+        _ = ssmp.solve(bowtie()).exposure
+
+
+def test_a_notebook_shows_the_account_and_each_table_with_text_as_text():
+    plan = pickle.loads(pickle.dumps(ssmp.solve(bowtie())))
+    shown = replace(plan, account=plan.account + "<script>")._repr_html_()
+    assert "It is optimal" in shown
+    assert "<code>.participants</code></td><td>5</td>" in shown
+    assert "&lt;script&gt;" in shown
+    assert all(plan.descriptions.values())
+
+
+def test_a_plan_that_is_not_proven_does_not_say_that_it_is():
+    edges = pd.concat([bowtie() + 10 * i for i in range(20)])
+    assert "short of the best" in repr(ssmp.solve(edges, budget=10, algorithm="random"))
+
+
+def test_friends_in_columns_with_codes_and_waves_keep_their_categories():
+    people = pd.CategoricalDtype(["a", "b", "c", "none, really"])
+    table = pd.DataFrame({"id": [*"abc"] * 2, "first": [*"bcabca"], "second": ["none, really"] * 6}, dtype=people)
+    table["term"] = pd.Categorical(["spring"] * 3 + ["autumn"] * 3)
+    plan = ssmp.solve(
+        table, nominations=["first", "second"], missing=["none, really"], wave_column="term", wave="autumn"
+    )
+    assert list(plan.participants["participant_id"]) == [*"abc"]
+    assert (plan.exposure["participant_id"].dtype, plan.exposure["wave"].dtype) == (people, table["term"].dtype)

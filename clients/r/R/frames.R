@@ -1,14 +1,40 @@
-# A frame as DuckDB can read it: without columns of lists or matrices, and with labelled ones as their codes.
-for_duckdb <- function(frame, name, keys) {
+# A frame as DuckDB can read it, with labelled columns as their codes. Columns of matrices are left out, and so are
+# those of lists, unless they may be lists of friends. It is an error to leave out one of the keys.
+for_duckdb <- function(frame, name, keys = character(), has_lists = FALSE) {
   if (!is.data.frame(frame)) {
-    stop(name, " must be a data frame, not ", class(frame)[1], call. = FALSE)
+    others <- switch(name, edges = ", an igraph graph or a matrix", roster = " or an igraph graph")
+    stop(name, " must be a data frame", others, ", not ", class(frame)[1], call. = FALSE)
   }
-  columns <- Filter(function(x) is.atomic(x) && is.null(dim(x)) && !is.complex(x) && !is.raw(x), as.list(frame))
-  nested <- setdiff(names(columns_of(frame, keys)), names(columns))
+  columns <- lapply(frame, as_plain)
+  lists <- if (has_lists) lapply(Filter(is_list_of_vectors, columns), as_uniform_lists)
+  readable <- c(lapply(Filter(is_vector, columns), as_codes), lists)
+  nested <- setdiff(names(columns_of(frame, keys)), names(readable))
   if (length(nested) > 0) {
     stop("the column ", nested[1], " of ", name, " must hold one value in each row: unnest it first", call. = FALSE)
   }
-  list2DF(lapply(columns, as_codes))
+  list2DF(readable[order(match(names(readable), names(frame)))])
+}
+
+is_vector <- function(x) is.atomic(x) && is.null(dim(x)) && !is.complex(x) && !is.raw(x)
+
+is_list_of_vectors <- function(x) {
+  is.list(x) && is.null(dim(x)) && all(vapply(x, function(cell) is.null(cell) || is_vector(cell), logical(1)))
+}
+
+# DuckDB takes a list's type from its first cell, so all must have the same.
+as_uniform_lists <- function(x) {
+  cells <- lapply(unname(x), as_codes)
+  typed <- unlist(cells)
+  lapply(cells, as.vector, mode = if (is.null(typed)) "integer" else typeof(typed))
+}
+
+# Takes off what I, tapply, table and scale wrap around a vector.
+as_plain <- function(x) {
+  oldClass(x) <- setdiff(oldClass(x), c("AsIs", "table", "xtabs"))
+  if (is.array(x) && length(x) == nrow(x)) {
+    dim(x) <- NULL
+  }
+  x
 }
 
 # The values that an SPSS file declares missing are no answer. Stata's tagged ones already are NA.
@@ -16,7 +42,7 @@ as_codes <- function(x) {
   if (is.factor(x)) {
     return(as.character(x))
   }
-  if (!inherits(x, c("haven_labelled", "labelled", "AsIs"))) {
+  if (!inherits(x, c("haven_labelled", "labelled")) || inherits(x, "integer64")) {
     return(x)
   }
   codes <- as.vector(unclass(x))

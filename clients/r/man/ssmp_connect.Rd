@@ -3,8 +3,8 @@
 \alias{ssmp_load}
 \title{Use the Solver in SQL}
 \description{
-\code{ssmp_connect()} opens a DuckDB database that has the table functions \code{ssmp_summary},
-\code{ssmp_participants}, \code{ssmp_recipients}, \code{ssmp_assignments} and \code{ssmp_subgroups}.
+\code{ssmp_connect()} opens a DuckDB database that has a function for each table of a plan, such as
+\code{ssmp_summary} and \code{ssmp_recipients}.
 \code{ssmp_load()} gives them to a connection of your own. Neither writes to the database.
 }
 \usage{

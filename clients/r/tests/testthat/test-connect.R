@@ -35,3 +35,9 @@ test_that("a forked worker gets an error, and not a hang", {
   outcome <- parallel::mccollect(child, wait = FALSE, timeout = 120)[[1]]
   expect_match(as.character(outcome), "forked")
 })
+
+test_that("a system that has no extension is told so", {
+  for (system in list(c("linux-musl", "x86_64"), c("linux-gnu", "ppc64le"), c("mingw32", "aarch64"), c("freebsd14.1", "amd64"))) {
+    expect_error(ssmp:::extension_for(system[1], system[2]), paste("cannot run on", system[1], "for", system[2]))
+  }
+})

@@ -1,11 +1,7 @@
-# Two triangles that share person 3, so that one link to that person removes both.
-bowtie <- function(as_id = identity) {
-  data.frame(src = as_id(c(1L, 2L, 3L, 3L, 4L, 5L)), dst = as_id(c(2L, 3L, 1L, 4L, 5L, 3L)))
-}
-
-test_that("a plan is five data frames, and prints as an account", {
+test_that("a plan is data frames, and prints as an account", {
   plan <- expect_no_warning(ssmp_solve(bowtie(), budget = 1e5))
-  expect_named(plan, c("summary", "participants", "recipients", "assignments", "subgroups"))
+  expect_identical(names(plan)[1:5], c("summary", "participants", "recipients", "assignments", "subgroups"))
+  expect_s3_class(plan$breakdown, "data.frame")
   expect_identical(plan$recipients$participant_id, 3L)
   expect_identical(plan$participants$role, c("peer", "peer", "recipient", "peer", "peer"))
   expect_identical(plan$summary$budget, 100000L)
@@ -41,6 +37,7 @@ test_that("long integers keep every digit", {
   skip_if_not_installed("bit64")
   long <- function(i) bit64::as.integer64("9007199254740990") + i
   expect_identical(ssmp_solve(bowtie(long))$recipients$participant_id, long(3L))
+  expect_identical(ssmp_solve(bowtie(function(i) I(long(i))))$recipients$participant_id, long(3L))
 })
 
 test_that("the field's tables are data frames too", {
@@ -59,10 +56,46 @@ test_that("the field's tables are data frames too", {
 })
 
 test_that("doubts are warnings, and mistakes are errors that name the argument", {
-  expect_warning(ssmp_solve(cbind(bowtie(), school = 1:2)), "give group_column school", class = "ssmp_warning")
+  expect_warning(ssmp_solve(cbind(bowtie(), school = 1:2)), 'group_column = "school"', class = "ssmp_warning")
   expect_error(ssmp_solve(bowtie(), delta = 2.5), '^delta cannot be "2.5"', class = "ssmp_error")
   expect_error(ssmp_solve(bowtie(), to_column = "alter"), '"alter".*to_column', class = "ssmp_error")
   expect_error(ssmp_solve(bowtie(), delta = 3:4), "delta must be one value")
   expect_error(ssmp_solve(transform(bowtie(), dst = I(as.list(dst)))), "column dst of edges .* unnest")
   expect_error(ssmp_solve(bowtie(), roster = 1:5), "roster must be a data frame")
+  expect_error(ssmp_solve(bowtie(), budget = 50, target = "80%"), "budget.*target|target.*budget", class = "ssmp_error")
+})
+
+test_that("columns made by tapply, scale and table are read as their values", {
+  counts <- c(1, 1, 1, 9, 9)
+  for (weight in list(tapply(counts, 1:5, sum), scale(counts, center = FALSE, scale = 1), table(rep(1:5, counts)))) {
+    roster <- data.frame(participant_id = 1:5)
+    roster$weight <- weight
+    plan <- suppressWarnings(ssmp_solve(bowtie(), roster = roster), "ssmp_warning")
+    expect_identical(plan$summary$weight_before, 22)
+  }
+  roster$weight <- cbind(counts, counts)
+  expect_error(ssmp_solve(bowtie(), roster = roster), "column weight of roster must hold one value")
+})
+
+test_that("friends may be in columns or in a list, with codes for no answer", {
+  table <- data.frame(id = 1:4, first = c(2, 3, 1, 99), second = c(-9, NA, 1e5, -9))
+  in_columns <- ssmp_solve(table, nominations = c("first", "second"), missing = c(-9, 99, 1e5))
+  table$friends <- list(2L, 3, 1, NULL)
+  in_a_list <- ssmp_solve(table[c("id", "friends")], nominations = "friends")
+  expect_identical(in_columns$participants$sgs_before, c(1L, 1L, 1L, 0L))
+  expect_identical(in_a_list$participants$sgs_before, c(1L, 1L, 1L, 0L))
+})
+
+test_that("a plan that is not proven does not say that it is", {
+  edges <- do.call(rbind, lapply(10L * 0:19, `+`, bowtie()))
+  expect_output(print(ssmp_solve(edges, budget = 10, algorithm = "random")), "short of the best")
+})
+
+test_that("a notebook shows the account and each table, with text as text", {
+  plan <- ssmp_solve(bowtie())
+  attr(plan, "account") <- paste(attr(plan, "account"), "<script>|")
+  shown <- ssmp:::knit_print.ssmp_plan(plan)
+  for (words in c("It is optimal", "| `$participants` | 5 | ", "\\<script\\>\\|")) {
+    expect_match(shown, words, fixed = TRUE)
+  }
 })
