@@ -87,11 +87,12 @@ def test_nodes_that_could_be_taken_for_one_person_are_refused():
         ssmp.solve(igraph.Graph([(0, 1)], vertex_attrs={"name": ["Ann", "Ann"]}))
 
 
-@pytest.mark.parametrize(("hidden", "library"), [("pandas", "polars"), ("pandas polars", "pyarrow")])
-def test_no_library_is_required(hidden, library):
-    script = f"""
-import sys
-sys.modules.update(dict.fromkeys({hidden.split()}))
-import networkx, ssmp
-print(type(ssmp.solve(networkx.Graph({BOWTIE})).summary).__module__)"""
-    assert subprocess.check_output([sys.executable, "-c", script], text=True).startswith(library)
+@pytest.mark.parametrize(("installed", "kind"), [({"polars", "pyarrow"}, pl.DataFrame), ({"pyarrow"}, pa.Table)])
+def test_a_graphs_plan_comes_in_whichever_library_is_installed(monkeypatch, installed, kind):
+    monkeypatch.setattr("ssmp._frames.find_spec", installed.__contains__)
+    assert isinstance(ssmp.solve(in_networkx(True)).summary, kind)
+
+
+def test_importing_needs_none_of_them():
+    script = "import ssmp, sys; print(*{'pandas', 'polars', 'pyarrow', 'networkx', 'igraph'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", script], text=True) == "\n"
