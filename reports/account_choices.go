@@ -71,8 +71,8 @@ func (r narrator) describePassedOver() string {
 func (r narrator) chart(groups []plan.Portion) (chart string) {
 	for _, g := range groups {
 		filled := int(math.Round(barCells * g.Share()))
-		chart += fmt.Sprintf("\n  %s%s %4s  %s", strings.Repeat("█", filled), strings.Repeat("░", barCells-filled),
-			wording.Percent(g.PlacesRemoved, g.Places), r.NameOf(g))
+		chart += fmt.Sprintf("\n  %s%s %4s  %s (%s of %s)", strings.Repeat("█", filled), strings.Repeat("░", barCells-filled),
+			wording.Percent(g.PlacesRemoved, g.Places), r.NameOf(g), wording.Number(g.PlacesRemoved), wording.Number(g.Places))
 	}
 	return chart
 }

@@ -30,10 +30,9 @@ type Plan struct {
 
 // PlanWeight measures a plan by the weight of its Δ-SGs.
 //
-// The search counts in whole steps. It is exact when every weight is a multiple of one step, and the
-// heaviest is at most 1,048,576 steps, which covers whole numbers and simple fractions. Otherwise it
-// rounds each weight up, so that its bound still holds. Beyond 65,536 Δ-SGs, or 1,024 for one person,
-// the steps become fewer in proportion: there are 30,000 up to two million Δ-SGs.
+// The search counts in whole steps. It is exact when every weight is a multiple of one step, which covers
+// whole numbers and simple fractions. Otherwise it rounds each weight up, so that its bound still holds.
+// docs/proof.md gives the number of steps, under "Weights".
 type PlanWeight struct {
 	Before     float64 // of all Δ-SGs
 	Removed    float64

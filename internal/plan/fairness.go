@@ -126,7 +126,7 @@ func (r *Result) NameOf(p Portion) string {
 func nameOfGroup(expression, value string) string {
 	expression = wording.Label(strings.Join(strings.Fields(expression), " "))
 	if value == "true" || value == "false" {
-		return expression + " is " + value
+		return "people for whom " + expression + " is " + value
 	}
 	return network.PlaceName(expression, value)
 }

@@ -64,7 +64,7 @@ func (r *Result) explainFloor(err error, labels []string) error {
 	switch {
 	case refusal.Group != solver.NoGroup:
 		name := r.NameOf(Portion{Attribute: r.FloorAttribute(), Value: labels[refusal.Group]})
-		fix = notice.Textf("leave out \"%s\" by a NULL in {{fair-by}}: too few of its Δ-SGs have a member who can be a recipient", name)
+		fix = notice.Textf("leave out %s by a NULL in {{fair-by}}: too few of their Δ-SGs have a possible recipient", name)
 	case !refusal.Proven && r.Options.Algorithm != solver.Exact:
 		fix = notice.Textf("search on with {{algorithm=exact}}")
 	case r.HasTarget():

@@ -98,15 +98,15 @@ func (r *Result) tryPosts(ctx context.Context, limits []Limit) error {
 	if tried == nil {
 		return nil
 	}
-	capacity := r.typicalCapacity()
+	capacity, size := r.typicalCapacity(), ""
+	if capacity != solver.NoLimit {
+		size = " for " + wording.Count(capacity, "link")
+	}
 	gains, err := solver.TryPosts(ctx, r.Problem, r.Options, r.Plan, r.peopleAt(tried), capacity)
 	for i, gain := range gains {
 		tried[i].Gain = gain
-		switch more := wording.Number(gain); {
-		case gain > 0 && capacity == solver.NoLimit:
-			tried[i].Description += fmt.Sprintf(" One more professional there would remove %s more.", more)
-		case gain > 0:
-			tried[i].Description += fmt.Sprintf(" One more there, with a capacity of %s, would remove %s more.", wording.Number(capacity), more)
+		if gain > 0 {
+			tried[i].Description += fmt.Sprintf(" With one more professional there%s, the plan would remove %s more.", size, wording.Number(gain))
 		}
 	}
 	return err

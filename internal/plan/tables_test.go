@@ -116,7 +116,7 @@ func TestAFloorOutOfReachNamesTheHighestAndTheCause(t *testing.T) {
 	f := newFixture(t)
 	for want, settings := range map[string][]string{
 		"can be met is 50%. Give --floor max, or raise --budget":   {"budget=3", "floor=51%"},
-		`can be met is 50%. Give --floor max, or leave out "Lake"`: {"professionals=1", "floor=60%"},
+		"can be met is 50%. Give --floor max, or leave out Lake by": {"professionals=1", "floor=60%"},
 	} {
 		if _, err := f.try("ties", settings...); !errors.Is(err, solver.ErrFloorOutOfReach) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v: got %v", settings, err)
