@@ -42,34 +42,64 @@ func (p *pricing) linkPrice() cover.Price {
 // The most rounds of column generation, and the most of them in which wide parts get real effort.
 const mostRounds, mostHardRounds = 200, 3
 
-// findPrices generates columns and cuts until the prices give the tightest Lagrangian bound. Any
-// prices give a valid bound, so it may stop early.
-func (r *staffedRun) findPrices(effort int64) {
+// pricer is what column generation needs of a run, and does differently under floors.
+type pricer interface {
+	solveMaster() (assignable bool)
+	evaluateMaster(earlier *pricing) *pricing
+	evaluateAgain(p *pricing, effort int64) *pricing
+	foundValue(*pricing) float64
+	converged(*pricing) bool
+	addColumns(*pricing) (added bool)
+	adopt(*pricing)
+}
+
+func (r *staffedRun) findPrices(effort int64) { r.generateColumns(r, effort) }
+
+// generateColumns adds columns and cuts until the prices give the tightest Lagrangian bound, or show that
+// there is no plan. Any prices give a valid bound, so it may stop early.
+func (r *staffedRun) generateColumns(m pricer, effort int64) {
 	halfway := r.steps + r.left()/2
 	var last, best *pricing
 	for round, hard := 0, 0; ; round++ {
-		assignable := r.solveMaster()
-		last = r.evaluate(r.master.prices(r.scale), 0, last)
-		if best == nil || r.foundValue(last) <= r.foundValue(best) {
+		assignable := m.solveMaster()
+		last = m.evaluateMaster(last)
+		if best == nil || m.foundValue(last) <= m.foundValue(best) {
 			best = last
 		}
-		outOfWork := round >= mostRounds || r.cancelled || r.steps > halfway
-		improved := r.addColumns(last) && !r.converged(best)
-		if (improved || !assignable) && !outOfWork {
+		stop := round >= mostRounds || r.cancelled || r.steps > halfway || r.refutedBy(best)
+		improved := m.addColumns(last) && !m.converged(best)
+		if (improved || !assignable) && !stop {
 			continue
 		}
 		if best.settled() || r.cancelled {
-			r.adopt(best)
+			m.adopt(best)
 			return
 		}
-		best = r.evaluate(best.prices, min(effort, r.left()/4/best.shares()), best)
-		r.adopt(best)
+		best = m.evaluateAgain(best, min(effort, r.left()/4/best.shares()))
+		m.adopt(best)
 		hard++
-		if outOfWork || hard == mostHardRounds || !r.addColumns(best) {
+		if stop || hard == mostHardRounds || !m.addColumns(best) {
 			return
 		}
 		last, best = best, nil
 	}
+}
+
+func (r *staffedRun) evaluateMaster(earlier *pricing) *pricing {
+	return r.evaluate(r.master.prices(r.scale), 0, earlier)
+}
+
+func (r *staffedRun) evaluateAgain(p *pricing, effort int64) *pricing {
+	return r.evaluate(p.prices, effort, p)
+}
+
+// refutedBy reports whether a pricing shows that there is no plan, while none is known.
+func (r *staffedRun) refutedBy(p *pricing) bool {
+	if !r.hasNoPlan() {
+		return false
+	}
+	_, bound := p.profits()
+	return p.settled() && p.linkPrice().LeastSpend(bound, r.goal.Need) >= r.best.Spend
 }
 
 // cutRounds is how often cuts are added before the clusters are asked for columns again.

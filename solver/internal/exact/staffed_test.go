@@ -96,8 +96,8 @@ func TestAListingIsIncompleteIfAnySchoolsIs(t *testing.T) {
 	r.pricing = r.evaluate([]int64{100}, 0, nil)
 	options := func(l *listing) int { return len(l.Groups[len(l.Groups)-1]) }
 	whole := r.listAll(50, ample)
-	hasty := r.listAll(50, 0)
-	if !whole.complete || hasty.complete || options(hasty) >= options(whole) {
-		t.Errorf("%d options (complete: %t), and with no effort %d (complete: %t)", options(whole), whole.complete, options(hasty), hasty.complete)
+	cutShort := r.listAll(50, 0)
+	if !whole.complete || cutShort.complete || options(cutShort) >= options(whole) {
+		t.Errorf("%d options (complete: %t), and with no effort %d (complete: %t)", options(whole), whole.complete, options(cutShort), cutShort.complete)
 	}
 }
