@@ -77,7 +77,8 @@ func (r narrator) describeRows() string {
 	if reasons == nil {
 		return ""
 	}
-	return fmt.Sprintf("\nOf %s read, %s made a tie. The rest: %s.", wording.Count(rows.Read, "nomination"), wording.Number(rows.Used), wording.And(reasons))
+	return fmt.Sprintf("\nOf %s read, %s made a tie. The rest: %s.",
+		wording.Count(rows.Read, "nomination"), wording.Number(rows.Used), wording.And(reasons))
 }
 
 func (r narrator) change() *grid.Table {
@@ -102,7 +103,8 @@ func (r narrator) describePlan() string {
 		links = wording.Number(len(plan.Links)) + " of " + wording.Count(r.Options.Budget, "link")
 	}
 	lines := []string{
-		fmt.Sprintf("The plan gives %s to %s, and removes %s.", links, wording.Count(len(plan.Recipients), "person"), r.describeRemoved()),
+		fmt.Sprintf("The plan gives %s to %s, and removes %s.",
+			links, wording.Count(len(plan.Recipients), "person"), r.describeRemoved()),
 		r.describeKept(), r.describeDeclined(), r.DescribeFloor(), r.Proof().String(), r.describeCaseloads(),
 	}
 	return joinLines(lines...)
@@ -118,13 +120,16 @@ func (r narrator) describeRemoved() string {
 	plan := r.Plan
 	share := wording.Percent(plan.Removed, len(r.Census.Subgroups))
 	if inArm, removed := r.WithinArm(); r.Arms != nil {
-		share = fmt.Sprintf("%s of the %s in %s", wording.Percent(removed, inArm), wording.Number(inArm), wording.Label(r.Arms.Names[r.Arms.Treated]))
+		share = fmt.Sprintf("%s of the %s in %s", wording.Percent(removed, inArm), wording.Number(inArm),
+			wording.Label(r.Arms.Names[r.Arms.Treated]))
 	} else if plan.Weight != nil {
 		share += " of them"
 	}
 	if plan.Weight != nil {
-		whole := map[bool]string{false: "the weight", true: "the weight in all arms"}[r.Arms != nil]
-		share += ", and " + wording.Percent(plan.Weight.Removed, plan.Weight.Before) + " of " + whole
+		share += ", and " + wording.Percent(plan.Weight.Removed, plan.Weight.Before) + " of the weight"
+	}
+	if plan.Weight != nil && r.Arms != nil {
+		share += " in all arms"
 	}
 	return fmt.Sprintf("%s (%s)", wording.Count(plan.Removed, "Δ-SG"), share)
 }

@@ -28,9 +28,11 @@ func (r narrator) describeLimits() (notes []string) {
 	}
 	out := r.outOfReach()
 	if out.understaffed > 0 {
-		notes = append(notes, fmt.Sprintf("%s %s out of reach: each member needs links to more than %s. --professionals %d would reach %s.",
+		notes = append(notes, fmt.Sprintf("%s %s out of reach: each member needs links to more than %s. --professionals "+
+			"%d would reach %s.",
 			wording.Count(out.understaffed, "Δ-SG"), wording.Pick(out.understaffed, "is", "are"),
-			wording.Count(r.Options.Professionals, "professional"), out.staffNeeded, wording.Pick(out.understaffed, "it", "them all")))
+			wording.Count(r.Options.Professionals, "professional"), out.staffNeeded, wording.Pick(out.understaffed, "it",
+				"them all")))
 	}
 	if out.ineligible > 0 {
 		rule := "--roster and --eligible allow"
@@ -74,7 +76,8 @@ func (r narrator) outOfReach() (out reach) {
 func (r narrator) adviseDelta() string {
 	for _, level := range r.Profile {
 		if level.Subgroups > len(r.Census.Subgroups) {
-			return fmt.Sprintf("--delta %d would find %s; ssmpq sweep compares several.", level.Delta, wording.Count(level.Subgroups, "Δ-SG"))
+			return fmt.Sprintf("--delta %d would find %s; ssmpq sweep compares several.",
+				level.Delta, wording.Count(level.Subgroups, "Δ-SG"))
 		}
 	}
 	if last := len(r.Profile) - 1; last >= 0 && r.Profile[last].Delta > r.Census.Delta {
@@ -104,7 +107,8 @@ func (r narrator) adviseBudget() string {
 	if next.Links <= spare {
 		return ""
 	}
-	return fmt.Sprintf("%s. --budget %d would remove at least %s more.", left, len(r.Plan.Links)+next.Links, wording.Number(next.Gain))
+	return fmt.Sprintf("%s. --budget %d would remove at least %s more.",
+		left, len(r.Plan.Links)+next.Links, wording.Number(next.Gain))
 }
 
 func (r narrator) adviseAlgorithm() string {
@@ -112,7 +116,8 @@ func (r narrator) adviseAlgorithm() string {
 	case r.Plan.Optimal, r.Plan.Weight != nil && r.Plan.Weight.BestAsRounded:
 		return ""
 	case r.Plan.Stopped:
-		return "The search was stopped before it had a proof, and this is the best plan that it had found. More time or a higher --memory-limit may prove it, or better it."
+		return "The search was stopped before it had a proof, and this is the best plan that it had found. More time or " +
+			"a higher --memory-limit may prove it, or better it."
 	case r.Plan.Algorithm == solver.Auto:
 		return "--algorithm exact searches until it has a proof; --time-limit bounds it."
 	}

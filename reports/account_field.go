@@ -18,11 +18,13 @@ func (r narrator) describeAnswers() string {
 	if people == 0 {
 		return "\nEveryone named someone."
 	}
-	text := fmt.Sprintf("\n%s (%s) named nobody, and may have been absent", wording.Count(people, "person"), wording.Percent(people, r.Network.Len()))
+	text := fmt.Sprintf("\n%s (%s) named nobody, and may have been absent",
+		wording.Count(people, "person"), wording.Percent(people, r.Network.Len()))
 	if unsure == 0 {
 		return text + "; no Δ-SG rests on them."
 	}
-	return fmt.Sprintf("%s; %s (%s) %s on them.", text, wording.Count(unsure, "Δ-SG"), wording.Percent(unsure, len(r.Census.Subgroups)), wording.Pick(unsure, "rests", "rest"))
+	return fmt.Sprintf("%s; %s (%s) %s on them.", text, wording.Count(unsure, "Δ-SG"), wording.Percent(unsure,
+		len(r.Census.Subgroups)), wording.Pick(unsure, "rests", "rest"))
 }
 
 // manyUnsure is the share of Δ-SGs from which discounting them is worth a mention.
@@ -35,7 +37,8 @@ func (r narrator) adviseUnanswered() string {
 	if _, unsure := r.Unanswered(); float64(unsure) < manyUnsure*float64(len(r.Census.Subgroups)) {
 		return ""
 	}
-	return "Someone who did not answer seems to have fewer friends than they do, so some of these Δ-SGs are not real. --unanswered discount weighs each by the chance that it is."
+	return "Someone who did not answer seems to have fewer friends than they do, so some of these Δ-SGs are not real. " +
+		"--unanswered discount weighs each by the chance that it is."
 }
 
 // weightLeft is not a plain difference, which could show rounding where nothing is left.
@@ -52,7 +55,8 @@ func (r narrator) describeKept() string {
 		return ""
 	}
 	fresh := len(r.Plan.Links) - kept
-	return fmt.Sprintf("Of those links, %s %s kept and %s %s new.", wording.Number(kept), wording.Pick(kept, "is", "are"), wording.Number(fresh), wording.Pick(fresh, "is", "are"))
+	return fmt.Sprintf("Of those links, %s %s kept and %s %s new.", wording.Number(kept), wording.Pick(kept, "is",
+		"are"), wording.Number(fresh), wording.Pick(fresh, "is", "are"))
 }
 
 func (r narrator) describeDeclined() string {
@@ -65,7 +69,8 @@ func (r narrator) describeDeclined() string {
 	if declined == 0 {
 		return ""
 	}
-	return fmt.Sprintf("%s declined, and %s no new link.", wording.Count(declined, "person"), wording.Pick(declined, "gets", "get"))
+	return fmt.Sprintf("%s declined, and %s no new link.",
+		wording.Count(declined, "person"), wording.Pick(declined, "gets", "get"))
 }
 
 // mostStaffNamed is how many caseloads fit in a sentence.
@@ -89,7 +94,8 @@ func (r narrator) describeStaff(loads []int) string {
 		return "Caseloads: " + wording.And(each) + "."
 	}
 	return fmt.Sprintf("The %s have caseloads of %s to %s, and %s %s full.", wording.Count(len(loads), "professional"),
-		wording.Number(slices.Min(loads)), wording.Count(slices.Max(loads), "person"), wording.Number(full), wording.Pick(full, "is", "are"))
+		wording.Number(slices.Min(loads)), wording.Count(slices.Max(loads),
+			"person"), wording.Number(full), wording.Pick(full, "is", "are"))
 }
 
 // mostLimits is how many of the limits on staff and budget fit in the account.
@@ -104,7 +110,8 @@ func (r narrator) describeFieldLimits() (notes []string) {
 		var alike []string // they often serve the same people, so their gains must not read as a sum
 		rest = slices.DeleteFunc(rest[1:], func(other plan.Limit) bool {
 			a, b := limit.Relief, other.Relief
-			isAlike := min(a.Professional, b.Professional) > 0 && a.Links == b.Links && a.Removed == b.Removed && a.ExtraBudget == b.ExtraBudget
+			isAlike := min(a.Professional, b.Professional) > 0 && a.Links == b.Links && a.Removed == b.Removed &&
+				a.ExtraBudget == b.ExtraBudget
 			if isAlike {
 				alike = append(alike, r.Staff.Name(b.Professional))
 			}
@@ -122,7 +129,8 @@ func (r narrator) describeFieldLimits() (notes []string) {
 		}
 	}
 	if unsaid > 0 {
-		notes = append(notes, fmt.Sprintf("The table limits has %s more, which would gain no more than these.", wording.Number(unsaid)))
+		notes = append(notes, fmt.Sprintf("The table limits has %s more, which would gain no more than these.",
+			wording.Number(unsaid)))
 	}
 	notes = append(notes, others...)
 	if spare := r.Options.Budget - len(r.Plan.Links); !r.HasTarget() && spare > 0 {

@@ -82,11 +82,11 @@ func (t *task) liftedByRank() []Person {
 
 // countGains makes recipients of people who are lifted in order, after some earlier ones.
 func (t *task) countGains(earlier, people []Person, links func(Person) int) []Recipient {
-	recipients, ranks := make([]Recipient, len(people)), make([]int32, t.Census.Graph.People())
+	recipients := make([]Recipient, len(people))
 	for i, person := range people {
-		recipients[i], ranks[person] = Recipient{Person: person, Links: links(person)}, int32(i)
+		recipients[i] = Recipient{Person: person, Links: links(person)}
 	}
-	chosen, gone := t.Census.setOf(people), t.Census.setOf(earlier)
+	chosen, gone := t.Census.listOf(people), t.Census.setOf(earlier)
 	for _, sg := range t.Census.Subgroups {
 		if !chosen.meets(sg) || gone.meets(sg) {
 			continue
@@ -94,7 +94,7 @@ func (t *task) countGains(earlier, people []Person, links func(Person) int) []Re
 		first := int32(len(people))
 		for _, person := range sg {
 			if chosen.has(person) {
-				first = min(first, ranks[person])
+				first = min(first, chosen.place(person))
 			}
 		}
 		recipients[first].Gain++

@@ -26,7 +26,8 @@ func check(p Problem, o Options, plan *Plan) error {
 	for _, link := range p.Kept {
 		r.kept[link] = true
 	}
-	for _, step := range []func() error{r.recipients, r.links, r.keptLinks, r.lifts, r.staffing, r.gains, r.weights, r.floor, r.claims} {
+	steps := []func() error{r.recipients, r.links, r.keptLinks, r.lifts, r.staffing, r.gains, r.weights, r.floor, r.claims}
+	for _, step := range steps {
 		if err := step(); err != nil {
 			return err
 		}

@@ -78,8 +78,9 @@ func TestCertainAgreesWithPlanningAgain(t *testing.T) {
 			p.Declined = make([]bool, n.people)
 			p.Declined[recipient.Person] = true
 			without, _ := measures(mustSolve(t, p, o))
-			if want := map[bool]Certainty{true: Certain, false: Replaceable}[without < removed]; certain[i] != want {
-				t.Fatalf("seed %d: person %d is %d; the plan removes %v, and %v without them", seed, recipient.Person, certain[i], removed, without)
+			if certain[i] == Unsettled || (certain[i] == Certain) != (without < removed) {
+				t.Fatalf("seed %d: person %d is %d; the plan removes %v, and %v without them",
+					seed, recipient.Person, certain[i], removed, without)
 			}
 		}
 	}
@@ -111,9 +112,11 @@ func TestAStandInCanTakeTheirRecipientsPlace(t *testing.T) {
 			if at < 0 || o.Target == 0 && every[at].links > o.Budget {
 				t.Fatalf("%s: the staff or the budget could not take %+v", tr.name, s)
 			}
-			gain, ratio := weightRemoved(counted, swapped)-weightRemoved(counted, without), (every[at].weight-weightRemoved(p, without))/float64(s.Links)
+			gain, ratio := weightRemoved(counted, swapped)-weightRemoved(counted,
+				without), (every[at].weight-weightRemoved(p, without))/float64(s.Links)
 			if s.Gain != int(gain) || ratio <= nextRatio {
-				t.Fatalf("%s: %+v gains %v, and %v for each link against the waiting list's %v", tr.name, s, gain, ratio, nextRatio)
+				t.Fatalf("%s: %+v gains %v, and %v for each link against the waiting list's %v",
+					tr.name, s, gain, ratio, nextRatio)
 			}
 		}
 	})

@@ -73,7 +73,8 @@ func TestTooLittleWorkLeavesAFloorsBoundsTrue(t *testing.T) {
 		}
 		best, _ := tr.among(tr.plans, plan.Floor.Share).best()
 		_, bound := measures(plan)
-		if plan.Floor.Ceiling < tr.highestFloor() || bound < best.weight-noise && o.Target == 0 || plan.LinksLowerBound > best.links {
+		if plan.Floor.Ceiling < tr.highestFloor() || bound < best.weight-noise && o.Target == 0 ||
+			plan.LinksLowerBound > best.links {
 			t.Fatalf("%s: %+v has the bounds %v and %d; the best is %+v, and the highest floor %s",
 				tr.name, plan.Floor, bound, plan.LinksLowerBound, best, tr.highestFloor())
 		}
@@ -102,7 +103,8 @@ func TestRoundedWeightsLeaveAFloorsBoundsTrue(t *testing.T) {
 		best, _ := tr.among(everyPlan(p, o), plan.Floor.Share).best()
 		removed, bound := measures(plan)
 		if o.Target == 0 && (bound < best.weight-noise || removed < best.weight-1e-3) || plan.LinksLowerBound > best.links {
-			t.Fatalf("seed %d: removes %v, with the bounds %v and %d; the best is %+v", seed, removed, bound, plan.LinksLowerBound, best)
+			t.Fatalf("seed %d: removes %v, with the bounds %v and %d; the best is %+v",
+				seed, removed, bound, plan.LinksLowerBound, best)
 		}
 	}
 }
@@ -128,7 +130,8 @@ func TestAFloorBySchoolIsProven(t *testing.T) {
 		o := DefaultOptions()
 		o.Budget, o.Floor = budget, HighestFloor
 		plan := mustSolve(t, Problem{Census: district.census(t, delta), Groups: groups}, o)
-		want, higher := bestSplit(curves, totals, plan.Floor.Share, budget), bestSplit(curves, totals, plan.Floor.Share+Percent, budget)
+		want, higher := bestSplit(curves, totals, plan.Floor.Share, budget), bestSplit(curves, totals,
+			plan.Floor.Share+Percent, budget)
 		if !plan.Optimal || plan.Removed != want || higher >= 0 {
 			t.Errorf("seed %d: removes %d at %s, optimal %t; want %d, and no higher floor (%d)",
 				seed, plan.Removed, plan.Floor.Share, plan.Optimal, want, higher)
@@ -161,7 +164,8 @@ func TestTheRecountRejectsAPlanUnderItsFloor(t *testing.T) {
 }
 
 func TestAFloorIsReadAsAShareOrMax(t *testing.T) {
-	for text, want := range map[string]Floor{"30%": Floor(30 * Percent), "0.3": Floor(30 * Percent), " MAX": HighestFloor, "0%": 0, "": 0} {
+	for text, want := range map[string]Floor{"30%": Floor(30 * Percent), "0.3": Floor(30 * Percent),
+		" MAX": HighestFloor, "0%": 0, "": 0} {
 		if got := Floor(1); got.Set(text) != nil || got != want {
 			t.Errorf("%q is read as %s", text, got)
 		}

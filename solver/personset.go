@@ -1,5 +1,7 @@
 package solver
 
+import "math/bits"
+
 // personSet has a bit for each person, so that even millions stay in the cache.
 type personSet []uint64
 
@@ -21,3 +23,31 @@ func (c *Census) setOf(lists ...[]Person) personSet {
 	}
 	return set
 }
+
+// personList is a set that also knows each member's place in a list, in far less memory than a place for everyone.
+type personList struct {
+	personSet
+	before []int32 // by word of the set: the members in earlier words
+	places []int32 // by member, in order of their numbers
+}
+
+// listOf takes people who are all different.
+func (c *Census) listOf(people []Person) personList {
+	l := personList{personSet: c.setOf(people), places: make([]int32, len(people))}
+	l.before = make([]int32, len(l.personSet))
+	for i, word := range l.personSet[:len(l.personSet)-1] {
+		l.before[i+1] = l.before[i] + int32(bits.OnesCount64(word))
+	}
+	for place, p := range people {
+		l.places[l.lower(p)] = int32(place)
+	}
+	return l
+}
+
+// lower counts the members who have a lower number.
+func (l personList) lower(p Person) int32 {
+	return l.before[p>>6] + int32(bits.OnesCount64(l.personSet[p>>6]&(1<<(p&63)-1)))
+}
+
+// place is that of a member.
+func (l personList) place(p Person) int32 { return l.places[l.lower(p)] }

@@ -16,16 +16,15 @@ func (t *task) newPool(people, lifted []Person) pool { return t.poolWithPlaces(p
 func (t *task) poolWithPlaces(people, lifted []Person, placesOf func(Subgroup) cover.Usage) pool {
 	c := t.Census
 	people = t.order().sorted(people)
-	cost, items := make([]int32, len(people)), make([]cover.Item, c.Graph.People())
-	memberships := 0
+	cost, memberships := make([]int32, len(people)), 0
 	for v, person := range people {
-		cost[v], items[person] = int32(t.cost(person)), cover.Item(v)
+		cost[v] = int32(t.cost(person))
 		memberships += int(c.Count[person])
 	}
-	chosen, gone := c.setOf(people), c.setOf(lifted, t.lifted)
+	chosen, gone := c.listOf(people), c.setOf(lifted, t.lifted)
 	item := func(person Person) cover.Item {
 		if chosen.has(person) {
-			return items[person]
+			return cover.Item(chosen.place(person))
 		}
 		return cover.None
 	}

@@ -18,15 +18,18 @@ var ErrKeptDoNotFit = notice.Errorf("{{keep}}")
 func (p *Planner) keep(contacts []network.Contact) error {
 	for _, contact := range contacts {
 		if contact.Professional == "" || contact.Person.ID == "" {
-			return notice.Errorf("{{keep}} has a row with no professional_id or no participant_id: fill it in, or remove the row")
+			return notice.Errorf("{{keep}} has a row with no professional_id or no participant_id: fill it in, or " +
+				"remove the row")
 		}
 		person, found := p.network.Find(contact.Person)
 		if !found {
-			return notice.Errorf("{{keep}} has a link to %s, who is not in the network or on the roster: correct the ID, or add them to {{roster}}", contact.Person)
+			return notice.Errorf("{{keep}} has a link to %s, who is not in the network or on the roster: correct the "+
+				"ID, or add them to {{roster}}", contact.Person)
 		}
 		professional, found := p.staff.find(contact.Professional)
 		if !found {
-			return notice.Errorf("{{keep}} has a link to the unknown professional %s: correct the ID, or list them in {{staff}}", wording.Quote(contact.Professional))
+			return notice.Errorf("{{keep}} has a link to the unknown professional %s: correct the ID, or list them in "+
+				"{{staff}}", wording.Quote(contact.Professional))
 		}
 		p.problem.Kept = append(p.problem.Kept, solver.Link{Professional: professional, Person: person})
 	}
@@ -42,7 +45,8 @@ func (p *Planner) keep(contacts []network.Contact) error {
 	}
 	for i, member := range p.problem.Staff {
 		if kept := caseloads[i+1]; kept > member.Capacity {
-			return notice.Errorf("{{keep}} gives %s %s, over their capacity of %d: raise it in {{staff}}", p.staff.Name(i+1), wording.Count(kept, "link"), member.Capacity)
+			return notice.Errorf("{{keep}} gives %s %s, over their capacity of %d: raise it in {{staff}}",
+				p.staff.Name(i+1), wording.Count(kept, "link"), member.Capacity)
 		}
 	}
 	p.warnOfUnserved()
@@ -61,11 +65,13 @@ func (p *Planner) fitKept(o solver.Options) error {
 		return nil
 	}
 	if last := kept[len(kept)-1].Professional; last > o.Professionals {
-		return notice.Errorf("%w has a link to the unknown professional %d, as they are numbered 1 to %d: raise {{professionals}}, or give {{staff}}",
+		return notice.Errorf("%w has a link to the unknown professional %d, as they are numbered 1 to %d: raise "+
+			"{{professionals}}, or give {{staff}}",
 			ErrKeptDoNotFit, last, o.Professionals)
 	}
 	if o.Target == 0 && len(kept) > o.Budget {
-		return notice.Errorf("%w has %s, over the budget of %d, which counts them too: raise {{budget}}", ErrKeptDoNotFit, wording.Count(len(kept), "link"), o.Budget)
+		return notice.Errorf("%w has %s, over the budget of %d, which counts them too: raise {{budget}}",
+			ErrKeptDoNotFit, wording.Count(len(kept), "link"), o.Budget)
 	}
 	return nil
 }
@@ -91,7 +97,8 @@ func (p *Planner) warnOfKeptDeclined() {
 	}
 	n, examples := p.network.Describe(func(person solver.Person) bool { return linked[person] && p.problem.Declined[person] })
 	if n > 0 {
-		p.notices.Add(notice.Warning("kept-declined", "%s in {{declined}} %s a link in {{keep}} too, and so %s on a professional's list: %s.",
+		p.notices.Add(notice.Warning("kept-declined", "%s in {{declined}} %s a link in {{keep}} too, and so %s on a "+
+			"professional's list: %s.",
 			wording.Count(n, "person"), wording.Pick(n, "has", "have"), wording.Pick(n, "stays", "stay"), examples).
 			Advise("The table participants marks them as declined. To drop such a link, leave its row out of {{keep}}."))
 	}

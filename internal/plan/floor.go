@@ -40,7 +40,8 @@ func (r *Result) protect() (labels []string, err error) {
 			wording.Count(solver.MaxGroups, "group"), wording.Number(placed))
 	}
 	if placed == 0 && len(r.Census.Subgroups) > 0 {
-		r.Notices.Add(notice.Warning("floor-for-nobody", "{{fair-by}} is NULL for every member of a Δ-SG, so {{floor}} protects nobody."))
+		r.Notices.Add(notice.Warning("floor-for-nobody", "{{fair-by}} is NULL for every member of a Δ-SG, so {{floor}} "+
+			"protects nobody."))
 	}
 	return groups.Labels, nil
 }
@@ -122,7 +123,8 @@ func (r *Result) DescribeFloor() string {
 	case r.HasTarget():
 		return fmt.Sprintf("%s. That costs %s.", text, wording.Count(int(cost), "more link"))
 	case r.Plan.Weight != nil:
-		return fmt.Sprintf("%s. That costs %s of the weight that a plan with no floor removes.", text, wording.Percent(cost, floor.WeightWithout))
+		return fmt.Sprintf("%s. That costs %s of the weight that a plan with no floor removes.",
+			text, wording.Percent(cost, floor.WeightWithout))
 	default:
 		return fmt.Sprintf("%s. That costs %s of the %s that a plan with no floor removes.",
 			text, wording.Number(int(cost)), wording.Number(floor.RemovedWithout))

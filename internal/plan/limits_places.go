@@ -106,7 +106,8 @@ func (r *Result) tryPosts(ctx context.Context, limits []Limit) error {
 	for i, gain := range gains {
 		tried[i].Gain = gain
 		if gain > 0 {
-			tried[i].Description += fmt.Sprintf(" With one more professional there%s, the plan would remove %s more.", size, wording.Number(gain))
+			tried[i].Description += fmt.Sprintf(" With one more professional there%s, the plan would remove %s more.",
+				size, wording.Number(gain))
 		}
 	}
 	return err

@@ -23,7 +23,8 @@ import (
 func Census(ctx context.Context, g *solver.Graph, delta, maxSubgroups int) (*solver.Census, error) {
 	census, err := solver.TakeCensus(ctx, g, delta, maxSubgroups)
 	if errors.Is(err, solver.ErrTooManySubgroups) {
-		err = notice.Errorf("%w: at Δ=%d the network has more than the limit of %s: lower {{delta}}, or raise {{max-subgroups}}",
+		err = notice.Errorf("%w: at Δ=%d the network has more than the limit of %s: lower {{delta}}, or raise "+
+			"{{max-subgroups}}",
 			solver.ErrTooManySubgroups, delta, wording.Count(maxSubgroups, "Δ-SG"))
 	}
 	return census, err
@@ -55,7 +56,8 @@ type Planner struct {
 
 // NewPlanner refuses a field that does not fit the network. To discount, the network must have been read for that.
 func NewPlanner(n *network.Network, field network.Field, discount bool) (_ *Planner, err error) {
-	p := &Planner{network: n, problem: solver.Problem{Keys: n.Keys, Eligible: n.Eligible}, notices: slices.Concat(n.Notices, field.Notices)}
+	p := &Planner{network: n, problem: solver.Problem{Keys: n.Keys, Eligible: n.Eligible},
+		notices: slices.Concat(n.Notices, field.Notices)}
 	p.keptIsVolatile, p.declinedIsVolatile = field.KeptIsVolatile, field.DeclinedIsVolatile
 	p.fairBy = field.FairBy
 	if err := p.employ(field); err != nil {
@@ -87,8 +89,10 @@ func (p *Planner) employ(field network.Field) (err error) {
 		return err
 	}
 	p.problem.Staff = p.staff.Members
-	if pairs, _ := label.LookAlikes(context.Background(), p.staff.IDs.Dictionary); len(pairs) > 0 { // it fails only when cancelled
-		p.notices.Add(notice.Warning("staff-alike", "Some IDs in {{staff}} look alike, and count as different professionals: %s.",
+	if pairs, _ := label.LookAlikes(context.Background(),
+		p.staff.IDs.Dictionary); len(pairs) > 0 { // it fails only when cancelled
+		p.notices.Add(notice.Warning("staff-alike", "Some IDs in {{staff}} look alike, and count as different "+
+			"professionals: %s.",
 			wording.PairExamples(pairs)).Advise("If they are the same, spell them the same."))
 	}
 	switch {

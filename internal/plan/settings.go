@@ -42,7 +42,8 @@ func (r *Request) Validate() error {
 	case r.TimeLimit < 0:
 		return fmt.Errorf("time-limit is %s, but cannot be negative", r.TimeLimit)
 	case r.TimeLimit > 0 && r.Algorithm != solver.Exact:
-		return fmt.Errorf("time-limit is for algorithm exact: %s does a fixed amount of work, so that its plan is the same on every machine", r.Algorithm)
+		return fmt.Errorf("time-limit is for algorithm exact: %s does a fixed amount of work, so that its plan is the "+
+			"same on every machine", r.Algorithm)
 	}
 	return r.Options.Validate(r.Delta)
 }

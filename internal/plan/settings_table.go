@@ -41,7 +41,8 @@ func (r *Request) planSettings() []Setting {
 	return []Setting{
 		{Flag: "delta", Value: whole(&r.Delta), Argument: Argument{"delta", 1}, recorded: everyTime,
 			Help: "Δ: the most friends that a member of a Δ-SG has"},
-		{Flag: "professionals", Value: whole(&r.Professionals), Argument: Argument{"professionals", 2}, recorded: onlyIf(r.Field.Staff == ""),
+		{Flag: "professionals", Value: whole(&r.Professionals), Argument: Argument{"professionals",
+			2}, recorded: onlyIf(r.Field.Staff == ""),
 			Help: "how many professionals there are"},
 		{Flag: "budget", Value: whole(&r.Budget), Argument: Argument{"budget", 3}, recorded: onlyIf(r.Target == 0),
 			Help: "the most links to make"},

@@ -36,11 +36,13 @@ func newStaff(rows *network.Staff) (*Staff, error) {
 		member, name := &s.Members[ranks[i]], s.Name(int(ranks[i])+1)
 		capacity, ok := readCapacity(post.Capacity)
 		if !ok {
-			return nil, notice.Errorf("{{staff}} gives %s a capacity of %s: give a whole number of links, 0 or more, or leave it blank for no limit",
+			return nil, notice.Errorf("{{staff}} gives %s a capacity of %s: give a whole number of links, 0 or more, or "+
+				"leave it blank for no limit",
 				name, wording.Quote(post.Capacity))
 		}
 		if seen[ranks[i]] && member.Capacity != capacity {
-			return nil, notice.Errorf("{{staff}} gives %s two capacities, %s and %s: a capacity covers all of someone's posts, so give each row the same",
+			return nil, notice.Errorf("{{staff}} gives %s two capacities, %s and %s: a capacity covers all of someone's "+
+				"posts, so give each row the same",
 				name, describeCapacity(min(capacity, member.Capacity)), describeCapacity(max(capacity, member.Capacity)))
 		}
 		member.Capacity, seen[ranks[i]] = capacity, true

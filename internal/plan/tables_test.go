@@ -79,7 +79,8 @@ func (f fixture) solve(source string, settings ...string) *plan.Result {
 func (f fixture) expect(query string, rows ...string) {
 	f.Helper()
 	var got string
-	const asText = "SELECT coalesce(string_agg(concat_ws(' ', *COLUMNS(*)), '; '), '') FROM (SELECT coalesce(COLUMNS(*)::VARCHAR, '-') FROM ("
+	const asText = "SELECT coalesce(string_agg(concat_ws(' ', *COLUMNS(*)), '; '), '') FROM (SELECT " +
+		"coalesce(COLUMNS(*)::VARCHAR, '-') FROM ("
 	f.must(f.db.QueryRow(f.Context(), asText+query+"))").Scan(&got))
 	if want := strings.Join(rows, "; "); got != want {
 		f.Errorf("%s\n got %s\nwant %s", query, got, want)
@@ -115,10 +116,11 @@ func TestAFloorIsStoredWithItsCost(t *testing.T) {
 func TestAFloorOutOfReachNamesTheHighestAndTheCause(t *testing.T) {
 	f := newFixture(t)
 	for want, settings := range map[string][]string{
-		"can be met is 50%. Give --floor max, or raise --budget":   {"budget=3", "floor=51%"},
+		"can be met is 50%. Give --floor max, or raise --budget":    {"budget=3", "floor=51%"},
 		"can be met is 50%. Give --floor max, or leave out Lake by": {"professionals=1", "floor=60%"},
 	} {
-		if _, err := f.try("ties", settings...); !errors.Is(err, solver.ErrFloorOutOfReach) || !strings.Contains(err.Error(), want) {
+		if _, err := f.try("ties", settings...); !errors.Is(err, solver.ErrFloorOutOfReach) ||
+			!strings.Contains(err.Error(), want) {
 			t.Errorf("%v: got %v", settings, err)
 		}
 	}

@@ -20,7 +20,8 @@ func (p *Planner) serveOwnGroups(posts []network.Post) error {
 	for _, post := range posts {
 		professional, _ := p.staff.find(post.Professional)
 		if (label.Missing{}).Has(post.Group) {
-			return notice.Errorf("{{staff}} gives %s no group: add a row for each group that they serve, or give {{serves}}", p.staff.Name(professional))
+			return notice.Errorf("{{staff}} gives %s no group: add a row for each group that they serve, or give "+
+				"{{serves}}", p.staff.Name(professional))
 		}
 		if group, found := n.FindGroup(post.Group); found && group < len(teams) {
 			teams[group] = append(teams[group], professional)
@@ -31,7 +32,8 @@ func (p *Planner) serveOwnGroups(posts []network.Post) error {
 	unmatched := len(strays)
 	strays = sortedSet(strays)
 	if unmatched == len(posts) {
-		return notice.Errorf("no professional serves anyone: {{staff}} has the groups %s, and %s has none of them. Spell them alike, or give {{serves}}",
+		return notice.Errorf("no professional serves anyone: {{staff}} has the groups %s, and %s has none of them. "+
+			"Spell them alike, or give {{serves}}",
 			wording.QuotedExamples(strays), n.Name)
 	} else if unmatched > 0 {
 		p.notices.Add(notice.Warning("empty-posts", "{{staff}} has posts in %s, where %s has nobody.",
@@ -57,7 +59,8 @@ func (p *Planner) serve(services []network.Service) error {
 		for _, id := range service.Professionals {
 			professional, found := p.staff.find(id)
 			if !found {
-				return notice.Errorf("{{serves}} names the professional %s, who is not in {{staff}}: add them, or correct the ID", wording.Quote(id))
+				return notice.Errorf("{{serves}} names the professional %s, who is not in {{staff}}: add them, or "+
+					"correct the ID", wording.Quote(id))
 			}
 			providers[i] = append(providers[i], professional)
 		}
@@ -71,7 +74,8 @@ func (p *Planner) serve(services []network.Service) error {
 	}
 	p.problem.Teams, p.problem.TeamOf = formTeams(servicesOf, providers)
 	if !slices.ContainsFunc(p.problem.Teams, func(team []int) bool { return len(team) > 0 }) {
-		return notice.Errorf("{{serves}} matches no pair of a professional and a person, so nobody could be linked: check it, and that both sides spell their values alike")
+		return notice.Errorf("{{serves}} matches no pair of a professional and a person, so nobody could be linked: " +
+			"check it, and that both sides spell their values alike")
 	}
 	p.warnOfStrangers("serves", strangers)
 	return nil

@@ -34,7 +34,8 @@ type unseenFriends struct {
 func newUnseenFriends(n *network.Network) (*unseenFriends, error) {
 	a := n.Answers
 	if a == nil {
-		return nil, fmt.Errorf("{{unanswered=discount}} must know who named whom, but %s is undirected, or lists nearly every tie just once: "+
+		return nil, fmt.Errorf("{{unanswered=discount}} must know who named whom, but %s is undirected, or lists nearly "+
+			"every tie just once: "+
 			"give the nominations as they were collected, or {{unanswered=count}}", n.Name)
 	}
 	groups := n.GroupRank(solver.Person(n.Len()-1)) + 1

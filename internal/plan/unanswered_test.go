@@ -15,7 +15,8 @@ func TestTheChanceOfStayingWithinDelta(t *testing.T) {
 	const draws, answered = 40_000, 0.8
 	random := rand.New(rand.NewPCG(1, 2))
 	shares := []float64{0.2, 0.5, 0.3} // of answerers with 0, 1 and 2 unreturned nominations
-	u := &unseenFriends{network: networkWithAnswers(false), answered: []float64{answered}, unreturned: shares, mean: 1.1, returned: 0.4}
+	u := &unseenFriends{network: networkWithAnswers(false), answered: []float64{answered}, unreturned: shares,
+		mean: 1.1, returned: 0.4}
 	others := distuv.Poisson{Lambda: 1.1 * (1 - answered) / answered, Src: random}
 	own := distuv.NewCategorical(shares, random)
 	returned := distuv.Binomial{N: 3, P: 0.4, Src: random}

@@ -28,12 +28,14 @@ func (p *Planner) weigh(weights []network.Weight) error {
 	}{
 		{math.IsNaN, "NULL", notice.Textf("say what a missing score should weigh, as in {{weight=coalesce(depression, 0)}}")},
 		{func(w float64) bool { return w < 0 }, "negative",
-			notice.Textf("weights are 0 or more. If that is a code for no answer, replace it, as with greatest(depression, 0)")},
+			notice.Textf("weights are 0 or more. If that is a code for no answer, replace it, as with " +
+				"greatest(depression, 0)")},
 		{func(w float64) bool { return w > mostWeight }, "infinite", notice.Textf("check it for a division by zero")},
 	} {
 		count, examples := p.network.Describe(func(person solver.Person) bool { return fault.has(p.weights[person]) })
 		if count > 0 {
-			return notice.Errorf("{{weight}} is %s for %s (%s): %s", fault.what, wording.Count(count, "person"), examples, fault.fix)
+			return notice.Errorf("{{weight}} is %s for %s (%s): %s",
+				fault.what, wording.Count(count, "person"), examples, fault.fix)
 		}
 	}
 	if !slices.ContainsFunc(p.weights, func(w float64) bool { return w > 0 }) {

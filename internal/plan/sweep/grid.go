@@ -53,7 +53,8 @@ func (g Grid) sizeAtOneDelta() int64 {
 // Validate refuses a grid that is too large or holds a value out of range.
 func (g Grid) Validate() error {
 	if g.Size() > MaxSettings {
-		return fmt.Errorf("these lists make %s, above a sweep's limit of %s: shorten them, or give a range a step, as in 10..900:10",
+		return fmt.Errorf("these lists make %s, above a sweep's limit of %s: shorten them, or give a range a step, as "+
+			"in 10..900:10",
 			wording.Count(g.Size(), "setting"), wording.Number(MaxSettings))
 	}
 	if g.Shared.TimeLimit > 0 && !slices.Contains(g.Algorithms.Values, solver.Exact) {

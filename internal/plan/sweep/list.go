@@ -72,7 +72,8 @@ func (l *List[T]) String() string {
 func (l *List[T]) Type() string { return l.kind }
 
 var (
-	errTooLong = fmt.Errorf("that is more than a sweep's limit of %s: give a step, as in 100..9000:100", wording.Count(MaxSettings, "setting"))
+	errTooLong = fmt.Errorf("that is more than a sweep's limit of %s: give a step, as in 100..9000:100",
+		wording.Count(MaxSettings, "setting"))
 
 	rangePattern = regexp.MustCompile(`^(\d+)(?:\s*\.\.\s*(\d+)(?:\s*:\s*(\d+))?)?$`)
 )
@@ -81,7 +82,8 @@ var (
 func parseRange(item string) ([]int, error) {
 	match := rangePattern.FindStringSubmatch(item)
 	if match == nil {
-		return nil, errors.New("give whole numbers from 0 as a list or ranges, such as 10,90 or 3..10, or 10..90:20 for every 20th")
+		return nil, errors.New("give whole numbers from 0 as a list or ranges, such as 10,90 or 3..10, or 10..90:20 for " +
+			"every 20th")
 	}
 	var parts []int
 	for _, digits := range slices.DeleteFunc(match[1:], func(part string) bool { return part == "" }) {

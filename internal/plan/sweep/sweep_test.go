@@ -21,7 +21,8 @@ func TestNumbersAreListsAndRanges(t *testing.T) {
 		}
 	}
 	for typed, want := range map[string]string{
-		"": "whole numbers", "3-10": "3..10", "-1": "whole numbers", "2.5": "whole numbers", "4,": "whole numbers", "5:2": "whole numbers",
+		"": "whole numbers", "3-10": "3..10", "-1": "whole numbers", "2.5": "whole numbers", "4,": "whole numbers",
+		"5:2":   "whole numbers",
 		"1,000": "write a thousand as 1000", "9..3": "low to high", "1..5:0": "step of 1", "3000000000": "above the limit",
 		"0..10000": "limit of 10,000", "1..6000,7000..13000": "limit of 10,000",
 	} {

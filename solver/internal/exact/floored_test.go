@@ -68,7 +68,8 @@ func TestAListUnderFloorsMatchesEveryChoiceWithinTheSlack(t *testing.T) {
 		for _, p := range s.all(fronts) {
 			o := outcomeOf(f.in, setOf(p.picks.list()))
 			listed = append(listed, o)
-			if got, want := priceAt([]int64{1, 1e3, 1e6}, r.constraints.usageOf(p.picks)), o.uses[0]+1e3*o.uses[1]+1e6*o.uses[2]; got != want {
+			if got, want := priceAt([]int64{1, 1e3, 1e6},
+				r.constraints.usageOf(p.picks)), o.uses[0]+1e3*o.uses[1]+1e6*o.uses[2]; got != want {
 				t.Fatalf("seed %d: a choice that uses %v is listed as using %v", seed, o.uses, r.constraints.usageOf(p.picks))
 			}
 		}
@@ -78,7 +79,8 @@ func TestAListUnderFloorsMatchesEveryChoiceWithinTheSlack(t *testing.T) {
 			o := outcomeOf(f.in, set)
 			profit := o.gain - prices[0]*o.uses[0] - prices[1]*o.uses[1] - prices[2]*o.uses[2]
 			reached = reached || profit == best
-			if profit > best || profit >= best-slack && !slices.ContainsFunc(listed, func(l outcome) bool { return l.asGoodAs(o) }) {
+			if profit > best || profit >= best-slack && !slices.ContainsFunc(listed,
+				func(l outcome) bool { return l.asGoodAs(o) }) {
 				t.Fatalf("seed %d: nothing matches %+v, whose profit is %d of %d", seed, o, profit, best)
 			}
 		}
@@ -105,7 +107,8 @@ func TestThePricesAndTheKnapsackAloneFindTheFewestLinksForSomeFloors(t *testing.
 		r := f.newRun(wanted.uses[:], goal, point{Score: mark}, ampleLimits, func(_, _ cover.Score) {})
 		r.findPrices(ample)
 		proven := r.closeGap(ample)
-		if got := outcomeOf(f.in, setOf(r.best.picks.list())); !proven || !got.asGoodAs(wanted) || r.limit.Spend != got.uses[budgetRow] {
+		if got := outcomeOf(f.in, setOf(r.best.picks.list())); !proven || !got.asGoodAs(wanted) ||
+			r.limit.Spend != got.uses[budgetRow] {
 			t.Fatalf("seed %d: got %+v, proven %t, with the bound %d; want %+v", seed, got, proven, r.limit.Spend, wanted)
 		}
 	}
