@@ -65,3 +65,26 @@ func TestALabelThatTheResultsWouldChangeIsRefused(t *testing.T) {
 		t.Errorf("a roster of text that fits gives %s people, want 4", got)
 	}
 }
+
+// Go decides which labels a type can hold, and must agree with DuckDB's casts.
+func TestALabelFitsIfItSurvivesACast(t *testing.T) {
+	t.Parallel()
+	conn := connect(t, open(t, ""), "")
+	for sqlType, labels := range map[string][]string{
+		"TINYINT":      {"1", "-128", "128"},
+		"USMALLINT":    {"1", "65535", "-1"},
+		"FLOAT":        {"1", "0.1", "16777217"},
+		"DECIMAL(4,2)": {"1", "99.50", "100", "1.5"},
+		"UUID":         {"00000000-0000-0000-0000-00000000000a", "00000000-0000-0000-0000-00000000000A"},
+		"DATE":         {"2024-01-01", "2024-02-30", "2024-2-3"},
+	} {
+		for _, label := range labels {
+			survives := fmt.Sprintf("SELECT (%s) IS NOT DISTINCT FROM '%s'", column.LabelText("try_cast('"+label+"' AS "+sqlType+")", sqlType), label)
+			_, err := conn.ExecContext(t.Context(), fmt.Sprintf(`WITH e AS (SELECT '%s'::%s AS src, src AS dst), r AS (SELECT DISTINCT unnest(['%[1]s', '%[3]s']) AS id)
+				FROM ssmp_participants('e', roster := 'r')`, labels[0], sqlType, label))
+			if fits := value(t, conn, survives) == "true"; fits != (err == nil) || err != nil && !strings.Contains(err.Error(), "does not fit") {
+				t.Errorf("%s as %s: DuckDB says %t, and the function gives %v", label, sqlType, fits, err)
+			}
+		}
+	}
+}

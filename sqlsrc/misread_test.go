@@ -69,7 +69,7 @@ func TestUnusedColumnsOfAnyName(t *testing.T) {
 			warned: `"luokka" tells them apart.*--group luokka`, fix: where("luokka = 'A'"), want: threeTrios,
 		},
 		"a second friend": {
-			text: "ego,friend,toinen\n" + trios("%[2]d,%[3]d,%[4]d"), warned: "--id ego --nominations friend,toinen",
+			text: "ego,friend,toinen\n" + trios("%[2]d,%[3]d,%[4]d"), warned: "--id ego and --nominations friend,toinen",
 			fix: func(s *Spec) { s.ID, s.Nominations = "ego", "friend,toinen" }, want: threeTrios,
 		},
 		"a class whose IDs are its own": {

@@ -49,7 +49,7 @@ type Field struct {
 	Notices  notice.List
 
 	// A volatile source is a table, a query or a Parquet file, which this very plan may replace, as
-	// with --keep ssmp.assignments. The plan's record then holds its rows in place of its name.
+	// when the kept links are ssmp.assignments. The plan's record then holds its rows in place of its name.
 	KeptIsVolatile, DeclinedIsVolatile bool
 }
 

@@ -114,7 +114,7 @@ func TestWhatATableIsWarnedOf(t *testing.T) {
 	}{
 		"a plain survey": {friends, plain, ""},
 		"one slot of four": {Shape{From: "name", To: "friend1"}, plain,
-			`^further-friends .*--id name --nominations friend1,friend2,friend3,friend4\.$`},
+			`^further-friends .*--id name and --nominations friend1,friend2,friend3,friend4\.$`},
 		"friends in other codes": {friends, lines("id,friend1,friend2", 24, func(i int) string {
 			return fmt.Sprintf("%d,%d,%d", i, (i/3*3+(i+1)%3)*7%24, (i/3*3+(i+2)%3)*7%24)
 		}), `^like-chance .*do not look like friendships`},
@@ -123,7 +123,10 @@ func TestWhatATableIsWarnedOf(t *testing.T) {
 		}), `^ratings `},
 		"a list that became a date": {friends, "id,friends\nann,bob\nbob,ann\ncy,2025-03-05", `^dates-as-ids .*"2025-03-05"`},
 		"a pupil called NA":         {friends, "name,friend\nann,NA\nNA,bob\nbob,ann", `^respondent-coded .*"NA", which reads as no answer`},
-		"NA among numbers":          {friends, "id,friend\n1,2\nNA,2\n2,1", ""},
+		"waves far to the right": {Shape{}, lines("src,dst"+strings.Repeat(",x", 120)+",wave", 4, func(i int) string {
+			return fmt.Sprint("1,2", strings.Repeat(",", 121), i)
+		}), `^unused-waves `},
+		"NA among numbers": {friends, "id,friend\n1,2\nNA,2\n2,1", ""},
 		"few answered": {friends, "name,friends\nA Ash,\"B Bay, C Cox, D Day\"\nB Bay,\"E Elm, F Fox\"\nG Gil,\"A Ash, H Hay, I Ivy\"",
 			`^lists-split .*names "A Ash", "H Hay" and "I Ivy"`},
 		"the time of each row": {Shape{}, lines("src,dst,time", 12, func(i int) string {

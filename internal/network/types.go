@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"ssmpq/internal/column"
 	"ssmpq/internal/network/input"
@@ -76,14 +77,12 @@ func firstOutlier(d *intern.Dictionary, sqlType string) string {
 	return ""
 }
 
-// spellings has the form in which DuckDB prints each type that is no number of 64 bits or fewer.
+// spellings has the form in which DuckDB prints some further types.
 var spellings = map[string]string{
-	"HUGEINT":   `0|-?[1-9]\d{0,37}`,
-	"UHUGEINT":  `0|[1-9]\d{0,37}`,
-	"BOOLEAN":   `true|false`,
-	"UUID":      `[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}`,
-	"DATE":      `\d{4}-\d\d-\d\d`,
-	"TIMESTAMP": `\d{4}-\d\d-\d\d \d\d:\d\d:\d\d(\.\d*[1-9])?`,
+	"HUGEINT":  `0|-?[1-9]\d{0,37}`,
+	"UHUGEINT": `0|[1-9]\d{0,37}`,
+	"BOOLEAN":  `true|false`,
+	"UUID":     `[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}`,
 }
 
 // holder gives a test of whether a type can hold a label exactly. Of a type that it does not know, it says no.
@@ -108,6 +107,12 @@ func holder(sqlType string) func(label string) bool {
 		}
 	case column.IsDecimal(sqlType):
 		return decimalHolder(sqlType)
+	case sqlType == "DATE" || sqlType == "TIMESTAMP":
+		layout := map[string]string{"DATE": time.DateOnly, "TIMESTAMP": time.DateTime + ".999999"}[sqlType]
+		return func(label string) bool {
+			moment, err := time.Parse(layout, label)
+			return err == nil && moment.Format(layout) == label
+		}
 	}
 	return regexp.MustCompile(`^(` + spellings[sqlType] + `)$`).MatchString
 }

@@ -81,8 +81,14 @@ func (r *Reading) judgeEdgeColumns(ctx context.Context) (err error) {
 	if r.source.Present != nil { // a graph file's name says nothing of its ties
 		unused = slices.DeleteFunc(unused, func(c column.Column) bool { return slices.Contains(r.source.Derived, c.Name) })
 	}
-	if unused = unused[:min(len(unused), evidence.MostUnused)]; len(unused) == 0 {
+	if len(unused) == 0 {
 		return nil
+	}
+	if len(unused) > evidence.MostUnused { // past those, only a suspect name earns a column a look
+		isPlain := func(c column.Column) bool {
+			return !heading.MayWeigh(c.Name) && !heading.IsWave(c.Name) && !heading.IsGroup(c.Name)
+		}
+		unused = append(unused[:evidence.MostUnused], slices.DeleteFunc(unused[evidence.MostUnused:], isPlain)...)
 	}
 	sample, err := r.source.Sample(ctx, slices.Concat(r.All(), unused), evidence.SampleRows)
 	if err != nil {

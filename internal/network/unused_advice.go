@@ -48,7 +48,7 @@ func (r *Reading) warningOf(f evidence.Finding) notice.Notice {
 		return r.unusedColumn("other-ties", f.Column, "and its rows with %s do not look like friendships.", values).
 			Advise("Every row counts as a tie: to leave these out, give %s.", r.narrowedTo(likeTies(f)))
 	}
-	return r.furtherFriends(f.Values).Advise("If each row is one person and their friends, give {{id=%s}} {{nominations=%s}}.",
+	return r.furtherFriends(f.Values).Advise("If each row is one person and their friends, give {{id=%s}} and {{nominations=%s}}.",
 		r.Person.Name, nominationsOf(input.Names(r.Friends), f.Values))
 }
 
