@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"gonum.org/v1/gonum/floats"
+
 	"ssmpq/study/lmm"
 )
 
@@ -172,6 +174,13 @@ func (m Measures) completeRows() []int {
 func (b *formulaBuilder) distinct(columns ...*lmm.Column) int {
 	if slices.Contains(columns, nil) {
 		return 0
+	}
+	if c := columns[0]; len(columns) == 1 && c.Levels != nil {
+		occurs := make([]float64, len(c.Levels))
+		for _, row := range b.rows {
+			occurs[int(c.Values[row])] = 1
+		}
+		return int(floats.Sum(occurs))
 	}
 	seen := map[[2]float64]bool{}
 	var last [2]float64

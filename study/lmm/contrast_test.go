@@ -42,7 +42,7 @@ func TestZerosAreKeptWithoutChangingTheFit(t *testing.T) {
 			t.Fatalf("a cluster has %d of the %d columns", len(s.blocks[at].columns), p.width)
 		}
 	}
-	dense, err := fr.design(t.Context(), f, nil)
+	dense, err := fr.newDesign(t.Context(), f, false)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -34,14 +34,14 @@ type regressor struct {
 	values []float64
 }
 
-// regressors codes the fixed terms as R's model.matrix does, with treatment contrasts.
-func (fr *frame) regressors(terms []Term) ([]regressor, error) {
-	ones := slices.Repeat([]float64{1}, fr.rows)
+// regressors codes the fixed terms as R's model.matrix does, with treatment contrasts, in some rows.
+func (fr *frame) regressors(terms []Term, rows []int) ([]regressor, error) {
+	ones := slices.Repeat([]float64{1}, len(rows))
 	all := []regressor{{intercept, ones}}
 	for i, term := range terms {
 		var product []regressor
 		for _, name := range term {
-			c := fr.columns[name]
+			c := fr.columns[name].subset(rows)
 			if len(c.Levels) == 1 {
 				return nil, fmt.Errorf("%s is %q in every complete row, so there is nothing to compare", Quote(name), c.Levels[0])
 			}
@@ -65,7 +65,7 @@ func hasMargin(earlier []Term, term Term, name string) bool {
 
 func (c Column) code(skipReference bool) []regressor {
 	if c.Levels == nil {
-		return []regressor{{Quote(c.Name), slices.Clone(c.Values)}}
+		return []regressor{{Quote(c.Name), c.Values}}
 	}
 	dummies := make([]regressor, len(c.Levels))
 	for level, name := range c.Levels {
@@ -110,22 +110,53 @@ type design struct {
 // errBorderline means that whether some column is collinear depends on the order of the columns.
 var errBorderline = errors.New("some fixed terms are too nearly collinear to tell apart; centre the numeric ones, or leave one out")
 
-// newDesign overwrites the regressors' values. groups is as in a basis.
-func newDesign(ctx context.Context, xs []regressor, y Column, groups []int32) (*design, error) {
-	rows := basis{groups: groups}
-	coordinates, err := rows.span(ctx, xs)
+// cells numbers the rows so that two have the same number if they have the same X. It lists the first row of each.
+func (fr *frame) cells(terms []Term) (cellOf []int32, firsts []int) {
+	cells := level{group: make([]int32, fr.rows)}
+	for _, name := range (&Formula{Fixed: terms}).Variables() {
+		cells.split(fr.columns[name])
+	}
+	for row, cell := range cells.group {
+		if int(cell) == len(firsts) {
+			firsts = append(firsts, row)
+		}
+	}
+	return cells.group, firsts
+}
+
+// newDesign works on one row of each cell, weighted by the root of its size: a trial has thousands of rows, but only
+// a cell for each arm and time. With keepZeros, it takes the regressors in the order that keeps most zeros.
+func (fr *frame) newDesign(ctx context.Context, f *Formula, keepZeros bool) (*design, error) {
+	cellOf, firsts := fr.cells(f.Fixed)
+	xs, err := fr.regressors(f.Fixed, firsts)
 	if err != nil {
 		return nil, err
 	}
+	weights := make([]float64, len(firsts))
+	for _, cell := range cellOf {
+		weights[cell]++
+	}
+	for cell, size := range weights {
+		weights[cell] = math.Sqrt(size)
+	}
+	for _, x := range xs {
+		floats.Mul(x.values, weights)
+	}
 	d := &design{}
-	if err := d.keepIndependent(xs, coordinates); err != nil {
+	coordinates, err := d.basis.span(ctx, xs, keepZeros)
+	if err == nil {
+		err = d.keepIndependent(xs, coordinates)
+	}
+	if err != nil {
 		return nil, err
 	}
-	outcome, varies := rows.extend(slices.Clone(y.Values), 1e-13)
+	d.basis.spread(cellOf, weights)
+	y := fr.columns[f.Outcome]
+	outcome, varies := d.basis.extend(slices.Clone(y.Values), 1e-13)
 	if !varies {
 		return nil, fmt.Errorf("%s is constant or fitted exactly by the fixed terms, so there is no variance to model", Quote(y.Name))
 	}
-	d.basis, d.outcome = rows, outcome
+	d.outcome = outcome
 	return d, nil
 }
 

@@ -40,7 +40,7 @@ func (fr *frame) levels(terms []Random) ([]*level, error) {
 func (fr *frame) level(term Random) (*level, error) {
 	l := &level{term: term, group: make([]int32, fr.rows)}
 	for _, name := range term.Group {
-		l.split(fr.columns[name].Values)
+		l.split(fr.columns[name])
 	}
 	switch {
 	case l.groups < 2:
@@ -56,15 +56,28 @@ func (fr *frame) level(term Random) (*level, error) {
 	return l, l.setSlope(fr.columns[term.Slope])
 }
 
-// split divides the groups by one more column.
-func (l *level) split(values []float64) {
+// split divides the groups by one more column, and numbers them as they first appear.
+func (l *level) split(c Column) {
+	if cells := max(1, l.groups) * len(c.Levels); cells > 0 && cells <= len(c.Values) { // few enough to need no map
+		numbers, groups := make([]int32, cells), int32(0)
+		for row, level := range c.Values {
+			number := &numbers[int(l.group[row])*len(c.Levels)+int(level)]
+			if *number == 0 {
+				groups++
+				*number = groups
+			}
+			l.group[row] = *number - 1
+		}
+		l.groups = int(groups)
+		return
+	}
 	type cell struct {
 		group int32
 		value float64
 	}
 	numbers := map[cell]int32{}
 	var last cell
-	for row, v := range values {
+	for row, v := range c.Values {
 		key := cell{l.group[row], v}
 		if row > 0 && key == last { // a group's rows are usually together
 			l.group[row] = l.group[row-1]

@@ -17,7 +17,7 @@ func FitLinear(ctx context.Context, f *Formula, data []Column) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	d, err := fr.design(ctx, f, nil)
+	d, err := fr.design(ctx, f)
 	if err != nil {
 		return nil, err
 	}

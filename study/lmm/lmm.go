@@ -104,7 +104,7 @@ func prepare(ctx context.Context, f *Formula, data []Column) (*frame, *design, *
 	if err != nil {
 		return nil, nil, nil, err
 	}
-	d, err := fr.designWithin(ctx, f, levels)
+	d, err := fr.design(ctx, f)
 	if err != nil {
 		return nil, nil, nil, err
 	}
@@ -121,22 +121,12 @@ func frameOf(f *Formula, data []Column) (*frame, []*level, error) {
 	return fr, levels, err
 }
 
-// designWithin keeps the zeros in the groups of the outermost level, if there is one.
-func (fr *frame) designWithin(ctx context.Context, f *Formula, levels []*level) (*design, error) {
-	if levels != nil {
-		if d, err := fr.design(ctx, f, levels[len(levels)-1].group); !errors.Is(err, errBorderline) {
-			return d, err
-		}
+func (fr *frame) design(ctx context.Context, f *Formula) (*design, error) {
+	d, err := fr.newDesign(ctx, f, true)
+	if errors.Is(err, errBorderline) { // then the formula's own order decides
+		return fr.newDesign(ctx, f, false)
 	}
-	return fr.design(ctx, f, nil) // the formula's own order decides what is collinear
-}
-
-func (fr *frame) design(ctx context.Context, f *Formula, groups []int32) (*design, error) {
-	xs, err := fr.regressors(f.Fixed)
-	if err != nil {
-		return nil, err
-	}
-	return newDesign(ctx, xs, fr.columns[f.Outcome], groups)
+	return d, err
 }
 
 func (m *Model) describeVariances(p *problem, best *minimum) {

@@ -43,7 +43,7 @@ func (p *problem) minimize(ctx context.Context) (*minimum, error) {
 		return best, err
 	}
 	for _, theta := range [][]float64{p.start(0.1, 0, 0.05), p.start(4, 3, 2), p.start(4, -3, 2)} {
-		const near = 1e-4 // in the criterion: most searches come back to the first minimum, and need not be finished
+		const near = 1e-3 // in the criterion: most searches come back to the first minimum, and need not be finished
 		at := p.approach(ctx, p.evaluate(theta), nil, near/100)
 		if gap := at.criterion - best.criterion; gap >= 0 && gap < near {
 			continue
@@ -99,6 +99,7 @@ func (p *problem) descend(ctx context.Context, at *point) (*minimum, error) {
 			last.converged = gain < 1e-6 // rounding hides what little is left
 			break
 		}
+		at = p.approach(ctx, at, axes, settledGain/10) // a bent valley takes many steps, and these are cheap
 	}
 	return last, ctx.Err()
 }

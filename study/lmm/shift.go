@@ -20,7 +20,7 @@ func FitShifted(ctx context.Context, f *Formula, data []Column, shift, amounts [
 	if len(shift) != fr.rows+fr.dropped {
 		return nil, fmt.Errorf("the shift has %d rows, but the data have %d", len(shift), fr.rows+fr.dropped)
 	}
-	d, err := fr.designWithin(ctx, f, levels)
+	d, err := fr.design(ctx, f)
 	if err != nil {
 		return nil, err
 	}

@@ -87,6 +87,9 @@ func putPanel(ctx context.Context, c *store.Change, p *survey.Panel) error {
 	if err := c.Define(ctx, schema.Panel.Query, l, comments...); err != nil {
 		return err
 	}
+	if err := c.DB.Exec(ctx, "DROP TABLE "+l.Responses.String()); err != nil { // a wide one takes much memory
+		return err
+	}
 	comments = []store.Comment{{Column: l.Time, Text: "The time of the survey."}}
 	for _, name := range l.By {
 		comments = append(comments, store.Comment{Column: name, Text: "A column of the panel, from --by."})
