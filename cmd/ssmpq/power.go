@@ -35,8 +35,7 @@ SOURCE is the network, read as solve reads it. A score has a standard deviation 
 	}
 	flags := cmd.Flags()
 	flags.SortFlags = false
-	flags.Float64SliceVar(&o.Effects, "effect", o.Effects, "the `benefits` to try, in baseline standard deviations; 0 is always tried too")
-	flags.Lookup("effect").DefValue = "0.2,0.3,0.5"
+	flags.Var(&o.Effects, "effect", "the `benefits` to try, in baseline standard deviations; 0 is always tried too")
 	flags.StringVar(&o.EffectOn, "effect-on", o.EffectOn, "`who` benefits: reached, the recipients and their peers; or everyone in the arm")
 	flags.StringSliceVar(&o.Times, "times", o.Times, "the `times` at which scores are taken, the baseline first")
 	flags.Var(&o.ICC, "icc", "the clusters' share of a score's variance")

@@ -26,7 +26,7 @@ const (
 
 // Assumptions are what a simulation takes for granted. A score has a variance of 1 at every time.
 type Assumptions struct {
-	Effects   []float64 // each is the benefit at every later time
+	Effects   Effects
 	EffectOn  string
 	Times     []string // as survey takes them: numbers, labels, or label=number
 	ICC       Share    // the clusters' share of the variance
@@ -42,6 +42,34 @@ func Defaults() Assumptions {
 		Effects: []float64{0.2, 0.3, 0.5}, EffectOn: Reached, Times: []string{"0", "1", "2"},
 		ICC: 0.05, Stability: 0.5, Dropout: 0.15, Trials: 1000,
 	}
+}
+
+// Effects are benefits, each at every later time. They are a flag's value.
+type Effects []float64
+
+// Set leaves the range to Validate.
+func (e *Effects) Set(text string) error {
+	*e = nil
+	for item := range strings.SplitSeq(text, ",") {
+		effect, ok := cells.Number(item)
+		if !ok {
+			return errors.New("give numbers, such as 0.2,0.3")
+		}
+		*e = append(*e, effect)
+	}
+	return nil
+}
+
+func (e *Effects) String() string { return strings.Join(formatAll(*e), ",") }
+
+// Type names the value in help.
+func (*Effects) Type() string { return "numbers" }
+
+func formatAll(numbers []float64) (texts []string) {
+	for _, number := range numbers {
+		texts = append(texts, cells.Format(number))
+	}
+	return texts
 }
 
 // A Share is written as 0.15 or as 15%. It is a flag's value.

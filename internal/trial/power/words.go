@@ -99,17 +99,13 @@ func (r Row) describeDesign(people float64) string {
 func (r Row) describeScores() string {
 	var numbers []float64
 	_ = json.Unmarshal([]byte(r.Times), &numbers) // an edited table shows no times
-	var times []string
-	for _, time := range numbers {
-		times = append(times, cells.Format(time))
-	}
 	who := "the recipients and their peers alone"
 	if r.EffectOn == Everyone {
 		who = "everyone in the treated arm"
 	}
 	return fmt.Sprintf("It was assumed that scores are taken at times %s; that the intracluster correlation is %g; that a share of %g "+
 		"of the variance lasts from time to time; that %.3g%% drop out at random by the end; and that the benefit, in baseline "+
-		"standard deviations, is the same at every later time and goes to %s.", wording.And(times), r.ICC, r.Stability, 100*r.Dropout, who)
+		"standard deviations, is the same at every later time and goes to %s.", wording.And(formatAll(numbers)), r.ICC, r.Stability, 100*r.Dropout, who)
 }
 
 func (r Row) describeReach() string {
