@@ -92,7 +92,7 @@ func putPanel(ctx context.Context, c *store.Change, p *survey.Panel) error {
 	}
 	comments = []store.Comment{{Column: l.Time, Text: "The time of the survey."}}
 	for _, name := range l.By {
-		comments = append(comments, store.Comment{Column: name, Text: "A column of the panel, from --by."})
+		comments = append(comments, store.Comment{Column: name, Text: "A column of the panel that splits the views."})
 	}
 	for _, view := range schema.All(schema.OfPanel) {
 		if view.Kind != schema.ViewKind {
