@@ -23,6 +23,7 @@ func (f *Fit) addCaveats(d *data) error {
 	}
 	f.doubtFit()
 	f.doubtTerms(d)
+	f.doubtGroups(d)
 	f.doubtColumns(d, columns)
 	if f.comparison != nil && f.Populations == nil && f.isTrial(d) { // a population has its own warning
 		few, err := d.fewClusters(columns[0], columns.column(f.comparison.arm))
@@ -86,6 +87,19 @@ func (f *Fit) doubtTerms(d *data) {
 		f.tell(notice.Warning("merged-people", "participant_id is unique only within a group, so this model "+
 			"merges different people.").
 			Advise("Group by person instead."))
+	}
+}
+
+// doubtGroups finds whole schools in a panel that an earlier release made, which recorded no unit.
+func (f *Fit) doubtGroups(d *data) {
+	groups, arms := d.table.Find("group_id"), d.table.Find(armColumn)
+	if d.source != "" || d.design.isClustered() || len(d.design.Arms) < 2 || !d.design.isGrouped() || groups == nil || arms == nil {
+		return
+	}
+	columns := frame{*categories(arms, arms.Distinct()), *categories(groups, groups.Distinct())}
+	if _, varies := withinGroups(columns[0], columns[1:], columns.complete()); !varies {
+		f.tell(notice.Warning("unit-suspected", "No group has two arms. If each was drawn whole, these intervals are far too narrow.").
+			Advise("Run ssmpq survey again, which will record that."))
 	}
 }
 
