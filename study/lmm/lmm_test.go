@@ -68,7 +68,7 @@ func TestSearchLeavesAZeroVarianceThatIsASaddle(t *testing.T) {
 		t.Fatal(err)
 	}
 	best, _ := p.minimize(t.Context())
-	fromZero, _ := p.descend(t.Context(), p.evaluate(p.start(0, 0, 0)))
+	fromZero, _ := p.descend(t.Context(), p.evaluate(p.start(0, 0, 0)), settledGain)
 	wantNear(t, "the minimum from zero", fromZero.criterion, best.criterion, 1e-8)
 }
 

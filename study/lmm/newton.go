@@ -38,7 +38,7 @@ type axis struct {
 
 // minimize returns the best minimum found.
 func (p *problem) minimize(ctx context.Context) (*minimum, error) {
-	best, err := p.descend(ctx, p.approach(ctx, p.evaluate(p.start(1, 0, 0.5)), nil, settledGain/10))
+	best, err := p.descend(ctx, p.approach(ctx, p.evaluate(p.start(1, 0, 0.5)), nil, settledGain/100), settledGain)
 	if err != nil || p.inner.groups >= fewGroups && (p.outer == nil || p.outer.groups >= fewGroups) {
 		return best, err
 	}
@@ -48,7 +48,7 @@ func (p *problem) minimize(ctx context.Context) (*minimum, error) {
 		if gap := at.criterion - best.criterion; gap >= 0 && gap < near {
 			continue
 		}
-		other, err := p.descend(ctx, at)
+		other, err := p.descend(ctx, at, settledGain)
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
@@ -64,7 +64,8 @@ func (p *problem) minimizeNear(ctx context.Context, like *minimum) (*minimum, er
 	if like == nil {
 		return p.minimize(ctx)
 	}
-	return p.descend(ctx, p.approach(ctx, p.evaluate(like.theta), like.axes, settledGain/10))
+	const enough = 1e-9 // which leaves an estimate within 0.0001 standard errors
+	return p.descend(ctx, p.approach(ctx, p.evaluate(like.theta), like.axes, enough/100), enough)
 }
 
 func (p *problem) start(factor ...float64) []float64 {
@@ -74,8 +75,8 @@ func (p *problem) start(factor ...float64) []float64 {
 // descend is Newton's method. θ needs no bounds, since a column of Λ and its
 // negative give the same model. That symmetry makes every zero variance a
 // stationary point, so the search follows negative curvature to leave those that
-// are saddles, where gonum's optimisers would stop.
-func (p *problem) descend(ctx context.Context, at *point) (*minimum, error) {
+// are saddles, where gonum's optimisers would stop. It ends when a step promises less than enough.
+func (p *problem) descend(ctx context.Context, at *point, enough float64) (*minimum, error) {
 	if !at.defined() {
 		return nil, errUndefined
 	}
@@ -90,7 +91,7 @@ func (p *problem) descend(ctx context.Context, at *point) (*minimum, error) {
 		}
 		last = &minimum{point: at, axes: axes}
 		step, gain := newtonStep(gradient, axes)
-		last.converged = gain < settledGain
+		last.converged = gain < enough
 		if last.converged {
 			break
 		}
@@ -99,7 +100,7 @@ func (p *problem) descend(ctx context.Context, at *point) (*minimum, error) {
 			last.converged = gain < 1e-6 // rounding hides what little is left
 			break
 		}
-		at = p.approach(ctx, at, axes, settledGain/10) // a bent valley takes many steps, and these are cheap
+		at = p.approach(ctx, at, axes, enough/100) // a bent valley takes many steps, and these are cheap
 	}
 	return last, ctx.Err()
 }

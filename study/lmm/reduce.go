@@ -58,6 +58,7 @@ type reducer struct {
 	patternOf         map[rotatedZ]int
 	shapeOf           map[string]int
 	ofPeople, ofShape pools
+	room              []vec2 // for the rotated rows of the next people
 	basis             []vec2 // scratch, as is the next
 	plain             []float64
 }
@@ -97,7 +98,7 @@ func reduce(ctx context.Context, w [][]float64, levels []*level) (*problem, erro
 // addCluster takes the columns of W that are not zero in its rows. With one level, each person is a cluster.
 func (r *reducer) addCluster(people [][]int, columns []int) {
 	var members []member
-	parts := make([]vec2, len(columns))
+	parts := make([]vec2, len(columns), 3*len(columns))
 	for _, rows := range people {
 		pattern, w := r.addPerson(rows, columns, parts[:len(columns)])
 		at, found := slices.BinarySearchFunc(members, pattern, func(m member, pattern int) int { return m.pattern - pattern })
@@ -134,7 +135,11 @@ func (r *reducer) addPerson(rows, columns []int, zw []vec2) (int, []vec2) {
 		z.inner = z.inner.plus(r.basis[i].outer(r.inner.z(row)))
 		z.outer = z.outer.plus(r.basis[i].outer(r.outer.z(row)))
 	}
-	w := make([]vec2, len(columns))
+	if len(r.room) < len(columns) {
+		r.room = make([]vec2, 64*len(columns))
+	}
+	w := r.room[:len(columns):len(columns)]
+	r.room = r.room[len(columns):]
 	for j, column := range columns {
 		values := r.w[column]
 		for i, row := range rows {

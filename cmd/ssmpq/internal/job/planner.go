@@ -74,6 +74,9 @@ func useWaveOf(record *allocation.Record, spec *network.Spec) {
 
 // follow completes a plan that goes with an allocation. It returns any tables that must be stored with the plan.
 func follow(ctx context.Context, s *store.Store, record *allocation.Record, result *plan.Result, request plan.Request) ([]schema.Table, error) {
+	if result.Network.Fingerprint == record.Intakes[0].Fingerprint { // then no earlier plan matters
+		return record.Follow(ctx, result, request, nil)
+	}
 	earlier, err := trialdb.EarlierRoles(ctx, s, record)
 	if err != nil {
 		return nil, err
