@@ -107,6 +107,8 @@ func (r *Reader) Models() (models []Model) {
 				r.addContrasts(&m, name, formula, append([]string{row.BaselineTime}, later...))
 			}
 		}
+		// Those that are only adjusted for belong to the contrasts' models.
+		m.Factors = slices.DeleteFunc(m.Factors, func(f Factor) bool { return !slices.Contains(m.Formula.Variables(), f.Name) })
 		models = append(models, m)
 	}
 	return models
