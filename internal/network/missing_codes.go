@@ -98,7 +98,8 @@ func CodeList(codes []string) string {
 
 // placeholders finds the words for nobody, in any language, besides the codes that are known already.
 func (r *Reading) placeholders(n *Network, codes []string) (found []string) {
-	if n.Answers == nil && r.spec.Nominations == "" { // where each tie is listed once, anyone may seem silent
+	listsOnce := n.Answers == nil && r.spec.Nominations == "" // and so anyone may seem to name nobody
+	if listsOnce || !r.mentions.complete() {
 		return nil
 	}
 	namings := make([]evidence.Naming, n.ids.Len())

@@ -23,11 +23,14 @@ func (r *Reading) nominationsBesides(n *Network, codes []string) []int64 {
 // doubtOfRatings is for a nomination table whose rows repeat their values, as ratings do and friends do not.
 func (r *Reading) doubtOfRatings(n *Network, codes []string) notice.Notice {
 	const leastRepeats, mostValues = 10, 11
+	if r.spec.Nominations == "" || r.Notices.Has("respondent-repeated") {
+		return notice.Notice{}
+	}
 	values := 0
 	for _, seen := range r.mentions.of {
 		values += int(min(seen.named, 1))
 	}
-	if r.spec.Nominations == "" || r.Notices.Has("respondent-repeated") || values > mostValues+len(codes) {
+	if values > mostValues+len(codes) {
 		return notice.Notice{}
 	}
 	all := r.nominationsBesides(n, codes)
