@@ -28,11 +28,11 @@ func (r narrator) describeLimits() (notes []string) {
 	}
 	out := r.outOfReach()
 	if out.understaffed > 0 {
-		notes = append(notes, fmt.Sprintf("%s %s out of reach: each member needs links to more than %s. --professionals "+
-			"%d would reach %s.",
+		notes = append(notes, fmt.Sprintf("%s %s out of reach: each member needs links to more than %s. "+
+			"--professionals %d would reach %s.",
 			wording.Count(out.understaffed, "Δ-SG"), wording.Pick(out.understaffed, "is", "are"),
-			wording.Count(r.Options.Professionals, "professional"), out.staffNeeded, wording.Pick(out.understaffed, "it",
-				"them all")))
+			wording.Count(r.Options.Professionals, "professional"), out.staffNeeded,
+			wording.Pick(out.understaffed, "it", "them all")))
 	}
 	if out.ineligible > 0 {
 		rule := "--roster and --eligible allow"

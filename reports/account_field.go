@@ -23,8 +23,8 @@ func (r narrator) describeAnswers() string {
 	if unsure == 0 {
 		return text + "; no Δ-SG rests on them."
 	}
-	return fmt.Sprintf("%s; %s (%s) %s on them.", text, wording.Count(unsure, "Δ-SG"), wording.Percent(unsure,
-		len(r.Census.Subgroups)), wording.Pick(unsure, "rests", "rest"))
+	return fmt.Sprintf("%s; %s (%s) %s on them.", text, wording.Count(unsure, "Δ-SG"),
+		wording.Percent(unsure, len(r.Census.Subgroups)), wording.Pick(unsure, "rests", "rest"))
 }
 
 // manyUnsure is the share of Δ-SGs from which discounting them is worth a mention.
@@ -55,8 +55,8 @@ func (r narrator) describeKept() string {
 		return ""
 	}
 	fresh := len(r.Plan.Links) - kept
-	return fmt.Sprintf("Of those links, %s %s kept and %s %s new.", wording.Number(kept), wording.Pick(kept, "is",
-		"are"), wording.Number(fresh), wording.Pick(fresh, "is", "are"))
+	return fmt.Sprintf("Of those links, %s %s kept and %s %s new.",
+		wording.Number(kept), wording.Pick(kept, "is", "are"), wording.Number(fresh), wording.Pick(fresh, "is", "are"))
 }
 
 func (r narrator) describeDeclined() string {
@@ -94,8 +94,8 @@ func (r narrator) describeStaff(loads []int) string {
 		return "Caseloads: " + wording.And(each) + "."
 	}
 	return fmt.Sprintf("The %s have caseloads of %s to %s, and %s %s full.", wording.Count(len(loads), "professional"),
-		wording.Number(slices.Min(loads)), wording.Count(slices.Max(loads),
-			"person"), wording.Number(full), wording.Pick(full, "is", "are"))
+		wording.Number(slices.Min(loads)), wording.Count(slices.Max(loads), "person"),
+		wording.Number(full), wording.Pick(full, "is", "are"))
 }
 
 // mostLimits is how many of the limits on staff and budget fit in the account.
@@ -109,11 +109,9 @@ func (r narrator) describeFieldLimits() (notes []string) {
 		limit := rest[0]
 		var alike []string // they often serve the same people, so their gains must not read as a sum
 		rest = slices.DeleteFunc(rest[1:], func(other plan.Limit) bool {
-			a, b := limit.Relief, other.Relief
-			isAlike := min(a.Professional, b.Professional) > 0 && a.Links == b.Links && a.Removed == b.Removed &&
-				a.ExtraBudget == b.ExtraBudget
+			isAlike := wouldGainAlike(limit.Relief, other.Relief)
 			if isAlike {
-				alike = append(alike, r.Staff.Name(b.Professional))
+				alike = append(alike, r.Staff.Name(other.Relief.Professional))
 			}
 			return isAlike
 		})
@@ -137,4 +135,9 @@ func (r narrator) describeFieldLimits() (notes []string) {
 		notes = append(notes, wording.Count(spare, "link")+wording.Pick(spare, " is", " are")+" left over.")
 	}
 	return notes
+}
+
+// wouldGainAlike reports whether two full professionals would remove as much with the same extra room.
+func wouldGainAlike(a, b solver.Relief) bool {
+	return min(a.Professional, b.Professional) > 0 && a.Links == b.Links && a.Removed == b.Removed && a.ExtraBudget == b.ExtraBudget
 }

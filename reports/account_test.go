@@ -59,8 +59,8 @@ func TestTheAccountNamesTieBreaksThePassedOverAndWhatLasted(t *testing.T) {
 		"removes 5 Δ-SGs (83%).",
 		"2 of the 3 recipients are there by a tie-break",
 		"Passed over most: people with 2 friends, with no link.",
-		"\n  ████████░░░░░░░░░░░░  40%  people with 2 friends (2 of 5)\n  ████████████████████ 100%  people with 3 "+
-			"friends (13 of 13)\n",
+		"\n  ████████░░░░░░░░░░░░  40%  people with 2 friends (2 of 5)\n"+
+			"  ████████████████████ 100%  people with 3 friends (13 of 13)\n",
 		"Of 6 Δ-SGs that could be followed to wave 2, 4 (67%) lasted.", "not by itself an effect")
 }
 

@@ -47,14 +47,14 @@ func BenchmarkFloorAgainstPlain(b *testing.B) {
 			plain[i], floored[i] = append(plain[i], timeSolve(b, s)), append(floored[i], timeSolve(b, s, floors[i]...))
 		}
 	}
-	reportRatios(b, len(settings),
-		func(i int) float64 { return slices.Min(floored[i]).Seconds() / slices.Min(plain[i]).Seconds() })
+	reportRatios(b, len(settings), func(i int) float64 {
+		return slices.Min(floored[i]).Seconds() / slices.Min(plain[i]).Seconds()
+	})
 }
 
 func timeSolve(b *testing.B, s []string, flags ...string) time.Duration {
-	return timeCommand(b, append([]string{"solve", filepath.Join(*networksDir, s[0]), "--db",
-		filepath.Join(b.TempDir(), "plan.duckdb"),
-		"--delta", s[1], "--professionals", s[2], "--budget", s[3]}, flags...)...)
+	args := []string{"solve", filepath.Join(*networksDir, s[0]), "--delta", s[1], "--professionals", s[2], "--budget", s[3]}
+	return timeCommand(b, slices.Concat(args, flags, []string{"--db", filepath.Join(b.TempDir(), "plan.duckdb")})...)
 }
 
 func reportRatios(b *testing.B, n int, ratio func(i int) float64) {

@@ -14,11 +14,11 @@ func newSolveCommand(env *job.Env, settings *config.Settings) *cobra.Command {
 		Use:   "solve SOURCE",
 		Short: "Pick the recipients, assign them to professionals, and store the plan",
 		Long: `solve reads a network, and picks whom to link to which professional so that the most Δ-SGs
-disappear. It stores the plan as the tables summary, participants, recipients, assignments and
-subgroups, in place of the schema's earlier plan, whose summary stays in history.
+disappear. It stores the plan as tables such as summary, recipients, assignments and reserves, in
+place of the schema's earlier plan, whose summary stays in history.
 
-SOURCE is a file or glob (CSV and other text, Parquet, JSON, .xlsx, DuckDB), FILE#NAME for a table or
-sheet, a table or view in --db, or a SELECT or FROM query.`,
+SOURCE is a file or glob (CSV and other text, .xlsx, SPSS, Stata, SAS, GraphML, Pajek, UCINET, Parquet,
+JSON or DuckDB), FILE#NAME for a table or sheet, a table or view in --db, or a SELECT or FROM query.`,
 		Example: `  ssmpq solve friends.csv
   ssmpq solve study.duckdb --delta 6 --professionals 4 --budget 40
   ssmpq solve friends.parquet --target 80% --schema most

@@ -22,8 +22,8 @@ func AddContext(ctx context.Context, r *Result, s Request) error {
 	})
 	tasks.Go(func() (err error) {
 		const fewestExtraLinks = 20
-		r.Further = solver.Continue(ctx, r.Problem, r.Options, r.Plan, max(len(r.Plan.Links), r.Options.Professionals,
-			fewestExtraLinks))
+		extraLinks := max(len(r.Plan.Links), r.Options.Professionals, fewestExtraLinks)
+		r.Further = solver.Continue(ctx, r.Problem, r.Options, r.Plan, extraLinks)
 		if r.IsForTheField() {
 			r.Limits, err = r.findLimits(ctx)
 		}

@@ -56,10 +56,9 @@ type Planner struct {
 
 // NewPlanner refuses a field that does not fit the network. To discount, the network must have been read for that.
 func NewPlanner(n *network.Network, field network.Field, discount bool) (_ *Planner, err error) {
-	p := &Planner{network: n, problem: solver.Problem{Keys: n.Keys, Eligible: n.Eligible},
-		notices: slices.Concat(n.Notices, field.Notices)}
+	p := &Planner{network: n, fairBy: field.FairBy, notices: slices.Concat(n.Notices, field.Notices)}
+	p.problem = solver.Problem{Keys: n.Keys, Eligible: n.Eligible}
 	p.keptIsVolatile, p.declinedIsVolatile = field.KeptIsVolatile, field.DeclinedIsVolatile
-	p.fairBy = field.FairBy
 	if err := p.employ(field); err != nil {
 		return nil, err
 	}
@@ -89,8 +88,8 @@ func (p *Planner) employ(field network.Field) (err error) {
 		return err
 	}
 	p.problem.Staff = p.staff.Members
-	if pairs, _ := label.LookAlikes(context.Background(),
-		p.staff.IDs.Dictionary); len(pairs) > 0 { // it fails only when cancelled
+	pairs, _ := label.LookAlikes(context.Background(), p.staff.IDs.Dictionary) // it fails only when cancelled
+	if len(pairs) > 0 {
 		p.notices.Add(notice.Warning("staff-alike", "Some IDs in {{staff}} look alike, and count as different "+
 			"professionals: %s.",
 			wording.PairExamples(pairs)).Advise("If they are the same, spell them the same."))

@@ -41,9 +41,8 @@ func (r *Request) planSettings() []Setting {
 	return []Setting{
 		{Flag: "delta", Value: whole(&r.Delta), Argument: Argument{"delta", 1}, recorded: everyTime,
 			Help: "Δ: the most friends that a member of a Δ-SG has"},
-		{Flag: "professionals", Value: whole(&r.Professionals), Argument: Argument{"professionals",
-			2}, recorded: onlyIf(r.Field.Staff == ""),
-			Help: "how many professionals there are"},
+		{Flag: "professionals", Value: whole(&r.Professionals), Argument: Argument{"professionals", 2},
+			recorded: onlyIf(r.Field.Staff == ""), Help: "how many professionals there are"},
 		{Flag: "budget", Value: whole(&r.Budget), Argument: Argument{"budget", 3}, recorded: onlyIf(r.Target == 0),
 			Help: "the most links to make"},
 		{Flag: "target", Value: &r.Target, Argument: Argument{"target", 9},
@@ -60,7 +59,7 @@ func (r *Request) planSettings() []Setting {
 			Help:    "balanced caseloads, or paper: everyone to professional 1, 2, …",
 			Choices: []string{"balanced", "paper"}},
 		{Flag: "seed", Value: whole(&r.Seed), Argument: Argument{"seed", 6}, recorded: everyTime,
-			Help: "breaks ties between equally good people"},
+			Help: "chooses among equally good people"},
 	}
 }
 

@@ -34,8 +34,8 @@ func (r *Result) Participants() Table {
 		column.Integers("sgs_removed", func(row int) int32 { return e.lost[row] }),
 		column.Integers("sgs_after", func(row int) int32 { return before[row] - e.lost[row] }),
 		column.Texts("role", func(row int) string { return e.role(inOrder(row)) }),
-		column.Integers("cluster_id",
-			func(row int) int32 { return cluster[row] }).NullWhere(func(row int) bool { return cluster[row] == 0 }),
+		column.Integers("cluster_id", func(row int) int32 { return cluster[row] }).
+			NullWhere(func(row int) bool { return cluster[row] == 0 }),
 		column.Booleans("eligible", func(row int) bool { return r.IsEligible(inOrder(row)) }),
 		answered(r.Network.Answers, inOrder),
 		r.plannedRole(),

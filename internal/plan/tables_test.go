@@ -79,8 +79,8 @@ func (f fixture) solve(source string, settings ...string) *plan.Result {
 func (f fixture) expect(query string, rows ...string) {
 	f.Helper()
 	var got string
-	const asText = "SELECT coalesce(string_agg(concat_ws(' ', *COLUMNS(*)), '; '), '') FROM (SELECT " +
-		"coalesce(COLUMNS(*)::VARCHAR, '-') FROM ("
+	const asText = "SELECT coalesce(string_agg(concat_ws(' ', *COLUMNS(*)), '; '), '') " +
+		"FROM (SELECT coalesce(COLUMNS(*)::VARCHAR, '-') FROM ("
 	f.must(f.db.QueryRow(f.Context(), asText+query+"))").Scan(&got))
 	if want := strings.Join(rows, "; "); got != want {
 		f.Errorf("%s\n got %s\nwant %s", query, got, want)

@@ -1,13 +1,13 @@
 package plan
 
 import (
-	"fmt"
 	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/mathext"
 
 	"ssmpq/internal/network"
+	"ssmpq/internal/notice"
 	"ssmpq/solver"
 )
 
@@ -34,9 +34,8 @@ type unseenFriends struct {
 func newUnseenFriends(n *network.Network) (*unseenFriends, error) {
 	a := n.Answers
 	if a == nil {
-		return nil, fmt.Errorf("{{unanswered=discount}} must know who named whom, but %s is undirected, or lists nearly "+
-			"every tie just once: "+
-			"give the nominations as they were collected, or {{unanswered=count}}", n.Name)
+		return nil, notice.Errorf("{{unanswered=discount}} must know who named whom, but %s is undirected, or lists nearly "+
+			"every tie just once: give the nominations as they were collected, or {{unanswered=count}}", n.Name)
 	}
 	groups := n.GroupRank(solver.Person(n.Len()-1)) + 1
 	u := &unseenFriends{network: n, answered: make([]float64, groups), unreturned: make([]float64, slices.Max(a.Unreturned)+1)}

@@ -9,7 +9,7 @@ var Summary = declare(Object{
 		count("delta", "Δ: the most friends that a member of a Δ-SG has."),
 		count("professionals", "The number of professionals, s."),
 		count("budget", "The most links allowed, b; NULL under a target."),
-		bigint("seed", "The seed that broke ties between equally good people."),
+		bigint("seed", "The seed that chose among equally good people."),
 		count("participants", "The people in the network and on the roster."),
 		count("ties", "The friendships among them, each counted once."),
 		count("sgs_before", "The Δ-SGs before the plan."),

@@ -86,7 +86,7 @@ var Sweep = declare(Object{
 		count("upper_bound", "A proven limit on what any plan could remove. The plan is optimal if sgs_removed "+
 			"equals it. NULL with weights."),
 		measure("seconds", "The time taken to choose, bound and check the plan, once the Δ-SGs were found."),
-		bigint("seed", "What broke ties between equally good people."),
+		bigint("seed", "What chose among equally good people."),
 		text("fingerprint", "Identifies the network, as in summary."),
 		measure("weight_before", "The weight of all the Δ-SGs; NULL without --weight or --unanswered discount.").since(2),
 		measure("weight_removed", "The weight of those that the plan removes.").since(2),
