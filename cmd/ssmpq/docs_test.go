@@ -41,7 +41,10 @@ func TestEveryExampleRuns(t *testing.T) {
 	for path, page := range manual(t) {
 		t.Run(filepath.Base(path), func(t *testing.T) {
 			t.Parallel()
-			w, printed := newDemo(t), ""
+			w, printed := newWorkspace(t), ""
+			if filepath.Base(path) != "start.md" { // which begins with nothing
+				w = newDemo(t)
+			}
 			for _, block := range fencedBlock.FindAllStringSubmatch(page, -1) {
 				switch language, file, text := block[1], block[2], block[3]; {
 				case file != "":
