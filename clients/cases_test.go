@@ -43,7 +43,7 @@ var planCases = []planCase{
 	}},
 	{name: "floor", tables: by{"edges": class, "roster": hillPupils}, settings: by{"fair_by": "sex", "floor": "max", "budget": "16"}},
 	{name: "unproven", tables: by{"edges": class}, settings: by{"algorithm": "random", "budget": "10"}},
-	{name: "no_subgroups", tables: by{"edges": "SELECT src, src + 1 AS dst FROM class GROUP BY src"}},
+	{name: "no_subgroups", tables: by{"edges": class}, settings: by{"delta": "1"}},
 
 	{name: "merged_schools_and_waves", tables: by{"edges": "FROM ties"}, settings: by{"delta": "6"}, says: "waves were merged"},
 	{name: "code_for_no_answer", tables: by{"edges": "FROM answers WHERE school = 'Hill' AND wave = 1"},
@@ -104,7 +104,7 @@ func (c planCase) solveByCommand(t *testing.T, dir string) string {
 		_, said, _ = strings.Cut(string(printed), "Error: ")
 	}
 	if (err != nil) != c.refused || !strings.Contains(said, c.says) || (c.says == "" && said != "") {
-		t.Fatalf("%s: solve ended with %v, and printed\n%s", c.name, err, printed)
+		t.Errorf("%s: solve ended with %v, and printed\n%s", c.name, err, printed)
 	}
 	return said
 }

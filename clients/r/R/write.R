@@ -32,7 +32,10 @@ in_schema <- function(statements, con, schema) {
 # Long integers travel as text, since the connection may take their bits for those of doubles.
 storable <- function(frame) {
   is_long <- vapply(frame, inherits, logical(1), "integer64")
-  frame[is_long] <- lapply(frame[is_long], function(x) bit64::as.character.integer64(x))
+  if (any(is_long)) {
+    loadNamespace("bit64") # which a saved plan does not bring back
+    frame[is_long] <- lapply(frame[is_long], as.character)
+  }
   for_duckdb(frame, "plan")
 }
 
