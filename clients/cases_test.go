@@ -121,7 +121,7 @@ func (c planCase) solveInShell(t *testing.T, dir string, tables []string) {
 	}
 	script += "CREATE TABLE shell_said AS SELECT coalesce(warnings, '') AS text FROM shell_frames.summary"
 	if _, err := shell(t).try(dir, "-bail", c.file(), script); err != nil {
-		refusal := err.Error()[strings.LastIndex(err.Error(), "ssmp: ")+len("ssmp: "):]
+		_, refusal, _ := strings.Cut(err.Error(), "Error: ssmp_plan: ")
 		shell(t).run(t, dir, c.file(), "CREATE TABLE shell_said AS SELECT "+column.Literal(refusal)+" AS text")
 	}
 }
@@ -153,8 +153,9 @@ func layout(schema string) string {
 		UNION ALL SELECT function_name FROM duckdb_functions() WHERE schema_name = '%[1]s'`, schema)
 }
 
-// gist is a message less the ways in which hosts spell a setting.
-var gist = strings.NewReplacer("--", "", "-", "", "_", "", "column", "", ":=", "", "=", "", `"`, "", "'", "", " ", "", "\n", "",
+// gist is a message less the ways in which hosts spell a setting, or say what to do where they have none.
+var gist = strings.NewReplacer("--where", "", "the ties the filter", "",
+	"--", "", "-", "", "_", "", "column", "", ":=", "", "=", "", `"`, "", "'", "", " ", "", "\n", "",
 	"True", "", "TRUE", "", "true", "").Replace
 
 func TestEveryHostGivesTheRowsAndNoticesOfTheCommand(t *testing.T) {
