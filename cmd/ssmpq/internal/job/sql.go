@@ -112,7 +112,8 @@ func (o SQL) connect(ctx context.Context, env *Env, sh *shell.Shell, onlyReads b
 			env.Console.Note("there is no database %s. It will be made only if you store something in it.", path)
 		}
 	}
-	sh.DB, err = place.openForSQL(ctx, readOnly)
+	sh.DB, err = place.open(ctx, "", readOnly)
+	sh.AddFunctions = func(ctx context.Context) error { return addFunctions(ctx, sh.DB) }
 	return err
 }
 
@@ -121,23 +122,11 @@ func isMissing(path string) bool {
 	return path != duck.Memory && errors.Is(err, fs.ErrNotExist)
 }
 
-// openForSQL opens the database as a user's own queries see it.
-func (e *Env) openForSQL(ctx context.Context, readOnly bool) (*duck.DB, error) {
-	db, err := e.open(ctx, "", readOnly)
-	if err != nil {
-		return nil, err
-	}
+// addFunctions registers the solver's functions, and lets them answer to the prefix that they have in other clients.
+func addFunctions(ctx context.Context, db *duck.DB) error {
 	if err := plugin.Register(ctx, db.Conn()); err != nil {
-		return nil, errors.Join(err, db.Close())
+		return err
 	}
-	if err := addPrefix(ctx, db); err != nil {
-		return nil, errors.Join(err, db.Close())
-	}
-	return db, nil
-}
-
-// addPrefix lets the solver's functions answer to the prefix that they have in other clients.
-func addPrefix(ctx context.Context, db *duck.DB) error {
 	if strings.EqualFold(db.Catalog, call.Catalog) { // the user's own file has that name
 		return nil
 	}

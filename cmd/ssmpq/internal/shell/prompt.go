@@ -30,6 +30,9 @@ func IsPrompting() bool { return prompting.Load() }
 // Prompt reads statements from the terminal until the user leaves. Earlier lines are recalled
 // from memory alone, since a query can hold personal data.
 func (s *Shell) Prompt(ctx context.Context) error {
+	if err := s.needFunctions(ctx); err != nil { // so that Tab completes them
+		return err
+	}
 	// Here Ctrl-C ends a statement, where elsewhere it ends the program.
 	prompting.Store(true)
 	defer prompting.Store(false)

@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"math"
+	"regexp"
 	"strings"
 
 	"ssmpq/cmd/ssmpq/internal/console"
@@ -24,11 +25,35 @@ type Shell struct {
 	MaxRows int    // on a terminal; 0 for all
 	Advice  string // added to an error about a table that is not there
 
+	// AddFunctions registers the solver's functions, which takes longer than most queries. It is called once, when
+	// they may first be needed, and may be nil.
+	AddFunctions func(context.Context) error
+
 	printed bool
 	timed   bool
 }
 
+var (
+	// They are also added before a transaction, which would otherwise take them along when it is rolled back.
+	mayNeedFunctions = regexp.MustCompile(`(?i)ssmp_|duckdb_(functions|databases)|\b(begin|start)\b`)
+	lacksFunctions   = regexp.MustCompile(`(?is)^(Catalog|Binder) Error: .*ssmp_`)
+)
+
+func (s *Shell) needFunctions(ctx context.Context) error {
+	add := s.AddFunctions
+	if add == nil {
+		return nil
+	}
+	s.AddFunctions = nil
+	return add(ctx)
+}
+
 func (s *Shell) run(ctx context.Context, st statement) error {
+	if st.isCommand() || mayNeedFunctions.MatchString(st.text) {
+		if err := s.needFunctions(ctx); err != nil {
+			return err
+		}
+	}
 	if st.isCommand() {
 		return s.command(ctx, st.text)
 	}
@@ -40,6 +65,13 @@ func (s *Shell) run(ctx context.Context, st statement) error {
 		}
 		return s.printRows(ctx, result, progress)
 	})
+	if err != nil && s.AddFunctions != nil && lacksFunctions.MatchString(err.Error()) { // a user's view or macro calls one
+		progress.Done()
+		if err := s.needFunctions(ctx); err != nil {
+			return err
+		}
+		return s.run(ctx, st)
+	}
 	if err != nil && s.Advice != "" && strings.HasPrefix(err.Error(), "Catalog Error: Table") {
 		return fmt.Errorf("%w\n%s", err, s.Advice)
 	}
