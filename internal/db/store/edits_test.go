@@ -91,6 +91,15 @@ func TestARenamedTableIsTheUsers(t *testing.T) {
 	}
 }
 
+func TestAUsersTableKeepsANameThatPlansGainedLater(t *testing.T) {
+	db := memory(t)
+	must(t, db.Exec(t.Context(), "CREATE SCHEMA ssmp; CREATE TABLE ssmp.fairness AS SELECT 'mine' AS whose"))
+	must(t, open(t, db).Check(t.Context(), "fairness"))
+	if s := solve(t, db); !s.Notices.Has("name-taken") || !s.Holds("reserves") || value(t, db, "FROM ssmp.fairness") != "mine" {
+		t.Errorf("solve said %v", s.Notices)
+	}
+}
+
 func TestAPlanThatAClientStoresIsOneThatSolveWouldHave(t *testing.T) {
 	db, other := memory(t), memory(t)
 	solve(t, db)

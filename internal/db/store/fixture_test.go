@@ -52,8 +52,8 @@ func keptTables(t testing.TB, db *duck.DB) string {
 	return value(t, db, "SELECT string_agg(table_name, ' ' ORDER BY table_name) FROM duckdb_tables() WHERE table_name LIKE '%edited%'")
 }
 
-func altered(t testing.TB, db *duck.DB, names ...string) (tables []string) {
-	edits, err := open(t, db).Edits(t.Context(), names...)
+func altered(t testing.TB, db *duck.DB) (tables []string) {
+	edits, err := open(t, db).Edits(t.Context())
 	must(t, err)
 	for _, edit := range edits {
 		if edit.Altered {

@@ -90,7 +90,7 @@ func (m Imported) Describe(ctx context.Context, db *duck.DB) error {
 	var comments []Comment
 	if len(columns) <= wideTable {
 		for _, c := range columns {
-			comments = append(comments, Comment{c.Name, cmp.Or(m.Codebook[c.Name].Label, origin)})
+			comments = append(comments, Comment{Column: c.Name, Text: cmp.Or(m.Codebook[c.Name].Label, origin)})
 		}
 	}
 	return describeTable(ctx, db, m.TableName, description, comments)
@@ -108,7 +108,7 @@ func (m Imported) DescribeWide(ctx context.Context, db *duck.DB, columns []colum
 	var comments []string
 	for _, c := range columns {
 		if label := m.Codebook[c.Name].Label; label != "" {
-			comments = append(comments, commentOn(m.TableName, Comment{c.Name, label}))
+			comments = append(comments, commentOn(m.TableName, Comment{Column: c.Name, Text: label}))
 		}
 	}
 	for some := range slices.Chunk(comments, max(wideTable*wideTable/len(columns), 1)) {
@@ -157,10 +157,10 @@ func (m Imported) saveLabels(ctx context.Context, db *duck.DB, columns []column.
 		return 0, err
 	}
 	return len(values), describeTable(ctx, db, table, comment, []Comment{
-		{"column_name", "The column of " + m.Name + " that holds the code."},
-		{"code", "The value, as text. Stata's tagged missing values are .a to .z."},
-		{"label", "What the code stands for."},
-		{"missing", "Whether the source declares the code missing, so that its cells are NULL."},
+		{Column: "column_name", Text: "The column of " + m.Name + " that holds the code."},
+		{Column: "code", Text: "The value, as text. Stata's tagged missing values are .a to .z."},
+		{Column: "label", Text: "What the code stands for."},
+		{Column: "missing", Text: "Whether the source declares the code missing, so that its cells are NULL."},
 	})
 }
 

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"ssmpq/internal/notice"
 	"ssmpq/internal/plan"
 	"ssmpq/internal/schema"
 )
@@ -16,6 +17,11 @@ func (c *Change) SavePlan(ctx context.Context, r *plan.Result) error {
 	var saved []string
 	for _, makeTable := range r.Tables() {
 		table := makeTable()
+		if c.yields(table.Name) {
+			c.Tell(notice.Note("name-taken", "%s.%s is yours, so the plan has no table of that name.", c.Schema, table.Name).
+				Advise("To have it, rename yours and plan again."))
+			continue
+		}
 		if err := c.Put(ctx, table); err != nil {
 			return err
 		}
@@ -36,4 +42,12 @@ func (c *Change) SavePlan(ctx context.Context, r *plan.Result) error {
 		}
 	}
 	return nil
+}
+
+// yields reports whether a table of the user's has a name that plans gained in schema_version 3 or later. A program from
+// before then may have chosen it, and must go on working.
+func (s *Store) yields(name string) bool {
+	o := schema.Find(name)
+	stored, exists := s.objects[name]
+	return o != nil && o.Part == schema.OfPlan && o.Since >= 3 && exists && !stored.ours() && !stored.recreated
 }

@@ -79,6 +79,9 @@ func (s *Store) NeedPlan(_ context.Context) error {
 // Check refuses, before any long work, the tables and views that Replace would refuse.
 func (s *Store) Check(_ context.Context, names ...string) (err error) {
 	for _, name := range names {
+		if s.yields(name) {
+			continue
+		}
 		if err == nil {
 			err = s.refuseForeign(name, s.objects)
 		}

@@ -40,7 +40,7 @@ func firstReleaseLedger(objects map[string]object, imported bool) map[string]*le
 	entries := map[string]*ledger.Entry{}
 	for name, o := range objects {
 		declared := schema.Find(name)
-		if declared == nil || o.version != 1 && !(imported && declared.Since <= 1) {
+		if declared == nil || o.version != 1 && (!imported || declared.Since > 1) {
 			continue
 		}
 		e := &ledger.Entry{Kind: o.kind, Version: 1, Description: cmp.Or(o.description, lost)}

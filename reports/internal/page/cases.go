@@ -51,7 +51,7 @@ func (s score) remainder() string {
 func (s score) hidesCases() bool {
 	return s.LeftOut > 0 || slices.ContainsFunc(s.arms, func(a arm) bool {
 		whole := disclosure.Group{Arm: a.Order}
-		return a.People >= disclosure.Fewest && !(s.Cases[disclosure.Before][whole].Shown && s.Cases[disclosure.After][whole].Shown)
+		return a.People >= disclosure.Fewest && (!s.Cases[disclosure.Before][whole].Shown || !s.Cases[disclosure.After][whole].Shown)
 	})
 }
 
