@@ -116,7 +116,7 @@ func TestJoinersMoveNobodyAndTheSeedStillGivesEveryArm(t *testing.T) {
 }
 
 func TestALaterNetworkKeepsThePlannedRoles(t *testing.T) {
-	r := &Record{Intakes: []Intake{{Wave: "2", Fingerprint: "drawn"}}}
+	r := &Record{Intakes: []Intake{{Wave: "2", Fingerprint: "drawn"}, {Wave: "2", Fingerprint: "joined"}, {Network: "later.csv", Fingerprint: "joined later"}}}
 	waves, roles := []network.Wave{{Label: "1"}, {Label: "2"}, {Label: "3"}}, &Roles{Fingerprint: "planned"}
 	for _, c := range []struct {
 		wave, fingerprint string
@@ -125,6 +125,7 @@ func TestALaterNetworkKeepsThePlannedRoles(t *testing.T) {
 	}{
 		{"2", "corrected", roles, false}, {"3", "other", nil, true}, {"1", "other", roles, true}, {"1", "other", nil, false},
 		{"", "drawn", roles, false}, {"", "other", roles, true}, {"", "planned", roles, false}, {"", "other", nil, false},
+		{"", "joined", roles, false}, {"", "joined later", roles, true},
 	} {
 		if got := r.isLater(&network.Network{Wave: c.wave, Waves: waves, Fingerprint: c.fingerprint}, c.earlier); got != c.want {
 			t.Errorf("%+v: got %t", c, got)

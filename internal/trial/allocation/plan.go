@@ -80,7 +80,11 @@ func (r *Record) isLater(n *network.Network, earlier *Roles) bool {
 	case r.Wave() != "" && n.Wave != "":
 		return n.Wave != r.Wave() && (earlier != nil || waveAt(n.Wave) > waveAt(r.Wave()))
 	}
-	return earlier != nil && !r.DrawnOn(n.Fingerprint) && earlier.Fingerprint != n.Fingerprint
+	first := r.Intakes[0]
+	hasOnlyJoiners := slices.ContainsFunc(r.Intakes, func(in Intake) bool { // who may also have come with a later network
+		return in.Fingerprint == n.Fingerprint && in.Network == first.Network && in.Wave == first.Wave
+	})
+	return earlier != nil && !hasOnlyJoiners && earlier.Fingerprint != n.Fingerprint
 }
 
 func (r *Record) compare(result *plan.Result, isLater bool) (notices notice.List) {
