@@ -75,7 +75,7 @@ func TestBalanceReachesThoseInSubgroups(t *testing.T) {
 	c := cohortCensus(t, 3)
 	girls := make([]float64, len(c.Cluster))
 	for p, cluster := range c.Cluster { // circles are of one sex
-		girls[p] = float64(solver.Key("", string(rune(cluster+int32(p)*(1-min(cluster, 1))))) % 2)
+		girls[p] = float64(solver.Key("", string(cluster+int32(p)*(1-min(cluster, 1)))) % 2)
 	}
 	d := allocate(t, Trial{Census: c, Arms: 2, Balance: []Trait{{Values: girls, Categorical: true}}}).Draw
 	for number := range 20 {
