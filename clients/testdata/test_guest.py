@@ -68,7 +68,7 @@ def test_ctrl_c_does_too(threads):
     [
         ("'e', delta := 2.5", "delta cannot be"),
         ("'e', to_column := 'x'", "to_column"),
-        ("'e', keep := 'e'", "keep needs"),
+        ("'e', keep := 'e'", "keep: e has no column professional_id"),
     ],
 )
 def test_a_wrong_argument_is_an_error_that_names_it(call, words):
@@ -85,7 +85,7 @@ def test_a_wrong_argument_is_an_error_that_names_it(call, words):
         "await(NULL)",
         "collect(7)",
         f"start({', '.join(['NULL'] * 10)})",
-        f"start('', [{', '.join(['1'] * 17)}]::VARCHAR[], {', '.join(['NULL'] * 8)})",
+        f"start(7, '', ['1'], ['1'], {', '.join(['NULL'] * 6)})",
     ],
 )
 def test_the_internal_functions_cannot_bring_the_host_down(call):
