@@ -24,7 +24,7 @@ var studies = []study{
 	{"by_text", "texts", "VARCHAR", []string{"--delta", "3", "--seed", "8"}, ", delta := 3, seed := 8"},
 	{"by_uuid", "uuids", "UUID", []string{"--target", "50%"}, ", target := '50%'"},
 	{"by_school", "schools", "INTEGER",
-		strings.Fields("--group school --roster pupils --eligible eligible --weight weight --staff team --keep made --unanswered discount"),
+		strings.Fields("--group school --roster pupils --weight weight --staff team --keep made --unanswered discount"),
 		", group_column := 'school', roster := 'pupils', staff := 'team', keep := 'made', unanswered := 'discount'"},
 }
 
