@@ -93,6 +93,13 @@ func TestABandCannotBeHadFromTheCases(t *testing.T) {
 	}
 }
 
+func TestAGroupIsNeverShownToBeAllCases(t *testing.T) {
+	r := Decide(add(add(nil, 30, 1, "f", 15), 30, 2, "f", 0), depression, 1)
+	if r.Cases[Before][Group{Arm: 1}].Shown || !r.Cases[Before][Group{Arm: 2}].Shown {
+		t.Errorf("the cases are %+v", r.Cases[Before])
+	}
+}
+
 func TestAFewOfUnknownSexHideNoLargeGroup(t *testing.T) {
 	var people []Person
 	for arm := 1; arm <= 2; arm++ {
@@ -128,6 +135,7 @@ func TestMeansDoNotGiveAwayOneWhoLeft(t *testing.T) {
 func TestPartsAndAverages(t *testing.T) {
 	for sizes, want := range map[[3]int][]bool{
 		{30, 5, 0}: {false, false, false}, {30, 9, 2}: {false, true, true}, {30, 3, 2}: {false, true, true},
+		{30, 9, 4}: {false, true, true},
 	} {
 		if got := Parts(sizes[:]); !slices.Equal(got, want) {
 			t.Errorf("of %v, %v are hidden", sizes, got)
