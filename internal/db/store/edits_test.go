@@ -102,6 +102,9 @@ func TestAUsersTableKeepsANameThatPlansGainedLater(t *testing.T) {
 
 func TestAPlanThatAClientStoresIsOneThatSolveWouldHave(t *testing.T) {
 	db, other := memory(t), memory(t)
+	for _, each := range []*duck.DB{db, other} { // the schema has a ledger already
+		must(t, open(t, each).Replace(t.Context(), func(c *store.Change) error { return c.Put(t.Context(), schema.Sweep.Fill(0)) }))
+	}
 	solve(t, db)
 	result := ring(t, other)
 	var tables []schema.Table

@@ -10,15 +10,14 @@ import (
 	"ssmpq/queries"
 )
 
-// Script is the statements by which any client of DuckDB 1.2 or later stores a plan in an empty schema, as solve
-// would. In one transaction, the client runs Create, inserts each table's rows by name, and runs Finish.
+// Script is the statements by which any client of DuckDB 1.2 or later stores a plan in a schema that has none,
+// as solve would. In one transaction, the client runs Create, inserts each table's rows by name, and runs Finish.
 type Script struct{ Create, Finish []string }
 
 // NewScript takes the plan's tables for their names and types alone, and library for the files of its views and macros.
 func NewScript[Library any](place queries.Place, tables []schema.Table, library Library) (Script, error) {
 	w := &scriptWriter{place: place}
-	w.Create = []string{"CREATE SCHEMA IF NOT EXISTS " + column.Ident(place.Catalog, place.Schema)}
-	w.create(schema.Ledger, schema.Ledger.Fill(0).Layout())
+	w.openLedger()
 	isGrouped := false
 	for _, t := range tables {
 		w.create(schema.Find(t.Name), t.Layout())
@@ -68,6 +67,21 @@ type scriptWriter struct {
 
 func (w *scriptWriter) fullName(o *schema.Object) string {
 	return column.Ident(w.place.Catalog, w.place.Schema, o.Name)
+}
+
+// openLedger keeps what an earlier one says of other tables, such as sweep and power.
+func (w *scriptWriter) openLedger() {
+	ledger, columns := w.fullName(schema.Ledger), schema.Ledger.Fill(0).Layout()
+	names := []string{column.Literal(schema.Ledger.Name)}
+	for _, o := range schema.All(schema.OfPlan) {
+		names = append(names, column.Literal(o.Name))
+	}
+	w.Create = []string{
+		"CREATE SCHEMA IF NOT EXISTS " + column.Ident(w.place.Catalog, w.place.Schema),
+		strings.Replace(CreateTable(ledger, columns), "TABLE", "TABLE IF NOT EXISTS", 1),
+		"DELETE FROM " + ledger + " WHERE name IN (" + strings.Join(names, ", ") + ")",
+	}
+	w.describe(schema.Ledger, columns)
 }
 
 func (w *scriptWriter) create(o *schema.Object, columns []column.Column) {

@@ -1,6 +1,7 @@
 """Writes one network, a triangle and someone with no tie, in formats that ssmpq refuses."""
 
 import sqlite3
+import struct
 import tarfile
 
 import networkx as nx
@@ -17,9 +18,13 @@ people.to_csv("data.csv", index=False)
 with tarfile.open("in.tgz", "w:gz") as archive:
     archive.add("data.csv")
 
-pyreadstat.write_dta(people, "in.dta", version=8)
-with open("in.dta", "r+b") as file:
-    file.write(bytes([111]))  # Stata 7's format, which is laid out as 113 is
+# Stata 6's format, which nothing here writes. Its largest doubles are missing values.
+columns = len(people.columns)
+with open("in.dta", "wb") as file:
+    file.write(struct.pack("<4Bhi81x18x", 108, 2, 1, 0, columns, len(people)) + b"d" * columns)
+    file.writelines(name.encode().ljust(9, b"\0") for name in people.columns)
+    file.write(bytes(2 * (columns + 1)) + b"%9.0g".ljust(12, b"\0") * columns + bytes((9 + 81) * columns + 3))
+    file.write(people.astype("float64").fillna(2.0**1023).to_numpy().astype("<f8").tobytes())
 
 graph = nx.Graph([("1", "2"), ("2", "3"), ("3", "1")])
 graph.add_node("4")

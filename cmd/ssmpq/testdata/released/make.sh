@@ -26,9 +26,10 @@ ssmpq sweep edges --group school --wave-column wave --delta 2..3
 ssmpq solve edges --group school --wave-column wave --arm Exp --budget 6 --simulated \
   --roster pupils --weight mood --staff staff --unanswered discount \
   --keep "SELECT 'Okafor' AS professional_id, group_id, participant_id FROM ssmp.arms WHERE arm = 'Exp' ORDER BY ALL LIMIT 1" \
-  --declined "FROM pupils WHERE id = 'p5'"
-ssmpq survey scores --scores mood --cutoff mood=14 --wave-times 1=0,2=2
-ssmpq model
+  --declined "FROM pupils WHERE id = 'p5'" --fair-by school --floor max
+ssmpq survey scores --scores mood --cutoff mood=14 --wave-times 1=0,2=2 --withdrawn "FROM pupils WHERE id = 'p7'"
+ssmpq model --adjust baseline
+ssmpq power edges --group school --wave-column wave --budget 6 --trials 10 --effect 0.5
 
 {
   ssmpq sql --format csv "
