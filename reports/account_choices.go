@@ -45,8 +45,8 @@ const mostBars, barCells = 4, 20
 // describePassedOver names the group that loses least, above a chart of the worst served and the best. The groups
 // are those that a floor would protect, or else people by their number of friends.
 func (r narrator) describePassedOver() string {
-	byDegree := plan.ByShare(r.Portions(plan.ByDegree))
-	groups := plan.ByShare(r.Portions(r.FloorAttribute()))
+	byDegree := plan.ByShare(r.PortionsInArm(plan.ByDegree))
+	groups := plan.ByShare(r.PortionsInArm(r.FloorAttribute()))
 	if len(groups) < 2 {
 		groups, byDegree = byDegree, nil
 	}
@@ -61,8 +61,11 @@ func (r narrator) describePassedOver() string {
 		text += "; and " + r.NameOf(byDegree[0]) + ", with no link"
 	}
 	which := ""
+	if r.Arms != nil {
+		which = " within the arm"
+	}
 	if len(groups) > mostBars {
-		which = fmt.Sprintf(", in the lowest %d of %s and the highest", mostBars-1, wording.Number(len(groups)))
+		which += fmt.Sprintf(", in the lowest %d of %s and the highest", mostBars-1, wording.Number(len(groups)))
 		groups = append(groups[:mostBars-1], groups[len(groups)-1])
 	}
 	return fmt.Sprintf("%s. The share of places in Δ-SGs removed%s:%s", text, which, r.chart(groups))

@@ -42,6 +42,11 @@ func termKey(term string) string {
 // check runs the script from another folder, and compares each estimate that it prints with the tables effects and contrasts.
 func (r refitter) check(w workspace, report string) {
 	w.Helper()
+	r.checkAgainst(w, report, "ssmp.effects", "ssmp.contrasts")
+}
+
+func (r refitter) checkAgainst(w workspace, report, effectsTable, contrastsTable string) {
+	w.Helper()
 	out := newWorkspace(w.T).run(r.program, w.path(report+"/"+r.script))
 	for _, alias := range printedAlias.FindAllStringSubmatch(out, -1) {
 		out = strings.ReplaceAll(out, alias[1], alias[2])
@@ -50,8 +55,8 @@ func (r refitter) check(w workspace, report string) {
 	for _, found := range printedEffect.FindAllStringSubmatch(out, -1) {
 		printed[termKey(found[1])] = append(printed[termKey(found[1])], found[2:])
 	}
-	effects := w.rows("SELECT term, estimate, std_error FROM ssmp.effects ORDER BY rowid")
-	effects = append(effects, w.rows("SELECT concat_ws(' ', population, arm, coalesce(time, 'average')), estimate, std_error FROM ssmp.contrasts ORDER BY rowid")...)
+	effects := w.rows("SELECT term, estimate, std_error FROM " + effectsTable)
+	effects = append(effects, w.rows("SELECT concat_ws(' ', population, arm, coalesce(time, 'average')), estimate, std_error FROM "+contrastsTable)...)
 	if len(effects) < 4 || strings.Contains(out, "Warning") {
 		w.Fatalf("%d effects, and %s printed:\n%s", len(effects), r.script, out)
 	}
@@ -131,6 +136,10 @@ func TestScriptsRefitAdjustedResultsAndWholeUnits(t *testing.T) {
 	w.run("ssmpq", "randomize", "ties", "--roster", "SELECT *, id // 15 AS class FROM roster", "--unit", "class", "--strata", "site", "--redraw")
 	w.run("ssmpq", "solve", "ties", "--arm", "Exp", "--budget", "60")
 	refit(scores, "--adjust", "baseline,sex")
+	w.run("ssmpq", "report", "--for", "sharing", "--out", "shared") // in which the strata have other names
+	for _, r := range scripts {
+		r.checkAgainst(w, "shared", "'shared/effects.parquet'", "ssmp.contrasts")
+	}
 	w.run("ssmpq", "sql", "DROP TABLE ssmp.arms")
 	w.run("ssmpq", "solve", "ties")
 	refit("SELECT *, if(id % 2 = 0, 'A', 'B') AS arm FROM ("+scores+") WHERE visit < 2", "--adjust", "baseline")

@@ -37,20 +37,35 @@ func (p Portion) Share() float64 {
 }
 
 // Portions has the rows of one attribute in order of value, or none if the plan lacks it.
-func (r *Result) Portions(attribute string) []Portion {
+func (r *Result) Portions(attribute string) []Portion { return r.portions(attribute, r.effect()) }
+
+// PortionsInArm is Portions, but counts only the places of the arm that gets links. A control arm is not passed over.
+func (r *Result) PortionsInArm(attribute string) []Portion {
+	e := *r.effect()
+	if r.Arms != nil {
+		e.before, e.lost = slices.Clone(e.before), slices.Clone(e.lost)
+		for person, arm := range r.Arms.Of {
+			if arm != r.Arms.Treated {
+				e.before[person], e.lost[person] = 0, 0
+			}
+		}
+	}
+	return r.portions(attribute, &e)
+}
+
+func (r *Result) portions(attribute string, e *effect) []Portion {
 	switch {
 	case attribute == ByDegree:
-		return r.portionsByDegree()
+		return r.portionsByDegree(e)
 	case attribute == ByGroup && r.Network.GroupType != "":
-		return r.portionsOf(attribute, groupsOf(r.Network))
+		return portionsOf(attribute, groupsOf(r.Network), e)
 	case attribute == ByFairBy && r.fairBy != nil:
-		return r.portionsOf(attribute, r.fairBy)
+		return portionsOf(attribute, r.fairBy, e)
 	}
 	return nil
 }
 
-func (r *Result) portionsByDegree() []Portion {
-	e := r.effect()
+func (r *Result) portionsByDegree(e *effect) []Portion {
 	var portions []Portion
 	for person := range solver.Person(r.Network.Len()) {
 		degree := r.Network.Graph.Degree(person)
@@ -70,8 +85,7 @@ func (r *Result) portionsByDegree() []Portion {
 }
 
 // portionsOf ends with those who are in no group, if there are any.
-func (r *Result) portionsOf(attribute string, g *network.Grouping) []Portion {
-	e := r.effect()
+func portionsOf(attribute string, g *network.Grouping, e *effect) []Portion {
 	var portions []Portion
 	for _, value := range append(slices.Clip(g.Labels), "") {
 		portions = append(portions, Portion{Attribute: attribute, Value: value})

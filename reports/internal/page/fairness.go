@@ -39,6 +39,10 @@ var attributes = []struct{ name, title, axis, who string }{
 func readFairness(r *stored.Reader, plan stored.Plan) *fairness {
 	rows, f := stored.Load[kind](r, schema.Fairness), new(fairness)
 	var sentences []string
+	among := ""
+	if plan.Arm != "" && rows != nil {
+		rows, among = stored.Rows[kind](r, "fairness_in_arm", r.Grouped()), " It counts only those who could be chosen, in the arm "+plan.Arm+"."
+	}
 	for _, a := range attributes {
 		kinds := slices.DeleteFunc(slices.Clone(rows), func(k kind) bool { return k.Attribute != a.name || k.Places == 0 || k.Value == "" })
 		if a.name == "fair_by" { // a group may be one of scores, and its share could point to someone on the lists
@@ -52,7 +56,7 @@ func readFairness(r *stored.Reader, plan stored.Plan) *fairness {
 			sentences = append(sentences, fmt.Sprintf("The plan opens %s of the circles of "+a.who+", against %s for "+a.who+".",
 				wording.Percent(least.PlacesRemoved, least.Places), least.Value, wording.Percent(most.PlacesRemoved, most.Places), most.Value))
 		}
-		drawn := figure{Title: a.title, Caption: "The share of their circles that open. A circle counts once for each of its members."}
+		drawn := figure{Title: a.title, Caption: "The share of their circles that open. A circle counts once for each of its members." + among}
 		if len(kinds) > mostKinds {
 			drawn.Caption += fmt.Sprintf(" Of %s, it shows the %d that fare worst, and the best.", wording.Count(len(kinds), "value"), mostKinds-1)
 			kinds = append(byShare[:mostKinds-1], byShare[len(byShare)-1])
