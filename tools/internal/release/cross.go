@@ -46,7 +46,8 @@ func forLinux(s pack.System, folder string) (pack.Target, error) {
 		Env:    []string{"CC=" + prefix + "gcc", "CXX=" + prefix + "g++"},
 		// conda-forge's own specs would have the binary look for libraries in the compiler's folder.
 		LinkFlags: []string{"-specs=builtin.specs", "-static-libgcc"},
-		ForDuckDB: []string{"-L" + folder, object},
+		// The old glibc has pthread_atfork in a static library, which must come after DuckDB's, wherever Go puts its own.
+		ForDuckDB: []string{"-L" + folder, object, "-lpthread"},
 	}, err
 }
 
