@@ -6,6 +6,8 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -26,6 +28,16 @@ func released(t *testing.T, path string) workspace {
 	return w
 }
 
+var longFraction = regexp.MustCompile(`\b\d+\.\d{13,}`)
+
+// rounded drops a measure's last digits, in which a view's arithmetic differs between systems.
+func rounded(answer string) string {
+	return longFraction.ReplaceAllStringFunc(answer, func(digits string) string {
+		number, _ := strconv.ParseFloat(digits, 64)
+		return strconv.FormatFloat(number, 'g', 12, 64)
+	})
+}
+
 func TestEveryReleasedDatabaseOpensWhole(t *testing.T) {
 	t.Parallel()
 	paths, _ := filepath.Glob("testdata/released/*.duckdb.gz")
@@ -37,7 +49,7 @@ func TestEveryReleasedDatabaseOpensWhole(t *testing.T) {
 		answers, err := txtar.ParseFile(strings.TrimSuffix(path, ".duckdb.gz") + ".txtar")
 		w.must(err)
 		for _, answer := range answers.Files {
-			if got := w.succeeds(w.ssmpq("sql", "--format", "csv", answer.Name)); got != string(answer.Data) {
+			if got := w.succeeds(w.ssmpq("sql", "--format", "csv", answer.Name)); rounded(got) != rounded(string(answer.Data)) {
 				t.Errorf("%s: %s gives\n%s\nwant\n%s", path, answer.Name, got, answer.Data)
 			}
 		}
