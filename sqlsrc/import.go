@@ -38,6 +38,7 @@ func ImportReviewed(ctx context.Context, db *duck.DB, source string, format Form
 	if err != nil {
 		return nil, err
 	}
+	db.ReturnMemory(ctx)
 	var imported store.Imported
 	var later notice.List
 	err = db.Transaction(ctx, func() (err error) {
@@ -64,6 +65,7 @@ func ImportReviewed(ctx context.Context, db *duck.DB, source string, format Form
 	if err != nil {
 		return nil, err
 	}
+	db.ReturnMemory(ctx) // closing the database takes as much again
 	return t, imported.DescribeWide(ctx, db, t.Columns)
 }
 

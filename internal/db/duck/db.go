@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"net/url"
 	"os"
+	"runtime/debug"
 	"strconv"
 
 	bindings "github.com/duckdb/duckdb-go-bindings"
@@ -173,6 +174,13 @@ func (db *DB) Transaction(ctx context.Context, do func() error) error {
 	err = db.Exec(ctx, "COMMIT")
 	db.stored = db.stored || err == nil
 	return err
+}
+
+// ReturnMemory gives back to the system what DuckDB has freed, which its allocator would keep for some seconds. With
+// thousands of columns, each stage's would otherwise add to the next one's. Setting the limit is the one way to ask.
+func (db *DB) ReturnMemory(ctx context.Context) {
+	debug.FreeOSMemory()
+	_ = db.Exec(ctx, "SET memory_limit = current_setting('memory_limit')") // failing only leaves the memory where it is
 }
 
 // Version is the embedded DuckDB's version.
