@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"ssmpq/internal/db/store"
+	"ssmpq/internal/db/trialdb"
 	"ssmpq/internal/notice"
 	"ssmpq/internal/wording"
 	"ssmpq/reports/internal/dataset"
@@ -86,7 +87,7 @@ type export struct {
 
 func (e *export) write(ctx context.Context) error {
 	// So that a time with a zone reads the same on every machine.
-	if err := e.store.DB.Exec(ctx, "SET TimeZone = 'UTC'"); err != nil {
+	if err := trialdb.UseUTC(ctx, e.store); err != nil {
 		return err
 	}
 	tables, others, err := dataset.Inspect(ctx, e.store, e.edited.leftOut)

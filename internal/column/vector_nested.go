@@ -2,7 +2,6 @@ package column
 
 import (
 	"errors"
-	"strings"
 	"unsafe"
 )
 
@@ -38,23 +37,4 @@ func (v *Vector) SetList(row, n int, fields []Series) error {
 		field.Write(items.Field(i), first, -first)
 	}
 	return nil
-}
-
-// TextLists copies n lists of text, from row first on, out of DuckDB's memory. NULL is "".
-func (v *Vector) TextLists(first, n int) [][]string {
-	items := NewVector(v.host.Items())
-	lists := make([][]string, n)
-	for i := range lists {
-		if v.IsNull(first + i) {
-			continue
-		}
-		entry := v.entries()[first+i]
-		lists[i] = make([]string, entry.length)
-		for k := range lists[i] {
-			if at := int(entry.first) + k; !items.IsNull(at) {
-				lists[i][k] = strings.Clone(items.Text(at))
-			}
-		}
-	}
-	return lists
 }

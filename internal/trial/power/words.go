@@ -38,10 +38,8 @@ func Table(rows []Row) *grid.Table {
 	return t
 }
 
-// Paragraph could go in an application or a registration. It gives the design, the assumptions and each budget's power.
-func Paragraph(rows []Row) string { return strings.Join(Passages(rows), " ") }
-
-// Passages are the paragraph's parts: how the trials were simulated, and then what each budget gives.
+// Passages make a paragraph that could go in an application or a registration: how the trials were
+// simulated, and then what each budget gives.
 func Passages(rows []Row) []string {
 	if len(rows) == 0 {
 		return nil
